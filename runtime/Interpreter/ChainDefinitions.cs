@@ -1,0 +1,95 @@
+namespace BetheGen;
+
+/// <summary>The scalar functions of a chain, each written as the product of sinh factors that defines it.</summary>
+internal sealed class ChainDefinitions(ChainShape shape, ChainParameters parameters)
+{
+    private readonly Complex eta = parameters.Eta;
+
+    public ChainShape Shape => shape;
+
+    public ChainParameters Parameters => parameters;
+
+    public bool IsRing => shape.Boundary == Boundary.Periodic;
+
+    public Dual Sh(Dual x) => parameters.Rational ? x : Dual.Sinh(x);
+
+    public Complex Sh(Complex x) => parameters.Rational ? x : ComplexMath.Sinh(x);
+
+    public Complex Exp(Complex x) => parameters.Rational ? 1 : Complex.Exp(x);
+
+    /// <summary>κ sh(ξ + x), or its limit for infinite ξ.</summary>
+    public Dual Diagonal(Reflection end, Dual x) =>
+        end.Kappa * (!end.IsInfinite ? Sh(end.Xi + x) : parameters.Rational ? 1 : Dual.Exp(Math.Sign(end.Xi.Real) * x));
+
+    /// <summary>K(λ) of [K-minus]. K⁺(λ) is this at −λ − η.</summary>
+    public (Complex K11, Complex K12, Complex K21, Complex K22) ReflectionMatrix(Reflection end, Complex lambda) =>
+        (Diagonal(end, lambda).Value, end.Psi * Sh(2 * lambda), end.Phi * Sh(2 * lambda), Diagonal(end, -lambda).Value);
+
+    /// <summary>b_i = √([i]_q [2s + 1 − i]_q) of [matrix-elements].</summary>
+    public Complex Ladder(int twiceSpin, int level) =>
+        ComplexMath.PrincipalSqrt(Sh(level * eta) / Sh(eta) * (Sh((twiceSpin + 1 - level) * eta) / Sh(eta)));
+
+    /// <summary>α(λ), or a(λ) on a ring.</summary>
+    public Dual Alpha(Dual lambda) => (IsRing ? 1 : Diagonal(parameters.Left, lambda)) * Sites(lambda, 1);
+
+    /// <summary>δ̂(λ), or d(λ) on a ring.</summary>
+    public Dual DeltaHat(Dual lambda) => (IsRing ? 1 : Diagonal(parameters.Left, -lambda - eta) * Tilt(lambda)) * Sites(lambda, -1);
+
+    /// <summary>κ₁(λ) of [k-s]; 1 on a ring.</summary>
+    public Complex Kappa1(Complex lambda) =>
+        IsRing ? 1 : Diagonal(parameters.Right, -lambda).Value * (Sh(2 * (lambda + eta)) / Sh((2 * lambda) + eta));
+
+    /// <summary>κ₂(λ) of [k-s]; the twist on a ring.</summary>
+    public Complex Kappa2(Complex lambda) => IsRing ? parameters.EffectiveTwist(shape.Sites) : Diagonal(parameters.Right, lambda + eta).Value;
+
+    /// <summary>sh 2λ / sh(2λ + η).</summary>
+    public Dual Tilt(Dual lambda) => Sh(2 * lambda) / Sh((2 * lambda) + eta);
+
+    /// <summary>f(λ, μ), the factor beside α.</summary>
+    public Dual F(Dual lambda, Dual mu) =>
+        Sh(lambda - mu - eta) / Sh(lambda - mu) * (IsRing ? 1 : Sh(lambda + mu) / Sh(lambda + mu + eta));
+
+    /// <summary>g(λ, μ), the factor beside δ̂.</summary>
+    public Dual G(Dual lambda, Dual mu) =>
+        Sh(lambda - mu + eta) / Sh(lambda - mu) * (IsRing ? 1 : Sh(lambda + mu + (2 * eta)) / Sh(lambda + mu + eta));
+
+    /// <summary>f/g, in which the poles at equal roots cancel.</summary>
+    public Dual Scattering(Dual lambda, Dual mu) =>
+        Sh(lambda - mu - eta) / Sh(lambda - mu + eta) * (IsRing ? 1 : Sh(lambda + mu) / Sh(lambda + mu + (2 * eta)));
+
+    /// <summary>The two terms of F_1(μ) = First − Second.</summary>
+    public (Dual First, Dual Second) Terms(Dual mu) => IsRing
+        ? (Alpha(mu), parameters.EffectiveTwist(shape.Sites) * DeltaHat(mu))
+        : (Tilt(mu) * Alpha(mu), Diagonal(parameters.Right, mu + eta) / Diagonal(parameters.Right, -mu) * DeltaHat(mu));
+
+    /// <summary>The ratio of the two <see cref="Terms"/>, formed site by site so that it stays in range on a long chain.</summary>
+    public Dual TermRatio(Dual mu)
+    {
+        Dual ratio = IsRing ? 1 / parameters.EffectiveTwist(shape.Sites)
+            : Diagonal(parameters.Left, mu) / Diagonal(parameters.Left, -mu - eta) * (Diagonal(parameters.Right, -mu) / Diagonal(parameters.Right, mu + eta));
+        for (int m = 0; m < shape.Sites; m++)
+        {
+            Complex alpha = parameters.Inhomogeneity(m), shift = eta * shape.Spins[m];
+            ratio *= Sh(mu - alpha + shift) / Sh(mu - alpha - shift);
+            if (!IsRing)
+                ratio *= Sh(mu + alpha + eta + shift) / Sh(mu + alpha + eta - shift);
+        }
+
+        return ratio;
+    }
+
+    // a(λ) ã(λ) for sign 1, d(λ) d̃(λ) for sign −1.
+    private Dual Sites(Dual lambda, int sign)
+    {
+        Dual product = 1;
+        for (int m = 0; m < shape.Sites; m++)
+        {
+            Complex alpha = parameters.Inhomogeneity(m), shift = sign * eta * shape.Spins[m];
+            product *= Sh(lambda - alpha + shift) / Sh(lambda - alpha);
+            if (!IsRing)
+                product *= Sh(lambda + alpha + eta + shift) / Sh(lambda + alpha + eta);
+        }
+
+        return product;
+    }
+}

@@ -1,0 +1,110 @@
+namespace BetheGen;
+
+/// <summary>The interpreter's operators: one Lax operator after another, on the two auxiliary components of a state.</summary>
+internal sealed class ChainOperators(ChainDefinitions chain)
+{
+    private readonly ChainShape shape = chain.Shape;
+    private readonly ChainParameters parameters = chain.Parameters;
+
+    /// <summary>result = row · 𝒯(λ) · column, applied to the state. The result may be the state itself.</summary>
+    public void Apply((Complex Up, Complex Down) row, Complex lambda, (Complex Up, Complex Down) column, ReadOnlySpan<Complex> state, Span<Complex> result)
+    {
+        using Rented first = new(state.Length), second = new(state.Length);
+        Span<Complex> up = first.Span, down = second.Span;
+        for (int i = 0; i < state.Length; i++)
+            (up[i], down[i]) = (column.Up * state[i], column.Down * state[i]);
+        if (!chain.IsRing)
+        {
+            for (int site = shape.Sites - 1; site >= 0; site--)
+                Lax(site, lambda + parameters.Inhomogeneity(site) + parameters.Eta, up, down);
+            (Complex k11, Complex k12, Complex k21, Complex k22) = chain.ReflectionMatrix(parameters.Left, lambda);
+            for (int i = 0; i < state.Length; i++)
+                (up[i], down[i]) = ((k11 * up[i]) + (k12 * down[i]), (k21 * up[i]) + (k22 * down[i]));
+        }
+
+        for (int site = 0; site < shape.Sites; site++)
+            Lax(site, lambda - parameters.Inhomogeneity(site), up, down);
+        for (int i = 0; i < state.Length; i++)
+            result[i] = (row.Up * up[i]) + (row.Down * down[i]);
+    }
+
+    /// <summary>t(λ) = tr K⁺(λ) 𝒯(λ) [open-t], or A + w D.</summary>
+    public void ApplyTransfer(Complex lambda, ReadOnlySpan<Complex> state, Span<Complex> result)
+    {
+        (Complex k11, Complex k12, Complex k21, Complex k22) = chain.IsRing
+            ? (1, 0, 0, parameters.EffectiveTwist(shape.Sites))
+            : chain.ReflectionMatrix(parameters.Right, -lambda - parameters.Eta);
+        using var other = new Rented(state.Length);
+        Apply((k11, k12), lambda, (1, 0), state, result);
+        Apply((k21, k22), lambda, (0, 1), state, other.Span);
+        for (int i = 0; i < state.Length; i++)
+            result[i] += other.Span[i];
+    }
+
+    /// <summary>Ψ_M = B₁(μ₁) … B_M(μ_M) Ω₊, with B_K = 𝓑 + u 𝓐 + v 𝓓 + u v 𝓒.</summary>
+    public void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result)
+    {
+        result.Clear();
+        result[0] = 1;
+        Reflection right = parameters.Right;
+        for (int k = roots.Length; k >= 1; k--)
+        {
+            Complex mu = roots[k - 1], u = 0, v = 0;
+            if (right.Psi != 0)
+            {
+                Complex exponent = -right.Xi + ((1 - (2 * k)) * parameters.Eta), scale = right.Psi / right.Kappa;
+                (u, v) = (-scale * chain.Exp(exponent + mu), scale * chain.Exp(exponent - mu));
+            }
+
+            Apply((1, v), mu, (u, 1), result, result);
+        }
+    }
+
+    /// <summary>result = Σ_mask coefficients[mask] Π_{i ∉ mask} 𝓑(μ_i) Ω₊, the sum in [PsiM], by Horner's rule.</summary>
+    public void SumOfProducts(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> coefficients, Span<Complex> result)
+    {
+        if (roots.IsEmpty)
+        {
+            result.Clear();
+            result[0] = coefficients[0];
+            return;
+        }
+
+        int half = coefficients.Length / 2;
+        using var without = new Rented(result.Length);
+        SumOfProducts(roots[..^1], coefficients[..half], result);
+        Apply((1, 0), roots[^1], (0, 1), result, result);
+        SumOfProducts(roots[..^1], coefficients[half..], without.Span);
+        for (int i = 0; i < result.Length; i++)
+            result[i] += without.Span[i];
+    }
+
+    // L(x) = [sh(x + η S³), sh η S⁻; sh η S⁺, sh(x − η S³)] / sh x  [L-XXZ].
+    private void Lax(int site, Complex x, Span<Complex> up, Span<Complex> down)
+    {
+        int top = shape.TwiceSpins[site], stride = 1;
+        foreach (int twiceSpin in shape.TwiceSpins[(site + 1)..])
+            stride *= twiceSpin + 1;
+        Span<Complex> diagonal = stackalloc Complex[top + 1], hop = stackalloc Complex[top + 1];
+        Complex scale = 1 / chain.Sh(x);
+        for (int i = 0; i <= top; i++)
+        {
+            diagonal[i] = scale * chain.Sh(x + (parameters.Eta * ((top / 2.0) - i)));
+            hop[i] = scale * chain.Sh(parameters.Eta) * chain.Ladder(top, i) * parameters.LadderSign(site);
+        }
+
+        for (int block = 0; block < up.Length; block += stride * (top + 1))
+        {
+            for (int at = block; at < block + stride; at++)
+            {
+                up[at] *= diagonal[0];
+                down[at + (top * stride)] *= diagonal[0];
+                for (int i = 1; i <= top; i++)
+                {
+                    ref Complex lowered = ref up[at + (i * stride)], raised = ref down[at + ((i - 1) * stride)];
+                    (lowered, raised) = ((diagonal[i] * lowered) + (hop[i] * raised), (hop[i] * lowered) + (diagonal[top + 1 - i] * raised));
+                }
+            }
+        }
+    }
+}
