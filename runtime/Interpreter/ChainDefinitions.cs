@@ -25,9 +25,21 @@ internal sealed class ChainDefinitions(ChainShape shape, ChainParameters paramet
     public (Complex K11, Complex K12, Complex K21, Complex K22) ReflectionMatrix(Reflection end, Complex lambda) =>
         (Diagonal(end, lambda).Value, end.Psi * Sh(2 * lambda), end.Phi * Sh(2 * lambda), Diagonal(end, -lambda).Value);
 
+    /// <summary>[x]_q = sh xη / sh η.</summary>
+    public Complex QNumber(double x) => Sh(x * eta) / Sh(eta);
+
     /// <summary>b_i = √([i]_q [2s + 1 − i]_q) of [matrix-elements].</summary>
-    public Complex Ladder(int twiceSpin, int level) =>
-        ComplexMath.PrincipalSqrt(Sh(level * eta) / Sh(eta) * (Sh((twiceSpin + 1 - level) * eta) / Sh(eta)));
+    public Complex Ladder(int twiceSpin, int level) => ComplexMath.PrincipalSqrt(QNumber(level) * QNumber(twiceSpin + 1 - level));
+
+    /// <summary>The entry of a site's S⁺ and S⁻ between a level and the one above it.</summary>
+    public Complex SiteLadder(int site, int level) => parameters.LadderSign(site) * Ladder(shape.TwiceSpins[site], level);
+
+    /// <summary>
+    /// The entries in the row of one level of L(x) = [sh(x + η S³), sh η S⁻; sh η S⁺, sh(x − η S³)] / sh x [L-XXZ].
+    /// L is symmetric, and its lower diagonal block is the upper one in reverse order.
+    /// </summary>
+    public (Complex Diagonal, Complex Hop) LaxEntries(int site, int level, Complex x) =>
+        (Sh(x + (eta * (shape.Spins[site] - level))) / Sh(x), Sh(eta) * SiteLadder(site, level) / Sh(x));
 
     /// <summary>α(λ), or a(λ) on a ring.</summary>
     public Dual Alpha(Dual lambda) => (IsRing ? 1 : Diagonal(parameters.Left, lambda)) * Sites(lambda, 1);
@@ -62,20 +74,19 @@ internal sealed class ChainDefinitions(ChainShape shape, ChainParameters paramet
         ? (Alpha(mu), parameters.EffectiveTwist(shape.Sites) * DeltaHat(mu))
         : (Tilt(mu) * Alpha(mu), Diagonal(parameters.Right, mu + eta) / Diagonal(parameters.Right, -mu) * DeltaHat(mu));
 
-    /// <summary>The ratio of the two <see cref="Terms"/>, formed site by site so that it stays in range on a long chain.</summary>
-    public Dual TermRatio(Dual mu)
+    /// <summary>The logarithm of the ratio of the two <see cref="Terms"/>, summed site by site so that it stays in range on a long chain.</summary>
+    public Dual LogTermRatio(Dual mu)
     {
-        Dual ratio = IsRing ? 1 / parameters.EffectiveTwist(shape.Sites)
-            : Diagonal(parameters.Left, mu) / Diagonal(parameters.Left, -mu - eta) * (Diagonal(parameters.Right, -mu) / Diagonal(parameters.Right, mu + eta));
+        Dual sum = Dual.AddLog(0, IsRing ? 1 / parameters.EffectiveTwist(shape.Sites)
+            : Diagonal(parameters.Left, mu) / Diagonal(parameters.Left, -mu - eta) * (Diagonal(parameters.Right, -mu) / Diagonal(parameters.Right, mu + eta)));
         for (int m = 0; m < shape.Sites; m++)
         {
             Complex alpha = parameters.Inhomogeneity(m), shift = eta * shape.Spins[m];
-            ratio *= Sh(mu - alpha + shift) / Sh(mu - alpha - shift);
-            if (!IsRing)
-                ratio *= Sh(mu + alpha + eta + shift) / Sh(mu + alpha + eta - shift);
+            Dual mirror = IsRing ? 1 : Sh(mu + alpha + eta + shift) / Sh(mu + alpha + eta - shift);
+            sum = Dual.AddLog(sum, Sh(mu - alpha + shift) / Sh(mu - alpha - shift) * mirror);
         }
 
-        return ratio;
+        return sum;
     }
 
     // a(λ) ã(λ) for sign 1, d(λ) d̃(λ) for sign −1.

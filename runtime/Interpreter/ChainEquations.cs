@@ -41,18 +41,18 @@ internal sealed class ChainEquations(ChainDefinitions chain)
 
     public Complex ScaledRow(int i, ReadOnlySpan<Complex> roots, Span<Complex> row)
     {
-        Dual mu = Dual.Variable(roots[i]), ratio = chain.TermRatio(mu);
+        Dual mu = Dual.Variable(roots[i]), logarithm = chain.LogTermRatio(mu);
         for (int j = 0; j < roots.Length; j++)
         {
             if (j == i)
                 continue;
-            ratio *= chain.Scattering(mu, roots[j]);
+            logarithm = Dual.AddLog(logarithm, chain.Scattering(mu, roots[j]));
             Dual factor = chain.Scattering(roots[i], Dual.Variable(roots[j]));
             row[j] = factor.Slope / factor.Value;
         }
 
-        row[i] = ratio.Slope / ratio.Value;
-        return Complex.Log(ratio.Value);
+        row[i] = logarithm.Slope;
+        return logarithm.Value;
     }
 
     // The product rule with the factors before and after j kept apart, since a factor may be exactly zero.

@@ -79,20 +79,14 @@ internal sealed class ChainOperators(ChainDefinitions chain)
             result[i] += without.Span[i];
     }
 
-    // L(x) = [sh(x + η S³), sh η S⁻; sh η S⁺, sh(x − η S³)] / sh x  [L-XXZ].
     private void Lax(int site, Complex x, Span<Complex> up, Span<Complex> down)
     {
         int top = shape.TwiceSpins[site], stride = 1;
         foreach (int twiceSpin in shape.TwiceSpins[(site + 1)..])
             stride *= twiceSpin + 1;
         Span<Complex> diagonal = stackalloc Complex[top + 1], hop = stackalloc Complex[top + 1];
-        Complex scale = 1 / chain.Sh(x);
         for (int i = 0; i <= top; i++)
-        {
-            diagonal[i] = scale * chain.Sh(x + (parameters.Eta * ((top / 2.0) - i)));
-            hop[i] = scale * chain.Sh(parameters.Eta) * chain.Ladder(top, i) * parameters.LadderSign(site);
-        }
-
+            (diagonal[i], hop[i]) = chain.LaxEntries(site, i, x);
         for (int block = 0; block < up.Length; block += stride * (top + 1))
         {
             for (int at = block; at < block + stride; at++)

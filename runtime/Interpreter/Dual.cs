@@ -26,4 +26,11 @@ internal readonly record struct Dual(Complex Value, Complex Slope = default)
     public static Dual Sinh(Dual z) => new(ComplexMath.Sinh(z.Value), z.Slope == 0 ? 0 : z.Slope * ComplexMath.Cosh(z.Value));
 
     public static Dual Exp(Dual z) => Complex.Exp(z.Value) * new Dual(1, z.Slope);
+
+    /// <summary>The principal logarithm of e^logarithm · factor.</summary>
+    public static Dual AddLog(Dual logarithm, Dual factor)
+    {
+        Complex sum = logarithm.Value + Complex.Log(factor.Value);
+        return new(new(sum.Real, Math.IEEERemainder(sum.Imaginary, 2 * Math.PI)), logarithm.Slope + (factor.Slope / factor.Value));
+    }
 }
