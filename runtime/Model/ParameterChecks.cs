@@ -70,12 +70,13 @@ internal static class ParameterChecks
                 yield return Invariant($"Inhomogeneities[{m}] is {alpha[m]}, ±Reflection.Xi modulo iπ, which is a pole of the Hamiltonians; move one of them.");
         }
 
-        // Sorted by |Re α|, only near neighbours can be equal or opposite.
-        int[] order = [.. Enumerable.Range(0, alpha.Count).OrderBy(m => Math.Abs(alpha[m].Real))];
+        // The key is the same for α, −α and α + iπ, so only near neighbours in its order can be equal or opposite.
+        static double Key(Complex z) => Math.Abs(z.Real) + (Math.Abs(Math.IEEERemainder(z.Imaginary, Math.PI)) / Math.E);
+        int[] order = [.. Enumerable.Range(0, alpha.Count).OrderBy(m => Key(alpha[m]))];
         for (int a = 0; a < order.Length; a++)
         {
             Complex first = alpha[order[a]];
-            for (int b = a + 1; b < order.Length && Math.Abs(alpha[order[b]].Real) <= Math.Abs(first.Real) + (1e-9 * first.Magnitude); b++)
+            for (int b = a + 1; b < order.Length && Key(alpha[order[b]]) <= Key(first) + (1e-9 * first.Magnitude); b++)
             {
                 bool equal = AreEqual(first, alpha[order[b]]);
                 if (equal || AreEqual(first, -alpha[order[b]]))

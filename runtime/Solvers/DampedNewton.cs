@@ -5,27 +5,31 @@ namespace BetheGen;
 /// <summary>One run of Newton's method, on <see cref="IBetheModel.ScaledEquations"/> or on F_M itself.</summary>
 internal sealed class DampedNewton
 {
-    // Below this relative size a step that no longer helps is rounding noise; above it the iteration has stalled.
-    private const double NoiseStep = 1e-9;
+    // A relative step this small leaves nothing to gain in double precision.
+    private const double RoundingStep = 1e-14;
 
     // A logarithm this small is near its zero, not on the steep flank of a singularity, where steps are small too.
     private const double LinearResidual = 1e-4;
+
+    // A logarithm that is steeper than this has a factor that nearly vanishes, whose rounding error can move the roots.
+    private const double SteepSlope = 1e5;
 
     private const int Halvings = 20;
 
     private readonly IBetheModel model;
     private readonly bool scaled;
     private readonly RefineSettings settings;
-    private readonly double scale;
+    private readonly double scale, largestSize;
     private readonly Complex[] values, jacobian, step, start;
-    private readonly double[] weights;
+    private readonly double[] slopes;
 
     public DampedNewton(IBetheModel model, ReadOnlySpan<Complex> guess, bool scaled, RefineSettings settings)
     {
         (this.model, this.scaled, this.settings, scale) = (model, scaled, settings, RootScale.Of(model));
+        largestSize = model is ISpinChain { Parameters.Rational: true } ? double.MaxValue : Math.PI;
         int count = guess.Length;
         (Roots, values, step, start) = (guess.ToArray(), new Complex[count], new Complex[count], new Complex[count]);
-        (jacobian, weights) = (new Complex[count * count], new double[count]);
+        (jacobian, slopes) = (new Complex[count * count], new double[count]);
     }
 
     public Complex[] Roots { get; }
@@ -40,29 +44,29 @@ internal sealed class DampedNewton
             return new(SolverFailure.SpuriousSolution, $"Newton's method stopped at roots that belong to no state: {spurious}. Try another guess.", Roots);
         if (RunawayRoot() is int far)
             return new(SolverFailure.InfiniteRoot, Invariant($"Root {far} ran away to {Roots[far]:G4}, where the equations no longer depend on it. Try another guess, or BetheSolver.FindAll."), Roots);
-        return stall is null ? null : new(SolverFailure.NotConverged, $"Newton's method did not converge: {stall}. Try a closer guess.", Roots);
+        if (stall is not null)
+            return new(SolverFailure.NotConverged, $"Newton's method did not converge: {stall}. Try a closer guess.", Roots);
+        return ReturnsWhenNudged() ? null : new(SolverFailure.NotConverged, Invariant(
+            $"Newton's method stopped at roots that the equations do not determine to {settings.Tolerance:G3} in double precision: a string that is exact to rounding, a multiple solution, or a pole. Try another guess, or BetheSolver.FindAll."), Roots);
     }
 
     private string? Iterate()
     {
-        Evaluate();
+        Evaluate(Roots);
         for (int iteration = 0; iteration < settings.MaxIterations; iteration++)
         {
             double merit = Weigh();
             bool linear = !scaled || ComplexMath.Largest(values) <= LinearResidual;
-            values.CopyTo(step, 0);
-            if (!LinearSystem.Solve(jacobian, step))
-                return "the equations are infinite here, or their Jacobian is singular";
-            double length = 0;
-            for (int i = 0; i < step.Length; i++)
-                length = Math.Max(length, step[i].Magnitude / Math.Max(scale, Roots[i].Magnitude));
+            if (!SolveForStep())
+                return "the equations are not finite here, or their Jacobian is singular";
+            double length = RelativeLength(step);
             Roots.CopyTo(start, 0);
-            if (linear && length <= settings.Tolerance)
+            if (linear && length <= RoundingStep)
                 return Finish(fraction: 1);
             double fraction = Math.Min(1, 0.5 / length);
-            for (int halving = 0; !(Move(fraction) <= (1 - (fraction / 100)) * merit); halving++, fraction /= 2)
+            for (int halving = 0; !(Move(fraction) < (1 - (fraction / 100)) * merit); halving++, fraction /= 2)
             {
-                if (linear && length <= NoiseStep)
+                if (linear && length <= settings.Tolerance)
                     return Finish(fraction: 0);
                 if (halving == Halvings)
                     return Finish(fraction: 0) ?? Invariant($"no step reduces the residual {Residual:G3}");
@@ -71,6 +75,51 @@ internal sealed class DampedNewton
 
         Weigh();
         return Invariant($"the residual is still {Residual:G3} after {settings.MaxIterations} steps");
+    }
+
+    // Small steps do not prove a solution: they also occur beside a pole, on a curve of solutions, and where rounding errors
+    // happen to repeat. Only an isolated zero that the arithmetic resolves draws the roots back from a nudge in any direction.
+    private bool ReturnsWhenNudged()
+    {
+        bool delicate = !scaled || Roots.Where((root, i) => slopes[i] * Size(root) > SteepSlope).Any();
+        var point = new Complex[Roots.Length];
+        for (int trial = 0; trial < (delicate ? 8 : 1); trial++)
+        {
+            for (int i = 0; i < point.Length; i++)
+            {
+                // A logarithm is linear only well inside the distance 1/slope to its singularity.
+                double size = Size(Roots[i]), reach = Math.Min(30 * settings.Tolerance * size, scaled ? 1e-3 / slopes[i] : size);
+                point[i] = Roots[i] + Complex.FromPolarCoordinates(Math.Max(reach, RoundingStep * size), (i + 1.0) * (i + trial + 2));
+            }
+
+            // On F_M the first steps only close the strings; the later ones find their centres.
+            for (int steps = scaled ? 1 : 4; steps > 0; steps--)
+            {
+                Evaluate(point);
+                if (!SolveForStep())
+                    return false;
+                for (int i = 0; i < point.Length; i++)
+                    point[i] -= step[i];
+            }
+
+            if (RelativeLength([.. point.Zip(Roots, Complex.Subtract)]) > settings.Tolerance)
+                return false;
+        }
+
+        return true;
+    }
+
+    // Far out, the scaled equations tend to constants, and hold to rounding for any root that is far enough.
+    private int? RunawayRoot()
+    {
+        model.ScaledEquations(Roots, values, jacobian);
+        for (int i = 0; i < Roots.Length; i++)
+        {
+            if (Roots[i].Magnitude > 5 * scale && Slope(i) * Size(Roots[i]) < 1e-6)
+                return i;
+        }
+
+        return null;
     }
 
     private string? Finish(double fraction)
@@ -83,20 +132,26 @@ internal sealed class DampedNewton
     {
         for (int i = 0; i < Roots.Length; i++)
             Roots[i] = start[i] - (fraction * step[i]);
-        Evaluate();
+        Evaluate(Roots);
         return Merit();
     }
 
-    private void Evaluate()
+    private void Evaluate(Complex[] roots)
     {
         if (scaled)
         {
-            model.ScaledEquations(Roots, values, jacobian);
+            model.ScaledEquations(roots, values, jacobian);
             return;
         }
 
-        model.BetheEquations(Roots, values);
-        model.Jacobian(Roots, jacobian);
+        model.BetheEquations(roots, values);
+        model.Jacobian(roots, jacobian);
+    }
+
+    private bool SolveForStep()
+    {
+        values.CopyTo(step, 0);
+        return LinearSystem.Solve(jacobian, step);
     }
 
     // Fixes the weight of each equation for one line search, and returns the merit there.
@@ -105,28 +160,19 @@ internal sealed class DampedNewton
         Residual = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            double slope = Slope(i);
-            weights[i] = scaled ? 1 : 1 / slope;
-            Residual = Math.Max(Residual, values[i].Magnitude / slope);
+            slopes[i] = Slope(i);
+            Residual = Math.Max(Residual, values[i].Magnitude / slopes[i]);
         }
 
         return double.IsFinite(Residual) ? Merit() : double.NaN;
     }
 
-    private double Merit() => Math.Sqrt(values.Select((value, i) => Math.Pow(value.Magnitude * weights[i], 2)).Sum());
+    private double Merit() => ComplexMath.Norm(scaled ? values : [.. values.Select((value, i) => value / slopes[i])]);
 
     private double Slope(int i) => ComplexMath.Largest(jacobian.AsSpan(i * values.Length, values.Length));
 
-    // Far out, the scaled equations tend to constants, and hold to rounding for any root that is far enough.
-    private int? RunawayRoot()
-    {
-        model.ScaledEquations(Roots, values, jacobian);
-        for (int i = 0; i < Roots.Length; i++)
-        {
-            if (Roots[i].Magnitude > 5 * scale && Slope(i) * Roots[i].Magnitude < 1e-7)
-                return i;
-        }
+    private double RelativeLength(Complex[] change) => change.Select((part, i) => part.Magnitude / Size(Roots[i])).Aggregate(0.0, Math.Max);
 
-        return null;
-    }
+    // What a change in a root is measured against. Hyperbolic functions change as fast far from the origin as near it.
+    private double Size(Complex root) => Math.Clamp(root.Magnitude, scale, largestSize);
 }

@@ -8,11 +8,17 @@ internal static class EigenvectorCheck
     /// <summary>The largest |tΨ − ΛΨ| accepted, relative to the size of t.</summary>
     public const double Tolerance = 1e-10;
 
+    private const double Radius = 1e-4;
+
     /// <summary>The unit Bethe vector of a solution.</summary>
     public static Complex[] FromRoots(IBetheModel model, Complex[] roots)
     {
         var vector = new Complex[model.Shape.Dimension];
-        model.BetheVector(roots, vector);
+        int singular = Array.FindIndex(roots, root => SpoilsNormalisation(model, root));
+        if (singular < 0)
+            model.BetheVector(roots, vector);
+        else
+            AverageAround(model, roots, singular, vector);
         double error = Normalise(vector) ? Error(model, vector, lambda => model.Eigenvalue(lambda, roots)) : double.NaN;
         return error <= Tolerance ? vector : throw new NotSupportedException(Invariant(
             $"In double precision the Bethe vector of these roots vanishes or is lost to rounding (|tΨ − ΛΨ| = {error:G3}), as happens for singular roots and nearly exact strings."));
@@ -39,5 +45,33 @@ internal static class EigenvectorCheck
         for (int i = 0; i < image.Length; i++)
             image[i] -= value * vector[i];
         return ComplexMath.Norm(image) / scale;
+    }
+
+    // The Lax operator's 1/sh(μ − α) and the factor sh 2μ of an open chain's 𝓑 change only the length of the vector, yet true
+    // roots lie on them: the ground state of a ring with odd M has μ = −η/2 = α.
+    private static bool SpoilsNormalisation(IBetheModel model, Complex root)
+    {
+        if (model is not ISpinChain { Parameters: var p })
+            return false;
+        double near = Radius / 10 * RootScale.Of(model);
+        bool open = model.Shape.Boundary != Boundary.Periodic;
+        return (open && RootScale.Distance(model, root, -root) < near) || Enumerable.Range(0, model.Shape.Sites).Select(p.Inhomogeneity).Any(alpha =>
+            RootScale.Distance(model, root, alpha) < near || (open && RootScale.Distance(model, root, -alpha - p.Eta) < near));
+    }
+
+    // Divided by one of its amplitudes the vector is analytic in the root, so its mean at four points of a circle is off by Radius⁴.
+    private static void AverageAround(IBetheModel model, Complex[] roots, int singular, Complex[] mean)
+    {
+        Complex[] moved = [.. roots], sample = new Complex[mean.Length];
+        int largest = -1;
+        for (int quarter = 0; quarter < 4; quarter++)
+        {
+            moved[singular] = roots[singular] + Complex.FromPolarCoordinates(Radius * RootScale.Of(model), quarter * Math.PI / 2);
+            model.BetheVector(moved, sample);
+            if (largest < 0)
+                largest = Enumerable.Range(0, sample.Length).MaxBy(i => ComplexMath.Size(sample[i]));
+            for (int i = 0; i < mean.Length; i++)
+                mean[i] += sample[i] / sample[largest];
+        }
     }
 }

@@ -10,10 +10,13 @@ public sealed record RefineSettings
         init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(MaxIterations), value, "Give at least 1.");
     } = 100;
 
-    /// <summary>Newton's method has converged when its step is this small relative to the roots; 1e-12 if left out.</summary>
+    /// <summary>
+    /// The largest relative uncertainty of the roots that is accepted, from 1e-14 to 1e-8; 1e-10 if left out.
+    /// The iteration goes on to the precision of the arithmetic, whatever this is.
+    /// </summary>
     public double Tolerance
     {
         get;
-        init => field = value is > 0 and <= 1e-6 ? value : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "Give more than 0 and at most 1e-6.");
-    } = 1e-12;
+        init => field = value is >= 1e-14 and <= 1e-8 ? value : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "Give from 1e-14 to 1e-8.");
+    } = 1e-10;
 }

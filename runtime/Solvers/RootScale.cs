@@ -10,5 +10,10 @@ internal static class RootScale
         _ => 1,
     };
 
+    /// <summary>|a − b|, modulo the period iπ of every model but the rational chain.</summary>
+    public static double Distance(IBetheModel model, Complex a, Complex b) => model is ISpinChain { Parameters.Rational: true }
+        ? (a - b).Magnitude
+        : double.Hypot(a.Real - b.Real, Math.IEEERemainder(a.Imaginary - b.Imaginary, Math.PI));
+
     private static double Largest(IReadOnlyList<Complex> values) => values.Select(value => value.Magnitude).DefaultIfEmpty().Max();
 }

@@ -3,7 +3,7 @@ namespace BetheGen;
 /// <summary>Recognises roots that satisfy the Bethe equations for no physical reason.</summary>
 internal static class SpuriousRoots
 {
-    private const double Closeness = 1e-7;
+    private const double Closeness = 1e-7, Rounding = 1e-14;
 
     /// <summary>Says what is spurious about the roots, or returns null.</summary>
     /// <param name="model">The model.</param>
@@ -20,20 +20,42 @@ internal static class SpuriousRoots
         for (int i = 0; i < roots.Length; i++)
         {
             Complex mu = roots[i];
-            if (open && Vanishes((2 * mu) + eta))
+            if (open && AreEqual(mu, -mu - eta))
                 return chain is null ? $"root {i} is 0 or an image of it" : $"root {i} is −η/2 or an image of it";
-            if (open && hasZeroAtOrigin && (Vanishes(2 * mu) || Vanishes(2 * (mu + eta))))
+            if (open && hasZeroAtOrigin && (AreEqual(mu, -mu) || AreEqual(mu + eta, -mu - eta)))
                 return $"root {i} is 0 or an image of it";
             for (int j = 0; j < i; j++)
             {
-                if (Vanishes(mu - roots[j]) || (open && Vanishes(mu + roots[j] + eta)))
+                if (AreImages(mu, roots[j]))
                     return $"roots {j} and {i} are equal, or images of each other";
             }
         }
 
+        // With the roots α − ηs, …, α + ηs of one site, both terms of their F_M vanish, whatever the other parameters are.
+        for (int site = 0; chain is not null && site < model.Shape.Sites; site++)
+        {
+            int length = model.Shape.TwiceSpins[site] + 1, found = 0;
+            while (found < length && Contains(roots, chain.Inhomogeneity(site) + ((found - model.Shape.Spins[site]) * eta)))
+                found++;
+            if (found == length && length <= roots.Length)
+                return $"{length} of them form the singular string α − ηs, …, α + ηs of site {site + 1}";
+        }
+
         return null;
 
-        bool Vanishes(Complex z) =>
-            double.Hypot(z.Real, chain is { Rational: true } ? z.Imaginary : Math.IEEERemainder(z.Imaginary, Math.PI)) <= Closeness * scale;
+        bool Contains(ReadOnlySpan<Complex> set, Complex point)
+        {
+            foreach (Complex mu in set)
+            {
+                if (AreImages(mu, point))
+                    return true;
+            }
+
+            return false;
+        }
+
+        bool AreImages(Complex a, Complex b) => AreEqual(a, b) || (open && AreEqual(a, -b - eta));
+
+        bool AreEqual(Complex a, Complex b) => RootScale.Distance(model, a, b) <= (Closeness * scale) + (Rounding * ComplexMath.Size(a));
     }
 }
