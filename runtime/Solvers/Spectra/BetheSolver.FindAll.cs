@@ -1,0 +1,32 @@
+using static System.FormattableString;
+
+namespace BetheGen;
+
+public static partial class BetheSolver
+{
+    /// <summary>
+    /// Finds every eigenstate with M magnons, with no guess, by following one path of solutions of the Bethe equations for each.
+    /// Check <see cref="Spectrum.IsComplete"/>: if a state is lost, the others still come back.
+    /// </summary>
+    /// <param name="model">A chain or a Gaudin model.</param>
+    /// <param name="settings">The size limit, the number of threads, progress and cancellation.</param>
+    /// <exception cref="NotSupportedException">The sector has more than <see cref="SpectrumSettings.MaxStates"/> states, or the model has no Bethe ansatz.</exception>
+    /// <exception cref="OperationCanceledException">The search was cancelled.</exception>
+    public static Spectrum FindAll(IBetheModel model, SpectrumSettings? settings = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        settings ??= new();
+        if (model.Shape.Boundary == Boundary.General)
+            CallChecks.ThrowNoAnsatz();
+        BigInteger dimension = model.Shape.SectorDimension;
+        if (dimension > settings.MaxStates)
+        {
+            string size = dimension < long.MaxValue ? Invariant($"{dimension:N0}") : Invariant($"about 10^{BigInteger.Log10(dimension):F0}");
+            throw new NotSupportedException(Invariant(
+                $"This sector has {size} states, past the limit of {settings.MaxStates:N0}. Raise SpectrumSettings.MaxStates, or choose fewer sites or magnons."));
+        }
+
+        settings.CancellationToken.ThrowIfCancellationRequested();
+        return new SpectrumSearch(Sector.Of(model), settings).Run();
+    }
+}

@@ -1,0 +1,43 @@
+using static System.FormattableString;
+
+namespace BetheGen;
+
+/// <summary>Decides whether a list of states is the whole sector.</summary>
+internal static class Certificate
+{
+    /// <summary>The largest |Σ Λ − tr t| accepted, relative to Σ |Λ|.</summary>
+    public const double Tolerance = 1e-10;
+
+    /// <summary>Says what is wrong with the list, or returns null.</summary>
+    public static string? Check(IBetheModel model, IReadOnlyList<FoundState> states)
+    {
+        BigInteger expected = model.Shape.SectorDimension;
+        if (states.Count != expected)
+            return Invariant($"{states.Count} distinct states were found, but the sector has {expected}.");
+        foreach ((int first, int second) in PathEnd.Merged([.. states.Select(found => found.End)]))
+            return Invariant($"States {first} and {second} are one state, counted twice.");
+        foreach (Complex lambda in Probes(model).Take(2))
+        {
+            (Complex sum, double size) = (0, 0);
+            foreach (FoundState found in states)
+            {
+                Complex value = found.State.Eigenvalue(lambda);
+                (sum, size) = (sum + value, size + value.Magnitude);
+            }
+
+            double error = (sum - SectorTrace.Of(model, lambda)).Magnitude / size;
+            if (!(error <= Tolerance))
+                return Invariant($"At λ = {lambda:G4} the sum of the eigenvalues differs from the trace of the transfer matrix by {error:G3} of its size.");
+        }
+
+        return null;
+    }
+
+    /// <summary>Generic values of λ on the model's own scale, first those at which a long chain does not overflow.</summary>
+    public static IEnumerable<Complex> Probes(IBetheModel model)
+    {
+        double scale = RootScale.Of(model);
+        Complex[] generic = [.. Enumerable.Range(0, 64).Select(k => Complex.FromPolarCoordinates(scale * (0.7 + (0.05 * k)), 0.5901699437 + (2.3999632297 * k)))];
+        return model is ISpinChain chain ? generic.OrderBy(lambda => Math.Floor(Math.Abs(SectorTrace.LogGrowth(chain, lambda)) / 200)) : generic;
+    }
+}

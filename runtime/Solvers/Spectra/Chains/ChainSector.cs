@@ -1,0 +1,113 @@
+namespace BetheGen;
+
+/// <summary>The routes to a chain's parameters, and the states at their ends.</summary>
+internal sealed class ChainSector : Sector
+{
+    private readonly ISpinChain chain;
+    private readonly ChainShape shape;
+    private readonly ChainPoint target;
+    private readonly bool rational, ring, isUniform;
+
+    public ChainSector(ISpinChain chain)
+        : base(chain)
+    {
+        (this.chain, shape, rational, ring) = (chain, chain.Shape, chain.Parameters.Rational, chain.Shape.Boundary == Boundary.Periodic);
+        target = ChainPoint.Of(shape, chain.Parameters);
+        isUniform = target.Thetas.All(theta => theta.Size == 0);
+        Couplings = HamiltonianCouplings.Of(shape, chain.Parameters);
+
+        // A strong field binds a root at a distance ξ from a pole of the energy.
+        IEnumerable<Complex> ends = ring || Couplings is null ? [] : [chain.Parameters.Left.Xi, chain.Parameters.Right.Xi];
+        Resolution = ends.Append(chain.Parameters.Eta).Where(Complex.IsFinite)
+            .Min(length => Math.Clamp((rational ? length / chain.Parameters.Eta : ComplexMath.Sinh(length)).Magnitude, 1e-15, 1));
+    }
+
+    public override double Resolution { get; }
+
+    private HamiltonianCouplings? Couplings { get; }
+
+    public override Route Plan(int attempt, CancellationToken cancellation)
+    {
+        ChainPoint generic = NearTarget(attempt);
+        var finish = new ChainLeg(shape, rational, generic, target, bendsFarEnds: true);
+        if (attempt % 2 == 0 && isUniform && !rational && !shape.TwiceSpins.ContainsAnyExcept(1) && FreeFermions(generic, attempt, cancellation) is var (start, starts))
+            return new(starts, new ChainLeg(shape, rational, start, generic), finish);
+        return new([.. Strings(shape)], new ChainLeg(shape, rational, Asymptotic(generic, attempt), generic), finish);
+    }
+
+    public override BetheState State(Route route, PathEnd end) => new ChainState(chain, Couplings, (ChainLeg)route.Finish, end, Scale).ToState();
+
+    protected override Complex[] Roots(Complex[] scaled) =>
+        Array.ConvertAll(scaled, v => (v * ChainPoint.Unit(chain.Parameters)) - (chain.Parameters.Eta / 2));
+
+    // At the asymptotic parameters, the k magnons of a site are the string θ − ηs, θ − ηs + η, …, nearly exact.
+    private static IEnumerable<PathPoint> Strings(ChainShape shape)
+    {
+        WideComplex[] exact = [.. Enumerable.Repeat<WideComplex>(-30, shape.Magnons)];
+        return Placements(shape.TwiceSpins.ToArray(), shape.Magnons).Select(sites => new PathPoint(1, new([.. sites.Select(
+            (site, i) => i > 0 && sites[i - 1] == site ? new Link(i - 1, -1, 1) : new Link(ChainLeg.Ends + (2 * site), 1, 0))]), exact));
+    }
+
+    private ChainPoint NearTarget(int attempt)
+    {
+        const double Size = 0.5;
+
+        // Moving η away from the imaginary axis keeps the leg clear of the roots of unity.
+        Complex turn = Offset(attempt, 0, Size);
+        WideComplex eta = rational ? 1 : target.Eta + WideComplex.From(new Complex(Math.CopySign(turn.Real, target.Eta.ToComplex().Real), turn.Imaginary));
+
+        // Equal sites are one factor, and so much cheaper; they are parted only if a route has failed.
+        WideComplex[] thetas = isUniform && attempt % 2 == 0 ? target.Thetas : [.. target.Thetas.Select((theta, site) => theta + Shift(4 + site, Size / 2))];
+        return new(eta, thetas, End(target.Left, 1), End(target.Right, 2), target.LogTwist + Shift(3, Size));
+
+        WideComplex Shift(int index, double size) => WideComplex.From(Offset(attempt, index, size));
+
+        WideComplex End(WideComplex place, int index)
+        {
+            Complex value = place.ToComplex();
+            return !ChainLeg.IsFar(place, rational) ? place + Shift(index, Size)
+                : rational ? Shift(index, 5) : WideComplex.From(new Complex(3 * Math.Sign(value.Real), value.Imaginary)) + Shift(index, Size);
+        }
+    }
+
+    // A large twist pins the roots to the sites, which stand apart on a circle. On an open chain, sites far from their
+    // mirror images and ends still farther out (or, in a rational chain, among the sites) act as that twist.
+    private ChainPoint Asymptotic(ChainPoint generic, int attempt)
+    {
+        int[] lengths = shape.TwiceSpins.ToArray();
+        double total = lengths.Sum(), strength = 8.0 * lengths.Max(), before = 0;
+        Complex centre = ring ? 0 : rational ? strength * total * Offset(attempt, 5, 1) : Math.Log(strength);
+        var thetas = new WideComplex[shape.Sites];
+        for (int site = 0; site < thetas.Length; site++)
+        {
+            double angle = Math.Tau * (((before + (lengths[site] * (0.35 + (0.3 * Scatter(attempt, 20 + site))))) / total) - 0.5);
+            thetas[site] = WideComplex.From(centre + (rational ? Complex.FromPolarCoordinates(total, angle) : new(0, angle)));
+            before += lengths[site];
+        }
+
+        Complex eta = generic.Eta.ToComplex();
+        eta = rational ? 1 : new Complex(Math.Sign(eta.Real), Math.CopySign(0.8 + (0.4 * Scatter(attempt, 19)), eta.Imaginary)) / total;
+        return new(WideComplex.From(eta), thetas, End(6), End(7), WideComplex.From(Offset(attempt, 8, 1) - (2 * Math.Log(strength))));
+
+        WideComplex End(int index) => WideComplex.From(rational ? centre + Offset(attempt, index, total / 4) : centre + 2 + Offset(attempt, index, 0.7));
+    }
+
+    // At Δ = 0 magnons do not scatter, so the solutions are the sets of M out of the N solutions for one magnon.
+    private (ChainPoint, PathPoint[])? FreeFermions(ChainPoint generic, int attempt, CancellationToken cancellation)
+    {
+        if (shape.Magnons < 2)
+            return null;
+        ChainPoint free = generic with { Eta = WideComplex.From(new Complex(0, Math.CopySign(Math.PI, generic.Eta.ToComplex().Imaginary))) };
+
+        // On a ring each other magnon still gives a sign.
+        ChainPoint alone = free with { LogTwist = free.LogTwist + WideComplex.From(new Complex(0, Math.PI * ((shape.Magnons - 1) % 2))) };
+        var single = new ChainShape([.. shape.Spins], 1, shape.Boundary);
+        var tracker = new PathTracker(new ChainLeg(single, rational, Asymptotic(alone, attempt), alone), cancellation);
+        PathEnd?[] modes = [.. Strings(single).Select(start => tracker.ToGenericPoint(start, caution: 1))];
+        if (modes.Contains(null) || PathEnd.Merged(modes).Any())
+            return null;
+        PathPoint[] points = [.. modes.Select(mode => mode!.Final.Point)];
+        return (free, [.. Placements(shape.TwiceSpins.ToArray(), shape.Magnons).Select(chosen =>
+            new PathPoint(1, new([.. chosen.Select(k => points[k].Forest.Links[0])]), [.. chosen.Select(k => points[k].Coordinates[0])]))]);
+    }
+}

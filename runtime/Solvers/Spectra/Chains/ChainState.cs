@@ -1,0 +1,109 @@
+namespace BetheGen;
+
+/// <summary>
+/// Makes a state of the end of a chain's path. It keeps the coordinates, which hold the deviation of each string
+/// to full relative precision, and so give the roots to as many digits as the energy or the vector needs.
+/// </summary>
+internal sealed class ChainState(ISpinChain chain, HamiltonianCouplings? couplings, ChainLeg leg, PathEnd end, double scale)
+{
+    private readonly PathPoint point = end.Final.Point;
+    private readonly bool isRegular = end.Trend is not { IsSingular: true };
+    private readonly bool rational = leg.IsRational;
+
+    public BetheState ToState()
+    {
+        WideComplex[] roots = Roots<WideComplex>(point.Time);
+        Complex[] finite = Array.ConvertAll(roots, Canonical);
+        Complex[] shown = StateOrder.SortRoots(finite.Select((mu, i) => Limit(i) ?? mu), scale);
+        finite = isRegular ? shown : finite;
+        var eigenvalue = new RegularEigenvalue(chain, finite, scale);
+        return new(chain, shown, end.Final.Error, isRegular, Energy(roots), eigenvalue.At,
+            () => CheckedVector.FirstGood(chain, eigenvalue.At, isRegular, Vectors(finite)));
+    }
+
+    // Each root from its link: v = ±(ℓ − base).
+    private T[] Roots<T>(T time)
+        where T : struct, IScalar<T>
+    {
+        var roots = new T[point.Coordinates.Length];
+        T zero = time - time, eta = leg.Eta(time).Value;
+        foreach (int i in point.Forest.Order)
+        {
+            Link link = point.Forest.Links[i];
+            roots[i] = zero + T.From(point.Coordinates[i]);
+            if (link.IsFree)
+                continue;
+            T factor = roots[i].Exp(), length = rational ? factor : factor.Size < 1e-11 ? factor - (factor * factor * (0.5 - (factor * (1.0 / 3)))) : (1 + factor).Log();
+            roots[i] = (length - (link.IsPair ? eta + (roots[link.Other] * link.OtherSign) : leg.Anchor(link.Other, link.Sign, time).Value)) * link.Sign;
+        }
+
+        return roots;
+    }
+
+    private Complex Canonical(WideComplex v)
+    {
+        var unit = WideComplex.From(ChainPoint.Unit(chain.Parameters));
+        WideComplex u = (rational ? v : ScalarMath.Unwind(v)) * unit;
+        if (!leg.IsRing && StateOrder.IsMirrored(u.ToComplex(), scale))
+            u = -u;
+        if (!rational && StateOrder.IsOnLowerEdge(u.ToComplex()))
+            u += WideComplex.From(new Complex(0, Math.PI));
+        return (u - WideComplex.From(chain.Parameters.Eta / 2)).ToComplex();
+    }
+
+    // k roots that run away together grow as t^(−1/k) at the slowest, or t^(−1/2k) in an open rational chain.
+    private Complex? Limit(int i)
+    {
+        if (end.Trend is not { IsSingular: true } trend)
+            return null;
+        Complex v = trend.Roots[i], drift = trend.Drifts[i];
+        double side = rational || !leg.IsRing ? 1 : Math.Sign(v.Real), outwards = rational ? -(drift / v).Real : -drift.Real * Math.Sign(v.Real);
+        return outwards > 0.2 / trend.Roots.Length && (rational ? v.Magnitude : Math.Abs(v.Real)) > 1 ? new Complex(side * double.PositiveInfinity, 0) : null;
+    }
+
+    private Complex? Energy(WideComplex[] roots)
+    {
+        if (couplings is null)
+            return null;
+
+        // The terms of a singular pair are huge, and cancel.
+        (Complex sum, double largest) = MagnonEnergy<WideComplex>(roots, point.Time);
+        if (!(largest < 1e6))
+            sum = MagnonEnergy<BigComplex>(Roots<BigComplex>(point.Time), point.Time).Sum;
+        return couplings.Energy([]) + (couplings.Sign * sum);
+    }
+
+    // sh²η / (2 sh μ sh(μ + η)) = sh²η / (ch v − ch η), or 1 / (2v² − ½) in a rational chain.
+    private (Complex Sum, double Largest) MagnonEnergy<T>(T[] roots, T time)
+        where T : struct, IScalar<T>
+    {
+        T cosh = Cosh(leg.Eta(time).Value * 0.5), sum = default;
+        double largest = 0;
+        foreach (T v in roots)
+        {
+            T term = rational ? ((2 * v * v) - 0.5).Reciprocal() : ((cosh * cosh) - 1) * (Cosh(v) - cosh).Reciprocal();
+            (sum, largest) = (sum + term, Math.Max(largest, term.Size));
+        }
+
+        return (sum.ToComplex(), largest);
+
+        static T Cosh(T x) => ((x = x.Exp()) + x.Reciprocal()) * 0.5;
+    }
+
+    // A path that stopped short of t = 0 gives the vector at its own parameters, which keeps degenerate states independent.
+    private IEnumerable<Complex[]> Vectors(Complex[] roots)
+    {
+        _ = chain.Shape.Dimension;
+        if (point.Time == 0)
+            yield return CheckedVector.FromKernel(chain, roots);
+        yield return Array.ConvertAll(Vector<WideComplex>(point.Time), amplitude => amplitude.ToComplex());
+
+        // The vector cancels to at most the product of its small factors.
+        double lost = point.Coordinates.Where((_, i) => !point.Forest.Links[i].IsFree).Sum(z => -z.ToComplex().Real) / Math.Log(2);
+        for (int bits = BigComplex.DefaultBits; bits <= 1024 + (4 * lost); bits *= 2)
+            yield return CheckedVector.Round(Vector(((BigComplex)point.Time).WithBits(bits)));
+    }
+
+    private T[] Vector<T>(T time)
+        where T : struct, IScalar<T> => new PreciseChainVector<T>(leg, chain.Parameters, time).Of(Roots(time));
+}

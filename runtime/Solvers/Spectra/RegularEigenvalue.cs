@@ -1,0 +1,43 @@
+namespace BetheGen;
+
+/// <summary>
+/// Λ of a solution at any λ. The formula for Λ has a pole at each root, which the Bethe equations cancel;
+/// near one, the value is the mean over a circle that holds no true pole.
+/// </summary>
+internal sealed class RegularEigenvalue(IBetheModel model, Complex[] roots, double scale)
+{
+    private const int Points = 16;
+
+    public Complex At(Complex lambda)
+    {
+        double toRoot = Distance(lambda, roots);
+        if (!(toRoot < 1e-4 * scale))
+            return model.Eigenvalue(lambda, roots);
+        IEnumerable<Complex> poles = model is IGaudinModel { Parameters: var p } ? p.Inhomogeneities.Append(p.Reflection.Xi)
+            : Enumerable.Range(0, model.Shape.Sites).Select(((ISpinChain)model).Parameters.Inhomogeneity);
+        double radius = Math.Min(scale, Distance(lambda, poles)) / (20 + (2 * model.Shape.Sites));
+        if (radius < 2 * toRoot)
+            return model.Eigenvalue(lambda, roots);
+        Complex sum = 0;
+        for (int k = 0; k < Points; k++)
+            sum += model.Eigenvalue(lambda + Complex.FromPolarCoordinates(radius, Math.Tau * (k + 0.37) / Points), roots);
+        return sum / Points;
+    }
+
+    // To the nearest image of any of the points.
+    private double Distance(Complex lambda, IEnumerable<Complex> points)
+    {
+        ChainParameters? chain = (model as ISpinChain)?.Parameters;
+        double nearest = double.PositiveInfinity;
+        foreach (Complex point in points)
+        {
+            nearest = Math.Min(nearest, Length(lambda - point));
+            if (model.Shape.Boundary != Boundary.Periodic)
+                nearest = Math.Min(nearest, Length(lambda + point + (chain?.Eta ?? 0)));
+        }
+
+        return nearest;
+
+        double Length(Complex z) => ComplexMath.Size(chain is { Rational: true } ? z : new(z.Real, z.Imaginary - (Math.PI * Math.Round(z.Imaginary / Math.PI))));
+    }
+}

@@ -1,0 +1,102 @@
+using System.Runtime.ExceptionServices;
+
+namespace BetheGen;
+
+/// <summary>
+/// Runs every path of a sector along a route, follows again those that were lost or merged, and changes the route if that fails.
+/// Each path depends only on its start, so the result is the same on any number of threads.
+/// </summary>
+internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings)
+{
+    private const int Routes = 4, MostCaution = 2, MostRounds = 12;
+
+    // The share of the remaining progress that one leg of a route takes; what two legs leave is for further routes.
+    private const double LegShare = 0.49;
+
+    private readonly Lock gate = new();
+    private double reported;
+
+    public Spectrum Run()
+    {
+        (List<FoundState> States, string? Fault) best = ([], "No route was tried.");
+        for (int attempt = 0; attempt < Routes && best.Fault is not null; attempt++)
+        {
+            List<FoundState> states = Follow(attempt);
+            string? fault = Certificate.Check(sector.Model, states);
+            if (fault is null || attempt == 0 || states.Count > best.States.Count)
+                best = (states, fault);
+        }
+
+        BetheState[] ordered = [.. StateOrder.Sort(best.States.Select(found => found.State), sector.Scale)];
+        settings.Progress?.Report(1);
+        return new(ordered, (int)sector.Model.Shape.SectorDimension, best.Fault);
+    }
+
+    /// <summary>The distinct states that one route leads to.</summary>
+    public List<FoundState> Follow(int attempt)
+    {
+        Route route = sector.Plan(attempt, settings.CancellationToken);
+        double share = LegShare * (1 - reported);
+        PathEnd[] middle = Stage(route.Approach, route.Starts, share, static (tracker, start, caution) => tracker.ToGenericPoint(start, caution));
+        PathEnd[] ends = Stage(route.Finish, [.. middle.Select(end => end.Final.Point with { Time = 1 })], share,
+            (tracker, start, caution) => tracker.ToTarget(start, caution, sector));
+        var states = new FoundState[ends.Length];
+        InParallel(ends.Length, () => 0, (_, i) => states[i] = new(sector.State(route, ends[i]), ends[i]));
+        return [.. states];
+    }
+
+    private PathEnd[] Stage(ILeg leg, IReadOnlyList<PathPoint> starts, double share, Func<PathTracker, PathPoint, int, PathEnd?> track)
+    {
+        var ends = new PathEnd?[starts.Count];
+        var cautions = new int[starts.Count];
+        int[] pending = [.. Enumerable.Range(0, starts.Count)];
+        (int First, int Second)[] merged = [];
+        (double before, int done) = (reported, 0);
+        for (int round = 0; round < MostRounds && pending.Length > 0; round++)
+        {
+            InParallel(pending.Length, () => new PathTracker(leg, settings.CancellationToken), (tracker, i) =>
+            {
+                int path = pending[i];
+                ends[path] = track(tracker, starts[path], cautions[path]++) ?? ends[path];
+                Report(before + (share * Math.Min(1, (double)Interlocked.Increment(ref done) / starts.Count)));
+            });
+
+            // Of two merged paths either may be the one that jumped.
+            merged = [.. PathEnd.Merged(ends)];
+            pending = [.. merged.SelectMany(pair => (int[])[pair.First, pair.Second]).Concat(Enumerable.Range(0, ends.Length).Where(path => ends[path] is null))
+                .Distinct().Where(path => cautions[path] <= MostCaution)];
+        }
+
+        foreach ((_, int second) in merged)
+            ends[second] = null;
+        return [.. ends.OfType<PathEnd>()];
+    }
+
+    private void InParallel<TLocal>(int count, Func<TLocal> create, Action<TLocal, int> work)
+    {
+        var options = new ParallelOptions { MaxDegreeOfParallelism = settings.MaxThreads, CancellationToken = settings.CancellationToken };
+        try
+        {
+            Parallel.For(0, count, options, create, (i, _, local) =>
+            {
+                work(local, i);
+                return local;
+            }, static _ => { });
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+        }
+    }
+
+    private void Report(double fraction)
+    {
+        lock (gate)
+        {
+            if (fraction < reported + 0.002)
+                return;
+            reported = fraction;
+            settings.Progress?.Report(fraction);
+        }
+    }
+}

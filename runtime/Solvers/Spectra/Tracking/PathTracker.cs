@@ -1,0 +1,88 @@
+namespace BetheGen;
+
+/// <summary>Takes paths to the end of a leg, each in the lowest precision that will do. For one thread.</summary>
+internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
+{
+    // A path that has not reached t = 0 from here is heading for a singular point, or passes very near one.
+    private const double EndgameTime = 1e-3;
+
+    private const double LeastTime = 1e-45;
+
+    private readonly PathWalker<PlainComplex> plain = new(leg.Equations<PlainComplex>(), cancellation);
+
+    private IPathWalker Wide => field ??= new PathWalker<WideComplex>(leg.Equations<WideComplex>(), cancellation);
+
+    private IPathWalker Big => field ??= new PathWalker<BigComplex>(leg.Equations<BigComplex>(), cancellation);
+
+    /// <summary>Follows a path to generic parameters, where every solution is regular. Null if it is lost.</summary>
+    public PathEnd? ToGenericPoint(PathPoint start, int caution)
+    {
+        foreach (IPathWalker walker in (ReadOnlySpan<IPathWalker>)[plain, Wide])
+        {
+            if (!walker.Start(start, caution))
+                continue;
+            if (walker.Walk(limit: 0) && walker.Polish(1e-10) is { } solution)
+                return new(solution);
+            start = walker.Here;
+        }
+
+        return null;
+    }
+
+    /// <summary>Follows a path to the model's own parameters, which may be special. Null if it is lost.</summary>
+    public PathEnd? ToTarget(PathPoint start, int caution, Sector sector)
+    {
+        if (plain.Start(start, caution))
+        {
+            bool arrived = plain.Walk(EndgameTime * sector.Resolution);
+            start = arrived ? plain.Before : plain.Here;
+
+            // Only an isolated solution lets Newton's method go on to twice the digits without moving.
+            if (arrived && plain.Polish(1e-9) is { } rough && Wide.Start(rough.Point, caution) && Wide.Polish(1e-22) is { } exact && exact.Matches(rough))
+                return new(exact);
+        }
+
+        return Endgame(start, caution, sector);
+    }
+
+    // Λ is continuous where the roots are not, so its limit is its value at a small enough t.
+    private PathEnd? Endgame(PathPoint start, int caution, Sector sector)
+    {
+        IPathWalker walker = Wide;
+        bool started = walker.Start(start, caution);
+        Solution? witness = null;
+        for (double time = 1e-13 * sector.Resolution; time > LeastTime; time *= 1e-4)
+        {
+            if (Descend(time) is not { } solution)
+                return null;
+            witness ??= solution;
+            Trend trend = walker.Trend();
+            if (!trend.IsSingular && walker.Start(solution.Point with { Time = 0 }, caution) && walker.Polish(1e-15) is { } exact)
+                return new(exact, witness);
+            if (sector.Drift(trend) <= 1e-11)
+                return new(solution, witness, trend);
+            started = walker.Start(start = solution.Point, caution);
+        }
+
+        return null;
+
+        Solution? Descend(double time)
+        {
+            while (true)
+            {
+                if (started)
+                {
+                    bool arrived = walker.Descend(time);
+                    start = walker.Here;
+                    if (arrived && walker.Polish(caution == 0 ? 1e-5 : 1e-12) is { } solution)
+                        return solution;
+                }
+
+                if (walker == Big)
+                    return null;
+                walker = Big;
+                started = walker.Start(start, caution);
+            }
+        }
+    }
+}

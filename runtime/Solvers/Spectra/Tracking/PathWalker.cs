@@ -1,0 +1,223 @@
+namespace BetheGen;
+
+/// <summary>What a path needs of a <see cref="PathWalker{T}"/>, whatever its precision.</summary>
+internal interface IPathWalker
+{
+    /// <summary>The last point that was accepted.</summary>
+    PathPoint Here { get; }
+
+    /// <summary>Starts from a point near a path. False if Newton's method does not converge there.</summary>
+    bool Start(PathPoint point, int caution);
+
+    /// <summary>Follows the path in steps of log t. False if it stalls first.</summary>
+    bool Descend(double end);
+
+    /// <summary>Follows the path in steps of t. False if it stalls, or is still short of 0 when t falls below a limit.</summary>
+    bool Walk(double limit);
+
+    /// <summary>Runs Newton's method until it gains no more digits; null if it does not reach a tolerance.</summary>
+    Solution? Polish(double tolerance);
+
+    /// <summary>Where the roots are going.</summary>
+    Trend Trend();
+}
+
+/// <summary>Follows one path at a time in one precision: a cubic Hermite predictor, a Newton corrector, and a step that adapts.</summary>
+internal sealed class PathWalker<T>(PathEquations<T> equations, CancellationToken cancellation) : IPathWalker
+    where T : struct, IScalar<T>
+{
+    // The first correction that a step aims at, and the largest that it may have, in the equations' own measure.
+    private const double Aim = 0.02, Tolerated = 3;
+
+    // A correction this small leaves an error near its square, which is enough to go on from.
+    private const double Converged = 1e-3;
+
+    // Newton's method is quadratic this close to a root, so a correction that fails to shrink here is rounding noise.
+    private const double Noisy = 1e-5, Negligible = 1e-8;
+
+    private const int MostSteps = 4000, MostCorrections = 4;
+
+    private readonly T[] step = new T[equations.Count];
+    private Knot previous = new(equations.Count), current = new(equations.Count), trial = new(equations.Count);
+    private bool hasPrevious, logarithmic;
+    private double aim, stride;
+    private int patience;
+
+    private enum Verdict
+    {
+        Accepted,
+        Rejected,
+        OutOfDigits,
+    }
+
+    public PathPoint Here => Save(current);
+
+    /// <summary>The point that was accepted before <see cref="Here"/>.</summary>
+    public PathPoint Before => Save(previous);
+
+    public bool Start(PathPoint point, int caution)
+    {
+        (equations.Forest, current.Time, hasPrevious, stride) = (point.Forest, point.Time, false, 0);
+        (aim, patience) = (Aim * Math.Pow(0.1, caution), MostSteps << caution);
+        for (int i = 0; i < step.Length; i++)
+            current.Coordinates[i] = T.From(point.Coordinates[i]);
+        equations.MoveTo(point.Time);
+        for (int iteration = 0; iteration < 12; iteration++)
+        {
+            if (Correct(current) < Noisy)
+            {
+                Rechart();
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public bool Descend(double end) => Run(end, 0, inLogarithms: true);
+
+    public bool Walk(double limit) => Run(0, limit, inLogarithms: false);
+
+    public Solution? Polish(double tolerance)
+    {
+        equations.MoveTo(current.Time);
+        double rounding = Math.Max(1e-31, Math.ScaleB(1, -current.Coordinates.FirstOrDefault().Bits)), last = double.PositiveInfinity, size = Correct(current);
+        for (int iteration = 0; iteration < 8 && size < last / 4 && size > 1e4 * rounding; iteration++)
+            (last, size) = (size, Correct(current));
+        return size <= tolerance ? new(Here, equations.Labels(current.Coordinates), Math.Max(10 * rounding, equations.Displacement(step))) : null;
+    }
+
+    public Trend Trend()
+    {
+        equations.MoveTo(current.Time);
+        Correct(current);
+        return equations.Trend(current.Time, current.Coordinates, current.Tangent);
+    }
+
+    private bool Run(double end, double limit, bool inLogarithms)
+    {
+        if (stride == 0 || logarithmic != inLogarithms)
+            stride = inLogarithms ? 0.1 : 0.01;
+        logarithmic = inLogarithms;
+        for (int steps = 0; current.Time > end; steps++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (steps == patience || current.Time < limit || stride < 1e-13 * (logarithmic ? 1 : current.Time))
+                return false;
+
+            // A step that nearly arrives is stretched, since a sliver after it would spoil the predictor.
+            double left = Position(current.Time) - Position(end), length = stride * 1.1 >= left ? left : stride;
+            trial.Time = length == left ? end : logarithmic ? current.Time * Math.Exp(-length) : current.Time - length;
+            Predict();
+            Verdict verdict = Converge(out double error);
+            if (verdict == Verdict.OutOfDigits)
+                return false;
+            double growth = Math.Pow(aim / error, hasPrevious ? 0.25 : 0.5);
+            if (verdict == Verdict.Rejected)
+            {
+                stride = length * (growth > 0.2 ? Math.Min(growth, 0.5) : 0.2);
+                continue;
+            }
+
+            stride = length * Math.Min(growth, 2);
+            (previous, current, trial, hasPrevious) = (current, trial, previous, true);
+            Rechart();
+        }
+
+        return true;
+    }
+
+    private double Position(double time) => logarithmic ? Math.Log(time) : time;
+
+    private double Speed(double time) => logarithmic ? time : 1;
+
+    private void Predict()
+    {
+        double ahead = Position(trial.Time) - Position(current.Time), behind = Position(current.Time) - Position(previous.Time);
+        double r = hasPrevious ? ahead / behind : 0;
+        T chord = -r * r * (3 + (2 * r)), now = ahead * (1 + r) * (1 + r) * Speed(current.Time), then = ahead * r * (1 + r) * Speed(previous.Time);
+        for (int i = 0; i < step.Length; i++)
+        {
+            trial.Coordinates[i] = current.Coordinates[i] + (now * current.Tangent[i]);
+            if (hasPrevious)
+                trial.Coordinates[i] += (chord * (current.Coordinates[i] - previous.Coordinates[i])) + (then * previous.Tangent[i]);
+        }
+    }
+
+    private Verdict Converge(out double error)
+    {
+        equations.MoveTo(trial.Time);
+        double size = Correct(trial);
+
+        // Neighbouring states differ by 2πi in a residual, so a residual near 1 is as bad as a large correction.
+        error = Math.Max(size, equations.Residual / 20);
+        if (!(error <= Tolerated * aim))
+            return Verdict.Rejected;
+        for (int iteration = 1; iteration < MostCorrections; iteration++)
+        {
+            double next = Correct(trial);
+            if (!(next <= Math.Max(size / 5, Negligible)))
+                return size < Noisy ? Verdict.OutOfDigits : Verdict.Rejected;
+            if (next <= Converged * aim / Aim)
+                return Verdict.Accepted;
+            size = next;
+        }
+
+        return Verdict.Rejected;
+    }
+
+    private double Correct(Knot knot)
+    {
+        try
+        {
+            equations.Evaluate(knot.Coordinates);
+            equations.Solve(step, knot.Tangent);
+        }
+        catch (ArithmeticException)
+        {
+            // Multiple precision has no NaN to mark a pole with.
+            return double.NaN;
+        }
+
+        for (int i = 0; i < step.Length; i++)
+            knot.Coordinates[i] += step[i];
+        return equations.Measure(step);
+    }
+
+    private void Rechart()
+    {
+        Forest best = equations.BestForest(current.Coordinates);
+        if (best == equations.Forest)
+            return;
+        equations.Convert(best, current.Coordinates, current.Tangent);
+        if (hasPrevious)
+        {
+            equations.MoveTo(previous.Time);
+            equations.Convert(best, previous.Coordinates, previous.Tangent);
+        }
+
+        equations.Forest = best;
+        double behind = Position(current.Time) - Position(previous.Time);
+        for (int i = 0; hasPrevious && i < step.Length; i++)
+        {
+            if (!equations.IsLogarithm(i))
+                continue;
+
+            // The branch of the earlier logarithm is the one that the two tangents lead to.
+            T expected = current.Coordinates[i] - (((current.Tangent[i] * Speed(current.Time)) + (previous.Tangent[i] * Speed(previous.Time))) * (behind / 2));
+            previous.Coordinates[i] = expected + ScalarMath.Unwind(previous.Coordinates[i] - expected);
+        }
+    }
+
+    private PathPoint Save(Knot knot) => new(knot.Time, equations.Forest, Array.ConvertAll(knot.Coordinates, z => z.ToWide()));
+
+    private sealed class Knot(int count)
+    {
+        public double Time { get; set; }
+
+        public T[] Coordinates { get; } = new T[count];
+
+        /// <summary>dz/dt.</summary>
+        public T[] Tangent { get; } = new T[count];
+    }
+}
