@@ -5,6 +5,9 @@ namespace BetheGen;
 /// <summary>Checks parameters against a shape, the same way for generated and interpreted models.</summary>
 internal static class ParameterChecks
 {
+    // sh² overflows at 355.
+    private const double LargestRealPart = 300;
+
     public static void Check(ChainShape shape, ChainParameters parameters)
     {
         ArgumentNullException.ThrowIfNull(shape);
@@ -52,6 +55,10 @@ internal static class ParameterChecks
 
         if (shape.Boundary == Boundary.Triangular && p.Right.IsInfinite && p.Right.Psi != 0)
             yield return "Right has infinite ξ and a Psi that is not zero, where the Bethe vectors diverge; give a finite Xi, set Psi to 0, or declare Boundary.General.";
+        if (p.Rational)
+            yield break;
+        foreach (string fault in TooLarge([("Eta", p.Eta), ("Left.Xi", p.Left.Xi), ("Right.Xi", p.Right.Xi)], p.Inhomogeneities))
+            yield return fault;
     }
 
     private static IEnumerable<string> Faults(ChainShape shape, GaudinParameters p)
@@ -59,6 +66,8 @@ internal static class ParameterChecks
         IReadOnlyList<Complex> alpha = p.Inhomogeneities;
         Complex xi = p.Reflection.Xi;
         foreach (string fault in NotFinite(("Reflection.Xi", xi)).Concat(Faults("Reflection", p.Reflection, shape.Boundary)).Concat(NotFinite(alpha)))
+            yield return fault;
+        foreach (string fault in TooLarge([("Reflection.Xi", xi)], alpha))
             yield return fault;
         if (alpha.Count != shape.Sites)
             yield return $"Inhomogeneities has {alpha.Count} values; a Gaudin model needs {shape.Sites}, one for each site.";
@@ -99,12 +108,21 @@ internal static class ParameterChecks
             yield return Invariant($"{name}.Phi is {end.Phi}, which a {boundary} boundary excludes; set it to 0 or declare a chain with Boundary.General.");
     }
 
-    private static IEnumerable<string> NotFinite(IReadOnlyList<Complex> inhomogeneities) =>
-        Enumerable.Range(0, inhomogeneities.Count).Where(m => !Complex.IsFinite(inhomogeneities[m]))
-            .SelectMany(m => NotFinite(($"Inhomogeneities[{m}]", inhomogeneities[m])));
+    private static IEnumerable<string> NotFinite(IReadOnlyList<Complex> inhomogeneities) => NotFinite([.. Named(inhomogeneities, alpha => !Complex.IsFinite(alpha))]);
 
     private static IEnumerable<string> NotFinite(params (string Name, Complex Value)[] values) =>
         values.Where(v => !Complex.IsFinite(v.Value)).Select(v => Invariant($"{v.Name} is {v.Value}; give a finite number."));
+
+    // An infinite ξ that has come this far is one of the two limits.
+    private static IEnumerable<string> TooLarge((string Name, Complex Value)[] values, IReadOnlyList<Complex> inhomogeneities)
+    {
+        static bool IsTooLarge(Complex z) => double.IsFinite(z.Real) && Math.Abs(z.Real) > LargestRealPart;
+        return values.Where(v => IsTooLarge(v.Value)).Concat(Named(inhomogeneities, IsTooLarge)).Select(v => Invariant(
+            $"{v.Name} is {v.Value}, where the hyperbolic functions overflow; keep its real part within ±{LargestRealPart}. A chain's ξ → ±∞ is Reflection.PositiveInfinity or NegativeInfinity."));
+    }
+
+    private static IEnumerable<(string Name, Complex Value)> Named(IReadOnlyList<Complex> inhomogeneities, Func<Complex, bool> isFaulty) =>
+        inhomogeneities.Index().Where(site => isFaulty(site.Item)).Select(site => ($"Inhomogeneities[{site.Index}]", site.Item));
 
     private static bool AreEqual(Complex a, Complex b) => IsMultipleOfIPi(a - b, a.Magnitude + b.Magnitude);
 

@@ -116,7 +116,7 @@ public class RefineRefusalTests
         var ring = new InterpretedChain(SpinHalf(6, 3, Boundary.Periodic), ChainParameters.FromHamiltonian(0.5));
         Complex[] roots = [.. Enumerable.Range(0, 3).Select(k => new Complex(0.4, 0.1) + (k * ring.Parameters.Eta))];
         Assert.InRange(ComplexMath.Largest(ring.Equations(roots)), 0, 1e-13);
-        Assert.NotNull(new DampedNewton(ring, roots, scaled: false, new()).Run());
+        Assert.Throws<BetheSolverException>(() => BetheSolver.Refine(ring, roots));
     }
 
     [Fact]
