@@ -1,0 +1,30 @@
+using BetheGen.Generator.Parsing;
+
+namespace BetheGen.Generator.Formulas;
+
+/// <summary>
+/// Where straight code gives way to loops. The JIT keeps at most 1,024 locals of a method in registers, and stops optimising
+/// it near 8,000 references to locals.
+/// </summary>
+internal static class Budget
+{
+    /// <summary>Sites plus magnons, in Λ_M, F_M and b^(1).</summary>
+    public const int Factors = 32;
+
+    /// <summary>Sites plus magnons, in a row of the Jacobian.</summary>
+    public const int JacobianFactors = 12;
+
+    /// <summary>Magnons, in the table of all b^(k)_M.</summary>
+    public const int TableMagnons = 6;
+
+    /// <summary>With more distinct spins than this, one loop over the sites reads each spin from a table.</summary>
+    public const int DistinctSpins = 4;
+
+    /// <summary>Twice the spin, in the gate of a chain's site.</summary>
+    public const int LaxTwiceSpin = 8;
+
+    /// <summary>Twice the spin, in the gate of a Gaudin model's site.</summary>
+    public const int GaudinTwiceSpin = 4;
+
+    public static bool UnrollsFactors(ShapeSpec shape) => shape.Sites + shape.Magnons <= Factors;
+}

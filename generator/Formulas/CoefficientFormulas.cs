@@ -1,0 +1,117 @@
+using BetheGen.Generator.Graphs;
+
+namespace BetheGen.Generator.Formulas;
+
+/// <summary>
+/// The coefficients b^(k)_M of a triangular chain: by recursion over the subsets of the roots, and by the weights of the closed form.
+/// Side 0 has the exponents of b; side 1 has their signs reversed, and the mean of the two sides is b̃.
+/// </summary>
+internal sealed class CoefficientFormulas(Model model, ChainFormulas chain)
+{
+    private readonly int magnons = model.Shape.Magnons;
+
+    private int Half => 1 << (magnons - 1);
+
+    public Graph FirstOrder(bool careful)
+    {
+        var graph = new Graph(Signatures.FirstOrder,
+            "b^(1)(μ; R) for each subset R of the other roots [bM-1]:\n−(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).", careful);
+        var mu = Point.Parameter(model, graph);
+        SpanMemory sites = chain.Sites(graph), others = graph.Input("others", magnons - 1), result = graph.Output("result", Half);
+        bool unroll = !careful && magnons <= Budget.TableMagnons;
+        IMemory first = unroll ? new LocalMemory() : result, second = unroll ? new LocalMemory() : graph.Output("work", Half);
+        (first[0], second[0]) = Leaving(mu, 0, chain.TiltedVacuum(mu, sites, TermsMode.Values, chain.Unrolls(graph)));
+        graph.Comment("Each root doubles the two tables: the subsets with it are those without it, times f or g.");
+        graph.For("j", 0, magnons - 1, unroll, j =>
+        {
+            Factor factor = ChainFormulas.Scattering(mu, model.Key(others, j, "root"));
+            Expr f = (factor.First / factor.Denominator).Named("f"), g = (factor.Second / factor.Denominator).Named("g");
+            graph.For("subset", 0, Bit(j), unroll, subset =>
+            {
+                first[Bit(j) + subset] = (first[subset] * f).Named("first");
+                second[Bit(j) + subset] = (second[subset] * g).Named("second");
+            });
+        });
+        graph.Comment("The difference of the two terms.");
+        graph.For("subset", 0, Half, unroll, subset => result[subset] = (first[subset] - second[subset]).Named("b"));
+        return graph;
+    }
+
+    public Graph HigherOrders()
+    {
+        var graph = new Graph(Signatures.HigherOrders,
+            "Every b^(k)_M, for the k roots in S and the others in R [bM-2]:\nb[S] = Σ_{i ∈ S} b[S ∖ i] b^(1)(μ_i; R) / (1 + q² + … + q^(2k−2)).", isCareful: false);
+        SpanMemory firstOrder = graph.Input("firstOrder", magnons * Half), result = graph.Output("result", 2 * Half);
+        bool unroll = magnons <= Budget.TableMagnons;
+        IMemory b = unroll ? new LocalMemory() : result;
+        result[0] = graph.Number(1);
+        if (unroll)
+            b[0] = graph.Number(1);
+        graph.For("set", 1, 2 * Half, unroll, set =>
+        {
+            if (set.IsConstant)
+                graph.Comment($"S = {{{string.Join(", ", Enumerable.Range(0, magnons).Where(i => ((set.Offset >> i) & 1) != 0).Select(i => Literal.Of(i + 1)))}}}");
+            Expr sum = graph.FoldBits("i", set, graph.Number(0), (i, total) =>
+                total + (b[Subscript.Compute("{0} ^ {1}", (x, y) => x ^ y, set, Bit(i))] * firstOrder[(Half * i) + Kept(set, i)]));
+            Subscript order = Subscript.Compute("int.PopCount({0})", (x, _) => Enumerable.Range(0, magnons).Sum(i => (x >> i) & 1), set, 0, binds: true);
+            Expr value = order == 1 ? sum : sum * model.Constants.Complex(graph, "InverseQNumber", "1 / p.QNumber(i + 1)", new(magnons, order - 1));
+            result[set] = value.Named("b");
+            if (unroll)
+                b[set] = value;
+        });
+        return graph;
+    }
+
+    public Graph RootWeights()
+    {
+        var graph = new Graph(Signatures.RootWeights,
+            "The closed form's weight of a root beside α and beside δ̂; then the two terms of (ψ⁺/κ⁺) sh(ξ⁺ − μ) F_1(μ), for [general-Psi].", isCareful: true);
+        var mu = Point.Parameter(model, graph);
+        TwoTerms vacuum = chain.TiltedVacuum(mu, chain.Sites(graph), TermsMode.Values, unroll: false);
+        SpanMemory result = graph.Output("result", 4);
+        (Expr besideAlpha, Expr besideDelta) = Leaving(mu, Subscript.Parameter("side"), vacuum);
+        (result[0], result[1]) = (besideAlpha, -besideDelta);
+        graph.Comment("κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), for the unwanted term.");
+        Factor right = ChainFormulas.RightEnd(mu);
+        Expr scale = model.Constants.Complex(graph, "Unwanted", "p.Right.Psi / p.Right.Kappa / p.Right.Kappa");
+        (result[2], result[3]) = (scale * right.First * vacuum.Values().First, -(scale * right.Second * vacuum.Values().Second));
+        return graph;
+    }
+
+    public Graph PairWeights()
+    {
+        var graph = new Graph(Signatures.PairWeights,
+            "The closed form's weight of two roots, from the points μ + μ′ + η and μ − μ′.\nEntry 3r + r′ is for their roles r and r′: 0 beside α, 1 beside δ̂, 2 after the semicolon.", isCareful: true);
+        Point[] points = Point.Parameters(model, graph, 2);
+        SpanMemory result = graph.Output("result", 9);
+        Expr sumDown = Ratio(0, -1), sumUp = Ratio(0, 1), differenceDown = Ratio(1, -1), differenceUp = Ratio(1, 1);
+        Expr power = model.Constants.Complex(graph, "PairPower", "p.Exp((2 * i - 1) * p.Eta)", new(2, Subscript.Parameter("side")));
+        Expr[] weights =
+        [
+            power * sumDown, power * differenceDown, sumDown * differenceDown,
+            power * differenceUp, power * sumUp, sumUp * differenceUp,
+            sumDown * differenceUp, sumUp * differenceDown, graph.Number(1),
+        ];
+        for (int i = 0; i < weights.Length; i++)
+            result[i] = weights[i];
+        return graph;
+
+        Expr Ratio(int point, int k) => (points[point].Sh(Steps.Of(k)) / points[point].Sinh).Named((point == 0 ? "sum" : "difference") + (k < 0 ? "Down" : "Up"));
+    }
+
+    private static Subscript Bit(Subscript position) => Subscript.Compute("{0} << {1}", (x, y) => x << y, 1, position);
+
+    // The roots outside the set, as a subset of the others of root i, which are counted cyclically from i + 1.
+    private Subscript Kept(Subscript set, Subscript i) => Subscript.Compute(
+        $"~(({{0}} >> ({{1}} + 1)) | ({{0}} << ({Literal.Of(magnons - 1)} - {{1}}))) & {Literal.Of(Half - 1)}",
+        (s, root) => ~((s >> (root + 1)) | (s << (magnons - 1 - root))) & (Half - 1), set, i);
+
+    // The two terms of b^(1)_1(μ).
+    private (Expr First, Expr Second) Leaving(Point mu, Subscript side, TwoTerms vacuum)
+    {
+        (Expr first, Expr second) = vacuum.Values();
+        mu.Graph.Comment("−(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).");
+        Expr scale = model.Constants.Complex(mu.Graph, "Leaving", "-p.Right.Psi / p.Right.Kappa * p.Exp((2 * i - 1) * (p.Right.Xi + 0.5 * p.Eta))", new(2, side));
+        return ((scale * mu.ExpOn(side) * first).Named("first"), (scale * mu.ExpOn(1 - side) * second).Named("second"));
+    }
+}

@@ -1,0 +1,15 @@
+using BetheGen.Generator.Graphs;
+
+namespace BetheGen.Generator.Formulas;
+
+/// <summary>The kernels that every model with a Bethe ansatz has.</summary>
+internal interface IBetheFormulas
+{
+    Graph Eigenvalue(bool careful);
+
+    Graph Equation(bool careful);
+
+    Graph JacobianRow();
+
+    Graph ScaledRow();
+}

@@ -1,0 +1,23 @@
+using BetheGen.Generator.Graphs;
+
+namespace BetheGen.Generator.Formulas;
+
+/// <summary>A multiple of η: a fixed half-integer, or plus or minus the spin of a site in a loop.</summary>
+/// <param name="Halves">Twice the multiple; with a site, ±1.</param>
+/// <param name="Site">The site, in the order of increasing spin.</param>
+internal readonly record struct Steps(int Halves, TableEntry? Site = null)
+{
+    public bool IsZero => Halves == 0;
+
+    /// <summary>A part of a name, such as Minus3Halves.</summary>
+    public string Name => (Halves < 0 ? "Minus" : "Plus") + (Site is null ? HalfInteger(Math.Abs(Halves)) : "Spin");
+
+    /// <summary>Its value, in the C# of a constant.</summary>
+    public string Text => $"{(Site is null ? Literal.Of(Halves / 2.0) : Halves < 0 ? "-p.SortedSpins[i]" : "p.SortedSpins[i]")} * p.Eta";
+
+    public static Steps operator -(Steps steps) => steps with { Halves = -steps.Halves };
+
+    public static Steps Of(double multiple) => new((int)(2 * multiple));
+
+    public static string HalfInteger(int halves) => halves == 1 ? "Half" : halves % 2 == 0 ? Literal.Of(halves / 2) : $"{Literal.Of(halves)}Halves";
+}

@@ -1,0 +1,140 @@
+using BetheGen.Generator.Graphs;
+
+namespace BetheGen.Generator.Formulas;
+
+/// <summary>One factor of each of the two terms of Λ_M or F_M, over their common denominator.</summary>
+internal readonly record struct Factor(Expr First, Expr Second, Expr Denominator);
+
+/// <summary>What a <see cref="TwoTerms"/> computes.</summary>
+internal enum TermsMode
+{
+    Values,
+
+    /// <summary>The terms and their logarithmic derivatives.</summary>
+    Slopes,
+
+    /// <summary>First over second, in place of the first, and its logarithmic derivative.</summary>
+    Ratio,
+}
+
+/// <summary>
+/// The two products in Λ_M, F_M and b^(1), built factor by factor. A fast kernel multiplies numerators and denominators apart and
+/// divides now and then; a careful one divides each factor, and so overflows only if the value does.
+/// </summary>
+internal sealed class TwoTerms
+{
+    // The factors between two divisions: the square of their product must stay in range.
+    private const int StraightRun = 24, LoopRun = 6;
+
+    // Added to a numerator, relative to its denominator, so that a factor of exactly zero keeps its derivative.
+    private const double Nudge = 1e-100;
+
+    private readonly Point point;
+    private readonly TermsMode mode;
+    private readonly Expr one;
+    private Expr first, second;
+    private Factor pending;
+    private int pendingCount;
+
+    public TwoTerms(Point point, TermsMode mode = TermsMode.Values)
+    {
+        (this.point, this.mode, one) = (point, mode, point.Graph.Number(1));
+        (first, second, pending) = (one, one, new(one, one, one));
+        FirstLogSlope = SecondLogSlope = point.Graph.Number(0);
+    }
+
+    public Expr FirstLogSlope { get; private set; }
+
+    public Expr SecondLogSlope { get; private set; }
+
+    public (Expr First, Expr Second) Values()
+    {
+        Divide();
+        return (first, second);
+    }
+
+    /// <summary>First + sign · second.</summary>
+    public Expr Sum(int sign)
+    {
+        (Expr a, Expr b) = (first * pending.First, second * pending.Second);
+        if (first != one)
+            (a, b) = Values();
+        return (sign > 0 ? a + b : a - b) / pending.Denominator;
+    }
+
+    public void Times(Factor factor)
+    {
+        if (mode != TermsMode.Values)
+        {
+            (Expr firstSlope, Expr secondSlope) = LogSlopes(factor, point);
+            (FirstLogSlope, SecondLogSlope) = (Name(FirstLogSlope + firstSlope, "firstLogSlope"), Name(SecondLogSlope + secondSlope, "secondLogSlope"));
+        }
+
+        factor = Prepare(factor);
+        pending = new(Name(pending.First * factor.First, "first"), Name(pending.Second * factor.Second, "second"), Name(pending.Denominator * factor.Denominator, "denominator"));
+        if (++pendingCount == StraightRun || point.Graph.IsCareful)
+            Divide();
+    }
+
+    /// <param name="index">The name of the loop's index.</param>
+    /// <param name="start">The first index.</param>
+    /// <param name="end">The index after the last.</param>
+    /// <param name="unroll">Whether to write straight code.</param>
+    /// <param name="factor">The factor at an index.</param>
+    /// <param name="isLarge">Whether a factor is too much code to write several in one pass.</param>
+    public void TimesEach(string index, int start, int end, bool unroll, Func<Subscript, Factor> factor, bool isLarge = false)
+    {
+        int run = point.Graph.IsCareful || isLarge ? 1 : LoopRun, looped = unroll ? start : end - ((end - start) % run);
+        if (looped > start)
+        {
+            Divide();
+            Restore(point.Graph.Fold(index, start, looped, unroll: false, State(), Pass, run));
+        }
+
+        for (int i = looped; i < end; i++)
+            Times(factor(i));
+
+        Expr[] Pass(Subscript i, Expr[] state)
+        {
+            Restore(state);
+            for (int k = 0; k < run; k++)
+                Times(factor(i + k));
+            Divide();
+            return State();
+        }
+    }
+
+    /// <summary>The logarithmic derivatives of a factor of each term by a point.</summary>
+    public (Expr First, Expr Second) LogSlopes(Factor factor, Point by)
+    {
+        (Expr a, Expr b, Expr denominator) = mode == TermsMode.Ratio ? factor with { Denominator = factor.Second } : factor;
+        Factor divisors = Prepare(factor);
+        Expr common = by.Slope(denominator) / divisors.Denominator, zero = point.Graph.Number(0);
+        return (a == denominator ? zero : (by.Slope(a) / divisors.First) - common, b == denominator ? zero : (by.Slope(b) / divisors.Second) - common);
+    }
+
+    private static Expr Name(Expr value, string name) => value.Op == Op.Number ? value : value.Named(name);
+
+    private Factor Prepare(Factor factor)
+    {
+        return mode switch
+        {
+            TermsMode.Slopes => factor with { First = Nudged(factor.First), Second = Nudged(factor.Second) },
+            TermsMode.Ratio => factor.First == factor.Second ? new(one, one, one) : factor with { Denominator = factor.Second },
+            _ => factor,
+        };
+
+        Expr Nudged(Expr numerator) => numerator == factor.Denominator ? numerator : (numerator + (Nudge * factor.Denominator)).Named("nudged");
+    }
+
+    private void Divide()
+    {
+        first = Name(first * (pending.First / pending.Denominator), "first");
+        second = Name(second * (pending.Second / pending.Denominator), "second");
+        (pending, pendingCount) = (new(one, one, one), 0);
+    }
+
+    private Expr[] State() => [first, second, FirstLogSlope, SecondLogSlope];
+
+    private void Restore(Expr[] state) => (first, second, FirstLogSlope, SecondLogSlope) = (state[0], state[1], state[2], state[3]);
+}

@@ -1,0 +1,35 @@
+namespace BetheGen.Generator.Parsing;
+
+/// <summary>The runtime's Boundary, value for value.</summary>
+internal enum BoundaryKind
+{
+    Diagonal,
+    Triangular,
+    Periodic,
+    General,
+}
+
+/// <summary>All that decides a generated file. It holds no symbol or location, so that it compares equal across edits.</summary>
+internal sealed record ModelSpec(TypeSpec Type, ShapeSpec Shape);
+
+/// <summary>The user's class.</summary>
+/// <param name="Namespace">Its namespace, or null for the global one.</param>
+/// <param name="Declarations">The partial declarations from the outermost containing type to the class itself.</param>
+/// <param name="Name">The name of its constructors.</param>
+/// <param name="FileName">The name of the generated file.</param>
+internal sealed record TypeSpec(string? Namespace, EquatableArray<string> Declarations, string Name, string FileName);
+
+/// <summary>What the attribute fixes.</summary>
+internal sealed record ShapeSpec(bool IsGaudin, EquatableArray<int> TwiceSpins, int Magnons, BoundaryKind Boundary)
+{
+    public int Sites => TwiceSpins.Count;
+
+    public bool IsRing => Boundary == BoundaryKind.Periodic;
+
+    public bool HasAnsatz => Boundary != BoundaryKind.General;
+
+    public bool HasStates => TwiceSpins.Aggregate(1.0, (product, twiceSpin) => product * (twiceSpin + 1)) <= Limits.StateDimension;
+
+    /// <summary>Whether it has coefficients b other than the trivial ones of a diagonal K⁺.</summary>
+    public bool HasCoefficients => !IsGaudin && Boundary == BoundaryKind.Triangular && Magnons is > 0 and <= Limits.TableMagnons;
+}
