@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+
+namespace BetheGen.Kernels;
+
+internal enum BatchKind
+{
+    Eigenvalues,
+    Equations,
+    Coefficients,
+}
+
+/// <summary>Items back to back: each a λ or a set of roots, and what it gives.</summary>
+internal unsafe struct Batch
+{
+    public BatchKind Kind;
+    public Complex* Input, Output;
+    public int InputLength, OutputLength;
+
+    /// <summary>For eigenvalues, the keys of the roots.</summary>
+    public Packet<double>* Roots;
+}
+
+/// <summary>What a model's points and keys depend on.</summary>
+/// <param name="Magnons">M.</param>
+/// <param name="KeyLength">The packets in a key.</param>
+/// <param name="Shift">What turns a λ or a root into the u of its point.</param>
+/// <param name="IsRational">Whether the point of u is u, 1, 1.</param>
+/// <param name="Sites">The keys of the sites.</param>
+internal readonly record struct Spectral(int Magnons, int KeyLength, Complex Shift, bool IsRational, Packet<double>[] Sites)
+{
+    public const int PointLength = 3;
+}
+
+/// <summary>Runs the kernels on points, at one vector width.</summary>
+internal abstract unsafe class Batches
+{
+    /// <summary>The points of values + shift, one after another.</summary>
+    public abstract void Points(ReadOnlySpan<Complex> values, Complex shift, Packet<double>* points);
+
+    /// <summary>The keys of sites or roots, one after another.</summary>
+    public abstract void Keys(ReadOnlySpan<Complex> values, Packet<double>* keys);
+
+    public abstract void Run(in Batch batch, int first, int end);
+}
+
+/// <summary>Puts an item in each lane. Where the items run out, the last one fills the lanes that are left.</summary>
+/// <param name="kernels">The kernels.</param>
+/// <param name="spectral">The model.</param>
+/// <param name="careful">What redoes an item whose result is not finite; null if this is that.</param>
+[SkipLocalsInit]
+internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral spectral, Batches? careful) : Batches
+    where T : unmanaged
+    where TLanes : struct, ILanes<T>
+{
+    private const int PointLength = Spectral.PointLength, MostLanes = 8;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Points(ReadOnlySpan<Complex> values, Complex shift, Packet<double>* points) => Convert(values, shift, toKeys: false, points);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Keys(ReadOnlySpan<Complex> values, Packet<double>* keys) => Convert(values, spectral.Shift, toKeys: true, keys);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Run(in Batch batch, int first, int end)
+    {
+        int inputs = batch.InputLength, outputs = batch.OutputLength, keyCount = 2 * inputs * spectral.KeyLength;
+        int tableLength = batch.Kind == BatchKind.Coefficients ? (inputs + 1) * (outputs / 2) : 0;
+        using var scratch = new Scratch<Packet<T>>((2 * PointLength * inputs) + keyCount + outputs + tableLength);
+        Packet<T>* points = scratch.Pointer, nextPoints = points + (PointLength * inputs), keys = nextPoints + (PointLength * inputs), results = keys + keyCount;
+        Offsets from = default, to = default;
+        for (int item = first - TLanes.Count; item < end; item += TLanes.Count)
+        {
+            // The points of the next items come first, so that their long chain of dependencies overlaps with the kernel.
+            int next = item + TLanes.Count;
+            if (next == first || end - next < TLanes.Count)
+                Spread(end - next, inputs, from.Lanes);
+            for (int i = 0; i < inputs && next < end; i++)
+                Hyperbolic<T, TLanes>.Points(batch.Input + ((long)next * inputs) + i, from.Lanes, spectral.Shift, spectral.IsRational, nextPoints + (PointLength * i));
+            if (item >= first)
+            {
+                if (batch.Kind == BatchKind.Eigenvalues)
+                    kernels.Eigenvalue(new(points, PointLength), spectral.Sites, new(batch.Roots, spectral.Magnons * spectral.KeyLength), new(results, 1));
+                else
+                    OnRoots(batch.Kind, points, keys, results, outputs);
+                if (item == first || end - item < TLanes.Count)
+                    Spread(end - item, outputs, to.Lanes);
+                if (!Store(results, outputs, batch.Output + ((long)item * outputs), to.Lanes))
+                    Redo(batch, item, Math.Min(end, next));
+            }
+
+            Packet<T>* used = points;
+            points = nextPoints;
+            nextPoints = used;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Spread(int itemsLeft, int stride, int* offsets)
+    {
+        for (int lane = 0; lane < TLanes.Count; lane++)
+            offsets[lane] = Math.Min(lane, itemsLeft - 1) * stride;
+    }
+
+    // Returns whether every value is finite.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Store(Packet<T>* packets, int count, Complex* target, int* offsets)
+    {
+        T sum = TLanes.Create(0);
+        for (int i = 0; i < count; i++)
+        {
+            TLanes.Scatter(target + i, offsets, packets[i].Re, packets[i].Im);
+            sum = TLanes.Add(sum, TLanes.Add(packets[i].Re, packets[i].Im));
+        }
+
+        return TLanes.AllWithin(sum, double.MaxValue);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Convert(ReadOnlySpan<Complex> values, Complex shift, bool toKeys, Packet<double>* target)
+    {
+        int length = toKeys ? spectral.KeyLength : PointLength;
+        using var scratch = new Scratch<Packet<T>>(2 * PointLength);
+        Packet<T>* point = scratch.Pointer, key = point + PointLength;
+        Offsets from = default, to = default;
+        fixed (Complex* source = values)
+        {
+            for (int item = 0; item < values.Length; item += TLanes.Count)
+            {
+                Spread(values.Length - item, 1, from.Lanes);
+                Spread(values.Length - item, length, to.Lanes);
+                Hyperbolic<T, TLanes>.Points(source + item, from.Lanes, shift, spectral.IsRational, point);
+                if (toKeys)
+                    kernels.Key(new(point, PointLength), new(key, length));
+                Store(toKeys ? key : point, length, (Complex*)(target + (item * length)), to.Lanes);
+            }
+        }
+    }
+
+    // The keys stand twice over, so that the others of each root lie side by side, counted on from the root after it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OnRoots(BatchKind kind, Packet<T>* points, Packet<T>* keys, Packet<T>* results, int outputs)
+    {
+        int magnons = spectral.Magnons, length = spectral.KeyLength, half = outputs / 2;
+        Packet<T>* tables = results + outputs;
+        for (int i = 0; i < magnons; i++)
+            kernels.Key(new(points + (PointLength * i), PointLength), new(keys + (length * i), length));
+        for (int i = 0; i < (magnons - 1) * length; i++)
+            keys[(magnons * length) + i] = keys[i];
+        for (int i = 0; i < magnons; i++)
+        {
+            ReadOnlySpan<Packet<T>> point = new(points + (PointLength * i), PointLength), others = new(keys + (length * (i + 1)), length * (magnons - 1));
+            if (kind == BatchKind.Equations)
+                kernels.Equation(point, spectral.Sites, others, new(results + i, 1));
+            else
+                kernels.FirstOrder(point, spectral.Sites, others, new(tables + (i * half), half), new(tables + (magnons * half), half));
+        }
+
+        if (kind == BatchKind.Coefficients)
+            kernels.HigherOrders(new(tables, magnons * half), new(results, outputs));
+    }
+
+    private void Redo(in Batch batch, int first, int end)
+    {
+        for (int item = first; item < end; item++)
+        {
+            if (!double.IsFinite(ComplexMath.Largest(new(batch.Output + ((long)item * batch.OutputLength), batch.OutputLength))))
+                careful?.Run(batch, item, item + 1);
+        }
+    }
+
+    private struct Offsets
+    {
+        public fixed int Lanes[MostLanes];
+    }
+}

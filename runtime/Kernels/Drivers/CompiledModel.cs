@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace BetheGen.Kernels;
+
+/// <summary>What chains and Gaudin models on generated kernels share: the choice of width, and the calls on roots.</summary>
+internal abstract unsafe class CompiledModel : IBetheModel
+{
+    protected const int PointLength = Spectral.PointLength;
+
+    /// <param name="compiled">The shape and its kernels.</param>
+    /// <param name="parameters">The parameters; for a Gaudin model, those of a chain with η = 0.</param>
+    /// <param name="options">How to run.</param>
+    protected CompiledModel(CompiledShape compiled, ChainParameters parameters, KernelOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        (Compiled, Options, Shape, Values) = (compiled, options, compiled.Shape, new(compiled, parameters));
+        KernelSet set = compiled.Kernels(Values);
+        int keyLength = Shape.Boundary == Boundary.Periodic ? 2 : 1;
+        Spectral = new(Shape.Magnons, keyLength, parameters.Eta / 2, parameters.Rational, new Packet<double>[keyLength * Shape.Sites]);
+        Kernels = set.Scalar;
+        var careful = new Batches<double, ScalarLanes>(set.Careful, Spectral, careful: null);
+        Single = new Batches<double, ScalarLanes>(set.Scalar, Spectral, careful);
+        VectorWidth width = options.Width != VectorWidth.Automatic ? options.Width
+            : Vector512.IsHardwareAccelerated ? VectorWidth.Wide : Vector.IsHardwareAccelerated ? VectorWidth.Narrow : VectorWidth.Scalar;
+        (Widest, Sweeps) = width switch
+        {
+            VectorWidth.Wide => Drivers<Vector512<double>, WideLanes>(set.Wide),
+            VectorWidth.Narrow => Drivers<Vector<double>, NarrowLanes>(set.Narrow),
+            _ => Drivers<double, ScalarLanes>(set.Scalar),
+        };
+        fixed (Packet<double>* sites = Spectral.Sites)
+        {
+            if (Shape.Boundary != Boundary.General)
+                Widest.Keys(Array.ConvertAll(compiled.SitesBySpin, parameters.Inhomogeneity), sites);
+        }
+
+        (Batches, Sweeps) Drivers<T, TLanes>(LaneKernels<T> kernels)
+            where T : unmanaged
+            where TLanes : struct, ILanes<T> => (new Batches<T, TLanes>(kernels, Spectral, careful), new Sweeps<T, TLanes>(compiled, kernels, options.MaxThreads));
+    }
+
+    public ChainShape Shape { get; }
+
+    protected CompiledShape Compiled { get; }
+
+    protected KernelOptions Options { get; }
+
+    protected ParameterValues Values { get; }
+
+    protected Spectral Spectral { get; }
+
+    protected ScalarKernels Kernels { get; }
+
+    protected Batches Single { get; }
+
+    protected Batches Widest { get; }
+
+    protected Sweeps Sweeps { get; }
+
+    public Complex Eigenvalue(Complex lambda, ReadOnlySpan<Complex> roots)
+    {
+        CallChecks.Roots(Shape, roots);
+        Complex result = default;
+        Eigenvalues(&lambda, 1, roots, &result);
+        return result;
+    }
+
+    public void EigenvalueBatch(ReadOnlySpan<Complex> lambdas, ReadOnlySpan<Complex> roots, Span<Complex> result)
+    {
+        CallChecks.Eigenvalues(Shape, lambdas, roots, result);
+        fixed (Complex* input = lambdas, output = result)
+            Eigenvalues(input, lambdas.Length, roots, output);
+    }
+
+    public void BetheEquations(ReadOnlySpan<Complex> roots, Span<Complex> result)
+    {
+        CallChecks.Equations(Shape, roots, result);
+        OnSets(BatchKind.Equations, Widest, roots, result);
+    }
+
+    public void BetheEquationsBatch(ReadOnlySpan<Complex> rootSets, Span<Complex> result)
+    {
+        CallChecks.Batch(Shape, rootSets, result, Shape.Magnons);
+        OnSets(BatchKind.Equations, Widest, rootSets, result);
+    }
+
+    public void Jacobian(ReadOnlySpan<Complex> roots, Span<Complex> result)
+    {
+        CallChecks.Jacobian(Shape, roots, result);
+        Rows(roots, [], result);
+    }
+
+    public virtual void ScaledEquations(ReadOnlySpan<Complex> roots, Span<Complex> residuals, Span<Complex> jacobian)
+    {
+        CallChecks.ScaledEquations(Shape, roots, residuals, jacobian);
+        Rows(roots, residuals, jacobian);
+    }
+
+    public abstract void ApplyTransfer(Complex lambda, ReadOnlySpan<Complex> state, Span<Complex> result);
+
+    public abstract void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result);
+
+    protected static Span<Packet<double>> AsPackets(Span<Complex> values) => MemoryMarshal.Cast<Complex, Packet<double>>(values);
+
+    protected static void SetVacuum(Span<Complex> state)
+    {
+        state.Clear();
+        state[0] = 1;
+    }
+
+    protected void OnSets(BatchKind kind, Batches driver, ReadOnlySpan<Complex> rootSets, Span<Complex> result)
+    {
+        if (rootSets.IsEmpty)
+            return;
+        int magnons = Shape.Magnons, sets = rootSets.Length / magnons;
+        fixed (Complex* input = rootSets, output = result)
+            Run(new() { Kind = kind, Input = input, InputLength = magnons, Output = output, OutputLength = result.Length / sets }, driver, sets);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Eigenvalues(Complex* lambdas, int count, ReadOnlySpan<Complex> roots, Complex* result)
+    {
+        using var keys = new Scratch<Packet<double>>(roots.Length * Spectral.KeyLength);
+        Widest.Keys(roots, keys.Pointer);
+        Run(new() { Kind = BatchKind.Eigenvalues, Input = lambdas, InputLength = 1, Output = result, OutputLength = 1, Roots = keys.Pointer }, Widest, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Run(in Batch batch, Batches driver, int count)
+    {
+        if (count == 1)
+        {
+            Single.Run(batch, 0, 1);
+            return;
+        }
+
+        long itemWork = (long)batch.InputLength * ((3 * (Shape.Sites + Shape.Magnons)) + 30 + (2 * batch.OutputLength));
+        int size = 8 * (int)Math.Max(1, Workers.WorkForAThread / (32 * itemWork));
+        Workers.Run(new Pieces(driver, batch, size, count), (int)((count + size - 1L) / size), count * itemWork, Options.MaxThreads);
+    }
+
+    // The scaled rows if there are residuals to fill. The points stand twice over, and a row comes counted on from its own root.
+    private void Rows(ReadOnlySpan<Complex> roots, Span<Complex> residuals, Span<Complex> jacobian)
+    {
+        int magnons = roots.Length;
+        using var scratch = new Scratch<Packet<double>>((2 * PointLength * magnons) + magnons + 1);
+        Span<Packet<double>> points = new(scratch.Pointer, 2 * PointLength * magnons);
+        Span<Complex> row = new(scratch.Pointer + points.Length, magnons + 1);
+        Widest.Points(roots, Spectral.Shift, scratch.Pointer);
+        points[..(PointLength * magnons)].CopyTo(points[(PointLength * magnons)..]);
+        for (int i = 0; i < magnons; i++)
+        {
+            ReadOnlySpan<Packet<double>> point = points.Slice(PointLength * i, PointLength), others = points.Slice(PointLength * (i + 1), PointLength * (magnons - 1));
+            if (residuals.IsEmpty)
+            {
+                Kernels.JacobianRow(point, Spectral.Sites, others, AsPackets(row));
+            }
+            else
+            {
+                Kernels.ScaledRow(point, Spectral.Sites, others, AsPackets(row));
+                residuals[i] = row[0];
+            }
+
+            row.Slice(1, magnons - i).CopyTo(jacobian[((i * magnons) + i)..]);
+            row[(1 + magnons - i)..].CopyTo(jacobian[(i * magnons)..]);
+        }
+    }
+
+    private readonly struct Pieces(Batches driver, Batch batch, int size, int count) : IPieces
+    {
+        public void Run(int piece) => driver.Run(batch, piece * size, (int)Math.Min(count, (piece + 1L) * size));
+    }
+}

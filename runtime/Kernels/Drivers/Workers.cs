@@ -1,0 +1,43 @@
+namespace BetheGen.Kernels;
+
+/// <summary>Work in pieces that are independent, so that the result cannot depend on which thread takes which.</summary>
+internal interface IPieces
+{
+    void Run(int piece);
+}
+
+internal static class Workers
+{
+    /// <summary>The complex multiplications that make it worth waking one more thread: some 50 microseconds of work.</summary>
+    public const long WorkForAThread = 400_000;
+
+    /// <param name="pieces">The work.</param>
+    /// <param name="count">How many pieces it has.</param>
+    /// <param name="work">Its size, in complex multiplications.</param>
+    /// <param name="maxThreads">The user's limit.</param>
+    public static void Run<T>(in T pieces, int count, long work, int maxThreads)
+        where T : struct, IPieces
+    {
+        int threads = (int)Math.Min(Math.Min(maxThreads, count), work / WorkForAThread);
+        if (threads > 1)
+        {
+            Share(pieces, count, threads);
+            return;
+        }
+
+        T local = pieces;
+        for (int piece = 0; piece < count; piece++)
+            local.Run(piece);
+    }
+
+    private static void Share<T>(T pieces, int count, int threads)
+        where T : struct, IPieces
+    {
+        int taken = -1;
+        Parallel.For(0, threads, _ =>
+        {
+            for (int piece; (piece = Interlocked.Increment(ref taken)) < count;)
+                pieces.Run(piece);
+        });
+    }
+}

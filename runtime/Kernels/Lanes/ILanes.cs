@@ -1,0 +1,38 @@
+namespace BetheGen.Kernels;
+
+/// <summary>What the drivers need of a vector width. Offsets are one for each lane; they may repeat.</summary>
+internal unsafe interface ILanes<T>
+    where T : unmanaged
+{
+    static abstract int Count { get; }
+
+    static abstract T Create(double value);
+
+    static abstract T Add(T a, T b);
+
+    static abstract T Subtract(T a, T b);
+
+    static abstract T Multiply(T a, T b);
+
+    /// <summary>a · b + c.</summary>
+    static abstract T Fma(T a, T b, T c);
+
+    /// <summary>c − a · b.</summary>
+    static abstract T Fnma(T a, T b, T c);
+
+    /// <summary>The low 12 bits of each lane as the sign and exponent of a double, the sign flipped where the lowest bit of parity is set.</summary>
+    static abstract T PowerOfTwo(T exponent, T parity);
+
+    /// <summary>Whether |value| ≤ limit in every lane; false for NaN.</summary>
+    static abstract bool AllWithin(T value, double limit);
+
+    static abstract void Gather(Complex* source, int* offsets, out T re, out T im);
+
+    static abstract void Scatter(Complex* target, int* offsets, T re, T im);
+
+    /// <summary>
+    /// Transposes square blocks: lane j of row i of the source goes to lane i of row j of the target.
+    /// Each row is <paramref name="width"/> vectors long, and each of them belongs to a block of its own.
+    /// </summary>
+    static abstract void Transpose(T* source, int* sourceRows, T* target, int* targetRows, int width);
+}

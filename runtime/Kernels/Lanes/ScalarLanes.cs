@@ -1,0 +1,36 @@
+using System.Runtime.CompilerServices;
+
+namespace BetheGen.Kernels;
+
+internal readonly unsafe struct ScalarLanes : ILanes<double>
+{
+    public static int Count => 1;
+
+    public static double Create(double value) => value;
+
+    public static double Add(double a, double b) => a + b;
+
+    public static double Subtract(double a, double b) => a - b;
+
+    public static double Multiply(double a, double b) => a * b;
+
+    public static double Fma(double a, double b, double c) => double.MultiplyAddEstimate(a, b, c);
+
+    public static double Fnma(double a, double b, double c) => double.MultiplyAddEstimate(-a, b, c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double PowerOfTwo(double exponent, double parity) =>
+        BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(exponent) << 52) ^ (BitConverter.DoubleToInt64Bits(parity) << 63));
+
+    public static bool AllWithin(double value, double limit) => Math.Abs(value) <= limit;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Gather(Complex* source, int* offsets, out double re, out double im) => (re, im) = (source[*offsets].Real, source[*offsets].Imaginary);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Scatter(Complex* target, int* offsets, double re, double im) => target[*offsets] = new(re, im);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Transpose(double* source, int* sourceRows, double* target, int* targetRows, int width) =>
+        new Span<double>(source + ((long)*sourceRows * width), width).CopyTo(new(target + ((long)*targetRows * width), width));
+}
