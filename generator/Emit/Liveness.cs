@@ -2,57 +2,56 @@ using BetheGen.Generator.Graphs;
 
 namespace BetheGen.Generator.Emit;
 
-/// <summary>Finds the nodes that a kernel's stores need, and which of them can be written inside their one user.</summary>
+/// <summary>Finds the nodes that a kernel's stores need, and the user of each that has only one.</summary>
 internal sealed class Liveness
 {
-    // For each live node, its one user; null if it has several, or is stored or carried.
-    private readonly Dictionary<Expr, Expr?> users = [];
+    // Null for a node that has several users, or that a loop carries.
+    private readonly Dictionary<Expr, Use?> uses = [];
     private readonly Dictionary<Expr, Statement.Carried> carried = [];
     private readonly Stack<Expr> pending = [];
 
     public Liveness(Graph graph)
     {
-        Visit(graph.Body);
+        Visit(graph.Body, 0);
         while (pending.Count > 0)
         {
             Expr node = pending.Pop();
             foreach (Expr operand in node.Operands)
-                Use(operand, node);
+                Add(operand, new(node, node.Depth));
             if (carried.TryGetValue(node, out Statement.Carried? variable))
             {
-                Use(variable.Seed, null);
-                Use(variable.Next, null);
+                Add(variable.Seed, null);
+                Add(variable.Next, null);
             }
         }
     }
 
-    public bool IsLive(Expr node) => users.ContainsKey(node);
+    public bool IsLive(Expr node) => uses.ContainsKey(node);
 
-    /// <summary>A load is written where it is used, and a product joins the sum that uses it as fused multiply-adds.</summary>
-    public bool IsInlined(Expr node) =>
-        node.Op is Op.Number or Op.Variable
-        || (node.Name is null && users[node] is { } user && user.Epoch == node.Epoch
-            && (node.Op is Op.Load or Op.Broadcast || (node.Op is Op.Multiply or Op.Negate && user.Op is Op.Add or Op.Subtract or Op.Negate)));
+    public Use? OnlyUse(Expr node) => uses[node];
 
-    private void Visit(IEnumerable<Statement> statements)
+    private void Visit(IEnumerable<Statement> statements, int depth)
     {
         foreach (Statement statement in statements)
         {
             if (statement is Statement.Store store)
-                Use(store.Value, null);
+                Add(store.Value, new(null, depth));
             if (statement is not Statement.Loop loop)
                 continue;
             foreach (Statement.Carried variable in loop.Variables)
                 carried[variable.Variable] = variable;
-            Visit(loop.Body);
+            Visit(loop.Body, depth + 1);
         }
     }
 
-    private void Use(Expr node, Expr? user)
+    private void Add(Expr node, Use? use)
     {
-        bool isFirst = !users.ContainsKey(node);
-        users[node] = isFirst ? user : null;
+        bool isFirst = !uses.ContainsKey(node);
+        uses[node] = isFirst ? use : null;
         if (isFirst)
             pending.Push(node);
     }
+
+    /// <summary>A node that uses a value, or null for a store; and how many loops enclose it.</summary>
+    internal sealed record Use(Expr? User, int Depth);
 }

@@ -46,9 +46,4 @@ internal sealed class OperationCount
     public int Fused { get; set; }
 
     public int Divisions { get; set; }
-
-    public bool HasLoops { get; set; }
-
-    public override string ToString() => Additions + Multiplications + Fused + Divisions == 0 ? "" : FormattableString.Invariant(
-        $"Real operations{(HasLoops ? ", with each loop's body counted once" : "")}: {Fused} fused multiply-add, {Multiplications} multiply, {Additions} add, {Divisions} divide.");
 }

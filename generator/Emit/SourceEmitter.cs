@@ -71,25 +71,27 @@ internal static class SourceEmitter
             plan.Constants,
             Classes = new[]
             {
-                Class("Scalar", "One item at a time; and the kernels that run once for a call or a site.", "file class", "ScalarKernels", Width.Scalar, [.. plan.EveryWidth, .. plan.ScalarOnly]),
-                Class("Careful", "For an item whose products leave the range of a double: the same formulas, divided factor by factor.", "file sealed class", "Scalar.Kernels(constants)", Width.Scalar, plan.Careful),
-                Class("Narrow", "The scalar kernels with an item in each lane of a Vector: 128 or 256 bits.", "file sealed class", "LaneKernels<V>", Width.Narrow, plan.EveryWidth),
-                Class("Wide", "The scalar kernels with an item in each of the eight lanes of a Vector512.", "file sealed class", "LaneKernels<V>", Width.Wide, plan.EveryWidth),
+                Class("Formulas", "The formulas in Complex. They divide factor by factor, so they also redo any item whose products overflow in the lanes.",
+                    "ComplexKernels", ["Complex = global::System.Numerics.Complex"], plan.InComplex.Select(graph => new ComplexPrinter(graph))),
+                InLanes("Scalar", "The fast kernels in real arithmetic, for one item at a time.", Width.Scalar),
+                InLanes("Narrow", "The same, with an item in each lane of a Vector: 128 or 256 bits.", Width.Narrow),
+                InLanes("Wide", "The same, with an item in each of the eight lanes of a Vector512.", Width.Wide),
             },
         };
 
-        object Class(string name, string summary, string modifiers, string parent, Width width, IEnumerable<Graph> graphs) => new
+        object InLanes(string name, string summary, Width width) =>
+            Class(name, summary, "LaneKernels<V>", [$"static {width.Functions}", $"V = {width.Type}"], plan.InLanes.Select(graph => new LanePrinter(graph, width)));
+
+        object Class(string name, string summary, string parent, string[] usings, IEnumerable<MethodPrinter> printers) => new
         {
             Name = name,
             Summary = summary,
-            Modifiers = modifiers,
             Parent = parent,
-            width.Type,
-            width.Functions,
-            Methods = graphs.Select(graph =>
+            Usings = usings,
+            Methods = printers.Select(printer =>
             {
                 cancellation.ThrowIfCancellationRequested();
-                return MethodPrinter.Print(graph, width);
+                return printer.Print();
             }).ToArray(),
         };
     }

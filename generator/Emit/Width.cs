@@ -9,7 +9,8 @@ internal sealed record Width(string Type, string Functions)
 
     public static Width Wide { get; } = new("global::System.Runtime.Intrinsics.Vector512<double>", "global::System.Runtime.Intrinsics.Vector512");
 
-    public string Broadcast(string value) => this == Scalar ? value : $"Create({value})";
+    // The type argument spares the compiler some sixty overloads at each call.
+    public string Broadcast(string value) => this == Scalar ? value : $"Create<double>({value})";
 
     public string IfNegative(string condition, string then, string otherwise) =>
         this == Scalar ? $"IsNegative({condition}) ? {then} : {otherwise}" : $"ConditionalSelect(IsNegative({condition}), {then}, {otherwise})";

@@ -10,7 +10,7 @@ internal sealed class ChainFormulas(Model model) : IBetheFormulas
 
     public Graph Eigenvalue(bool careful)
     {
-        var graph = new Graph(Signatures.Eigenvalue, isRing
+        var graph = new Graph(Signatures.Eigenvalue(careful), isRing
             ? "Λ_M(λ) = a(λ) Π_j sh(λ − μ_j − η)/sh(λ − μ_j) + w d(λ) Π_j sh(λ − μ_j + η)/sh(λ − μ_j)."
             : "Λ_M(λ) = κ₁(λ) α(λ) Π_j f(λ, μ_j) + κ₂(λ) δ̂(λ) Π_j g(λ, μ_j) [LambdaM],\nwhere f and g are (y(λ ∓ η) − y(μ)) / (y(λ) − y(μ)) and y(λ) = sh²(λ + η/2).", careful);
         var lambda = Point.Parameter(model, graph);
@@ -20,7 +20,7 @@ internal sealed class ChainFormulas(Model model) : IBetheFormulas
         if (!isRing)
         {
             graph.Comment("sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.");
-            terms.Times(new(lambda.ShTwice(Steps.Of(0.5)), lambda.ShTwice(Steps.Of(-0.5)), lambda.ShTwice(default)));
+            terms.Times(new(lambda.ShCh(Steps.Of(0.5)), lambda.ShCh(Steps.Of(-0.5)), lambda.ShCh(default)));
             graph.Comment("κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.");
             terms.Times(RightEnd(lambda));
         }
@@ -33,7 +33,7 @@ internal sealed class ChainFormulas(Model model) : IBetheFormulas
 
     public Graph Equation(bool careful)
     {
-        var graph = new Graph(Signatures.Equation, isRing
+        var graph = new Graph(Signatures.Equation(careful), isRing
             ? "F_M(μ; the others) = a(μ) Π_j sh(μ − μ_j − η)/sh(μ − μ_j) − w d(μ) Π_j sh(μ − μ_j + η)/sh(μ − μ_j)."
             : "F_M(μ; the others) = sh 2μ/sh(2μ + η) α(μ) Π_j f(μ, μ_j) − sh(ξ⁺ + μ + η)/sh(ξ⁺ − μ) δ̂(μ) Π_j g(μ, μ_j) [Be-M].", careful);
         var mu = Point.Parameter(model, graph);
@@ -60,7 +60,7 @@ internal sealed class ChainFormulas(Model model) : IBetheFormulas
         if (!isRing)
         {
             mu.Graph.Comment("sh 2μ / sh(2μ + η), in both terms.");
-            terms.Times(new(mu.ShTwice(Steps.Of(-0.5)), mu.ShTwice(Steps.Of(-0.5)), mu.ShTwice(default)));
+            terms.Times(new(mu.ShCh(Steps.Of(-0.5)), mu.ShCh(Steps.Of(-0.5)), mu.ShCh(default)));
         }
 
         Vacuum(terms, mu, sites, unroll);

@@ -14,7 +14,7 @@ internal sealed class CoefficientFormulas(Model model, ChainFormulas chain)
 
     public Graph FirstOrder(bool careful)
     {
-        var graph = new Graph(Signatures.FirstOrder,
+        var graph = new Graph(Signatures.FirstOrder(careful),
             "b^(1)(μ; R) for each subset R of the other roots [bM-1]:\n−(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).", careful);
         var mu = Point.Parameter(model, graph);
         SpanMemory sites = chain.Sites(graph), others = graph.Input("others", magnons - 1), result = graph.Output("result", Half);

@@ -9,7 +9,7 @@ internal sealed class GaudinFormulas(Model model) : IBetheFormulas
 
     public Graph Eigenvalue(bool careful)
     {
-        var graph = new Graph(Signatures.Eigenvalue,
+        var graph = new Graph(Signatures.Eigenvalue(careful),
             "χ_M(λ) = 2W² − 4WU + 4 Σ_{j<k} p(μ_j) p(μ_k) + 2 (Σ_m s_m (y(ξ) − y(α_m)) p(α_m)² − U sh 2λ) / (sh(ξ + λ) sh(ξ − λ)) [chiM],\n"
             + "where p(x) = sh 2λ / (y(λ) − y(x)), W = Σ_m s_m p(α_m) and U = Σ_j p(μ_j).", careful);
         var lambda = Point.Parameter(model, graph);
@@ -32,7 +32,7 @@ internal sealed class GaudinFormulas(Model model) : IBetheFormulas
 
     public Graph Equation(bool careful)
     {
-        var graph = new Graph(Signatures.Equation,
+        var graph = new Graph(Signatures.Equation(careful),
             "f_M(μ; the others) = κ sh 2μ (1/sh(ξ − μ) + sh(ξ + μ) (Σ_m 2s_m/(y(μ) − y(α_m)) − Σ_j 2/(y(μ) − y(μ_j)))) [GM-BEM-i].", careful);
         var mu = Point.Parameter(model, graph);
         SpanMemory sites = graph.Shared("sites", model.Shape.Sites), others = graph.Input("others", magnons - 1);

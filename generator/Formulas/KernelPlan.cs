@@ -6,7 +6,7 @@ namespace BetheGen.Generator.Formulas;
 /// <summary>Every kernel that a shape needs, as graphs, sorted by the classes that they go into.</summary>
 internal sealed class KernelPlan
 {
-    private readonly List<Graph> everyWidth = [], scalarOnly = [], careful = [];
+    private readonly List<Graph> inLanes = [], inComplex = [];
     private readonly Model model;
 
     public KernelPlan(ShapeSpec shape)
@@ -20,12 +20,11 @@ internal sealed class KernelPlan
             AddChain(geometry);
     }
 
-    public IReadOnlyList<Graph> EveryWidth => everyWidth;
+    /// <summary>The kernels that are printed at every vector width.</summary>
+    public IReadOnlyList<Graph> InLanes => inLanes;
 
-    public IReadOnlyList<Graph> ScalarOnly => scalarOnly;
-
-    /// <summary>Slower twins of kernels in <see cref="EveryWidth"/>, for the items on which those leave the range of a double.</summary>
-    public IReadOnlyList<Graph> Careful => careful;
+    /// <summary>The careful kernels: twins of those in lanes, for items that leave the range of a double, and those that run once for a call.</summary>
+    public IReadOnlyList<Graph> InComplex => inComplex;
 
     public IReadOnlyList<ConstantPool.Field> Constants => model.Constants.Fields;
 
@@ -41,46 +40,46 @@ internal sealed class KernelPlan
         {
             var coefficients = new CoefficientFormulas(model, chain);
             AddTwins(coefficients.FirstOrder);
-            everyWidth.Add(coefficients.HigherOrders());
-            scalarOnly.AddRange([coefficients.RootWeights(), coefficients.PairWeights()]);
+            inLanes.Add(coefficients.HigherOrders());
+            inComplex.AddRange([coefficients.RootWeights(), coefficients.PairWeights()]);
         }
 
         if (!shape.HasStates)
             return;
         var gates = new LaxGates(model, geometry);
         var weights = new LaxWeightFormulas(model, gates);
-        everyWidth.AddRange(gates.All());
-        scalarOnly.AddRange(weights.All());
+        inLanes.AddRange(gates.All());
+        inComplex.AddRange(weights.All());
         if (shape is { Boundary: BoundaryKind.Triangular, Magnons: > 0 })
-            scalarOnly.Add(weights.Dressing());
+            inComplex.Add(weights.Dressing());
     }
 
     private void AddGaudin(SweepGeometry geometry)
     {
         var gaudin = new GaudinFormulas(model);
         AddAnsatz(gaudin);
-        scalarOnly.Add(gaudin.Energy());
+        inComplex.Add(gaudin.Energy());
         if (!model.Shape.HasStates)
             return;
         var gates = new GaudinGates(model, geometry, gaudin);
-        everyWidth.AddRange(gates.All());
-        scalarOnly.AddRange([gates.LaxWeights(), gates.CreationWeights()]);
+        inLanes.AddRange(gates.All());
+        inComplex.AddRange([gates.LaxWeights(), gates.CreationWeights()]);
     }
 
     private void AddAnsatz(IBetheFormulas formulas)
     {
-        everyWidth.Add(Key());
+        inLanes.Add(Key());
         AddTwins(formulas.Eigenvalue);
         if (model.Shape.Magnons == 0)
             return;
         AddTwins(formulas.Equation);
-        scalarOnly.AddRange([formulas.JacobianRow(), formulas.ScaledRow()]);
+        inComplex.AddRange([formulas.JacobianRow(), formulas.ScaledRow()]);
     }
 
     private void AddTwins(Func<bool, Graph> kernel)
     {
-        everyWidth.Add(kernel(false));
-        careful.Add(kernel(true));
+        inLanes.Add(kernel(false));
+        inComplex.Add(kernel(true));
     }
 
     private Graph Key()

@@ -42,12 +42,11 @@ internal sealed class LaxWeightFormulas(Model model, LaxGates gates)
 
     private Expr[] Reflections(Point lambda)
     {
-        Factor right = ChainFormulas.RightEnd(lambda);
         Expr onLeft = lambda.ShTwice(Steps.Of(-0.5)), onRight = -lambda.ShTwice(Steps.Of(0.5));
         return
         [
             ChainFormulas.LeftFirst(lambda), Entry("Left", "Psi") * onLeft, Entry("Left", "Phi") * onLeft, lambda.Shifted("LeftLower", "p.Diagonal(p.Left, -1, 0.5 * p.Eta)"),
-            right.First, Entry("Right", "Phi") * onRight, Entry("Right", "Psi") * onRight, right.Second,
+            lambda.Shifted("RightUpper", "p.Diagonal(p.Right, -1, -0.5 * p.Eta)"), Entry("Right", "Phi") * onRight, Entry("Right", "Psi") * onRight, ChainFormulas.RightEnd(lambda).Second,
         ];
 
         Expr Entry(string end, string name) => model.Shape.Boundary == Parsing.BoundaryKind.Diagonal || (name == "Phi" && model.Shape.HasAnsatz)

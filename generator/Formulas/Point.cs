@@ -37,7 +37,7 @@ internal sealed class Point
     /// What the other kernels need of a site or a root. An open chain has y = sh²u, with y(u) − y(v) = sh(u − v) sh(u + v).
     /// A ring has w± = e^∓u sh u, with w±(u) − w±(v) = e^∓(u+v) sh(u − v).
     /// </summary>
-    public Expr[] Key => model.Shape.IsRing ? [(InverseExp * Sinh).Named("w"), (Exp * Sinh).Named("w")] : [(Sinh * Sinh).Named("y")];
+    public Expr[] Key => model.Shape.IsRing ? [(InverseExp * Sinh).AsKey("w"), (Exp * Sinh).AsKey("w")] : [(Sinh * Sinh).AsKey("y")];
 
     private Expr Growth => model.Constants.Real(Graph, "Growth", "p.Rational ? 0.0 : 1.0");
 
@@ -56,8 +56,11 @@ internal sealed class Point
     /// <summary>sh(u + kη).</summary>
     public Expr Sh(Steps k) => k.IsZero ? Sinh : Shifted($"Sinh{k.Name}", $"p.Sinh({k.Text})", k.Site);
 
+    /// <summary>sh(u + kη) cosh(u + kη).</summary>
+    public Expr ShCh(Steps k) => (Sh(k) * (k.IsZero ? Cosh : Shifted($"Cosh{k.Name}", $"p.Cosh({k.Text})", k.Site))).Named($"sinhCosh{k.Name}");
+
     /// <summary>sh 2(u + kη).</summary>
-    public Expr ShTwice(Steps k) => ((2 * Sh(k)) * (k.IsZero ? Cosh : Shifted($"Cosh{k.Name}", $"p.Cosh({k.Text})", k.Site))).Named("sinhTwice");
+    public Expr ShTwice(Steps k) => (2 * ShCh(k)).Named($"sinhTwice{k.Name}");
 
     /// <summary>The function that a Shift stands for: OfSinh · sh u + OfExp · e^±u, with the sign at which nothing cancels.</summary>
     public Expr Shifted(string name, string value, TableEntry? entry = null)
@@ -73,12 +76,12 @@ internal sealed class Point
     public Expr Gap(Steps k, Expr[] key)
     {
         if (!model.Shape.IsRing)
-            return ((k.IsZero ? Key[0] : (Sh(k) * Sh(k)).Named($"y{k.Name}")) - key[0]).Named("gap");
+            return ((k.IsZero ? Key[0] : (Sh(k) * Sh(k)).Named($"y{k.Name}")) - key[0]).Named($"gap{k.Name}");
 
         // The w that tends to a constant on this side of the plane would cancel, so each lane takes the other.
         Expr side = (Exp.Size() - InverseExp.Size()).Named("realSign"), other = Expr.IfNegative(side, key[0], key[1]).Named("w");
-        Expr own = (Expr.IfNegative(side, InverseExp, Exp) * Sh(k)).Named("w");
-        return (own - (k.IsZero ? other : Expr.IfNegative(side, Power(k), Power(-k)) * other)).Named("gap");
+        Expr own = (Expr.IfNegative(side, InverseExp, Exp) * Sh(k)).AsKey($"w{k.Name}");
+        return (own - (k.IsZero ? other : Expr.IfNegative(side, Power(k), Power(-k)) * other)).Named($"gap{k.Name}");
 
         Expr Power(Steps steps) => model.Constants.Complex(Graph, $"Exp{steps.Name}", $"p.Exp({steps.Text})", steps.Site);
     }

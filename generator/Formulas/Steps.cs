@@ -9,8 +9,8 @@ internal readonly record struct Steps(int Halves, TableEntry? Site = null)
 {
     public bool IsZero => Halves == 0;
 
-    /// <summary>A part of a name, such as Minus3Halves.</summary>
-    public string Name => (Halves < 0 ? "Minus" : "Plus") + (Site is null ? HalfInteger(Math.Abs(Halves)) : "Spin");
+    /// <summary>A part of a name, such as Minus3Halves; empty for zero.</summary>
+    public string Name => IsZero ? "" : (Halves < 0 ? "Minus" : "Plus") + (Site is null ? HalfInteger(Math.Abs(Halves)) : "Spin");
 
     /// <summary>Its value, in the C# of a constant.</summary>
     public string Text => $"{(Site is null ? Literal.Of(Halves / 2.0) : Halves < 0 ? "-p.SortedSpins[i]" : "p.SortedSpins[i]")} * p.Eta";

@@ -14,7 +14,7 @@ internal sealed class ConstantPool
     /// <param name="entry">The table's length and the entry wanted, if it is a table.</param>
     public (string Place, int Depth) Declare(string type, string name, string value, TableEntry? entry = null)
     {
-        Field field = entry is { } table ? new($"{type}[]", name, $"ParameterValues.Table({Literal.Of(table.Length)}, i => {value})") : new(type, name, value);
+        Field field = entry is { } table ? new($"{type}[]", name, $"ParameterValues.Table<{type}>({Literal.Of(table.Length)}, i => {value})") : new(type, name, value);
         if (fields.Find(known => known.Name == name) is not { } existing)
             fields.Add(field);
         else if (existing != field)
@@ -24,7 +24,7 @@ internal sealed class ConstantPool
 
     public Expr Complex(Graph graph, string name, string value, TableEntry? entry = null)
     {
-        (string place, int depth) = Declare("Packet<double>", name, $"Packet.Of({value})", entry);
+        (string place, int depth) = Declare("Number", name, value, entry);
         return graph.Load(Op.Broadcast, place, depth).Named(LocalName(name));
     }
 

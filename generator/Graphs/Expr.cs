@@ -44,6 +44,12 @@ internal sealed class Expr(Graph graph, Op op, Expr[] operands)
     /// <summary>Whether the imaginary part is zero by construction.</summary>
     public bool IsReal { get; init; }
 
+    /// <summary>Whether a load reads what the kernel also writes.</summary>
+    public bool IsMutable { get; init; }
+
+    /// <summary>Whether a product must round the same way in every kernel, so that equal points have equal keys.</summary>
+    public bool IsKey { get; private set; }
+
     /// <summary>How many loops enclose the node.</summary>
     public int Depth { get; init; }
 
@@ -72,6 +78,12 @@ internal sealed class Expr(Graph graph, Op op, Expr[] operands)
     public Expr Reciprocal() => op == Op.Number ? graph.Number(1 / Number) : graph.Node(Op.Reciprocal, this);
 
     public Expr Size() => graph.Node(Op.Size, this);
+
+    public Expr AsKey(string name)
+    {
+        IsKey = true;
+        return Named(name);
+    }
 
     /// <summary>Gives the value a local of its own. It is then rounded once, and never fused into a sum that uses it.</summary>
     public Expr Named(string name)

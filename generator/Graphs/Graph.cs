@@ -5,7 +5,7 @@ namespace BetheGen.Generator.Graphs;
 /// </summary>
 /// <param name="signature">The method's declaration in C#.</param>
 /// <param name="summary">What it computes.</param>
-/// <param name="isCareful">Whether it trades speed for range: it divides factor by factor, and scales each divisor first.</param>
+/// <param name="isCareful">Whether it trades speed for range: it is printed in Complex, and divides factor by factor.</param>
 internal sealed class Graph(string signature, string summary, bool isCareful)
 {
     private readonly List<Scope> scopes = [new(0)];
@@ -31,7 +31,7 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
 
     public Expr LoadMutable(string place)
     {
-        var load = new Expr(this, Op.Load, []) { Place = place, Depth = Depth, Epoch = scopes[Depth].Epoch };
+        var load = new Expr(this, Op.Load, []) { Place = place, IsMutable = true, Depth = Depth, Epoch = scopes[Depth].Epoch };
         Add(new Statement.Define(load));
         return load;
     }
@@ -54,7 +54,7 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
 
     public void Line(string text) => Add(new Statement.Line(text));
 
-    /// <summary>A parameter with a number for each lane. A stated length is checked once, so that constant indices need no check.</summary>
+    /// <summary>A parameter with a number for each lane. In lanes a stated length is checked once, so that constant indices need no check.</summary>
     public SpanMemory Input(string name, int length = 0) => Parameter(name, length, Op.Load, isMutable: false);
 
     /// <summary>A parameter whose numbers all lanes share.</summary>
@@ -131,7 +131,7 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
 
     private SpanMemory Parameter(string name, int length, Op load, bool isMutable)
     {
-        if (length > 0)
+        if (length > 0 && !isCareful)
             Line($"{name} = {name}[..{Literal.Of(length)}];");
         return new(this, name, load, isMutable);
     }

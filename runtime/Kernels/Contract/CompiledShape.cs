@@ -6,11 +6,11 @@ namespace BetheGen.Kernels;
 
 /// <summary>For generated code: the kernels of one model.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class KernelSet(ScalarKernels scalar, LaneKernels<double> careful, LaneKernels<Vector<double>> narrow, LaneKernels<Vector512<double>> wide)
+public sealed class KernelSet(ComplexKernels formulas, LaneKernels<double> scalar, LaneKernels<Vector<double>> narrow, LaneKernels<Vector512<double>> wide)
 {
-    internal ScalarKernels Scalar => scalar;
+    internal ComplexKernels Formulas => formulas;
 
-    internal LaneKernels<double> Careful => careful;
+    internal LaneKernels<double> Scalar => scalar;
 
     internal LaneKernels<Vector<double>> Narrow => narrow;
 

@@ -15,12 +15,28 @@ public struct Packet<TLanes>
     public TLanes Im;
 }
 
-/// <summary>For generated code: makes packets.</summary>
+/// <summary>For generated code: a complex number that all lanes share.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Packet
+public readonly struct Number(Complex value)
 {
-    /// <summary>A number as a packet of one lane.</summary>
-    public static Packet<double> Of(Complex value) => new() { Re = value.Real, Im = value.Imaginary };
+    /// <summary>The real part.</summary>
+    public readonly double Re = value.Real;
+
+    /// <summary>The imaginary part.</summary>
+    public readonly double Im = value.Imaginary;
+
+    /// <summary>The same number.</summary>
+    public static implicit operator Number(Complex value) => new(value);
+
+    /// <summary>The same number.</summary>
+    public static implicit operator Complex(Number value) => new(value.Re, value.Im);
+
+    /// <summary>A product rounded as the fast kernels round it, so that a point on a pole meets its key exactly.</summary>
+    public static Complex Product(Complex a, Complex b) =>
+        new(double.MultiplyAddEstimate(-a.Imaginary, b.Imaginary, a.Real * b.Real), double.MultiplyAddEstimate(a.Imaginary, b.Real, a.Real * b.Imaginary));
+
+    /// <summary>|Re z| + |Im z|.</summary>
+    public static double Size(Complex z) => ComplexMath.Size(z);
 }
 
 /// <summary>For generated code: a function of u that is OfSinh · sh u + OfExp · e^±u.</summary>
@@ -28,17 +44,17 @@ public static class Packet
 public readonly struct Shift
 {
     /// <summary>The weight of sh u.</summary>
-    public readonly Packet<double> OfSinh;
+    public readonly Number OfSinh;
 
     /// <summary>The weight of the exponential.</summary>
-    public readonly Packet<double> OfExp;
+    public readonly Number OfExp;
 
     /// <summary>The weight of the exponential in the derivative.</summary>
-    public readonly Packet<double> OfExpSlope;
+    public readonly Number OfExpSlope;
 
     /// <summary>The exponential's index in a point: 1 for e^u, 2 for e^−u.</summary>
     public readonly int Side;
 
     internal Shift(Complex ofSinh, Complex ofExp, int sign, bool rational) =>
-        (OfSinh, OfExp, OfExpSlope, Side) = (Packet.Of(ofSinh), Packet.Of(ofExp), Packet.Of(rational ? 0 : sign * ofExp), sign > 0 ? 1 : 2);
+        (OfSinh, OfExp, OfExpSlope, Side) = (ofSinh, ofExp, rational ? Complex.Zero : sign * ofExp, sign > 0 ? 1 : 2);
 }

@@ -39,7 +39,7 @@ public sealed class ParameterValues
     public static Complex Sqrt(Complex z) => ComplexMath.PrincipalSqrt(z);
 
     /// <summary>The sign of S⁺ and S⁻ on a site.</summary>
-    public int LadderSign(int site) => parameters.LadderSign(site);
+    public double LadderSign(int site) => parameters.LadderSign(site);
 
     /// <summary>sh x.</summary>
     public Complex Sh(Complex x) => Rational ? x : ComplexMath.Sinh(x);

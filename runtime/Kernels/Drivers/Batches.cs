@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace BetheGen.Kernels;
 
@@ -17,7 +18,7 @@ internal unsafe struct Batch
     public int InputLength, OutputLength;
 
     /// <summary>For eigenvalues, the keys of the roots.</summary>
-    public Packet<double>* Roots;
+    public Complex* Roots;
 }
 
 /// <summary>What a model's points and keys depend on.</summary>
@@ -26,7 +27,7 @@ internal unsafe struct Batch
 /// <param name="Shift">What turns a λ or a root into the u of its point.</param>
 /// <param name="IsRational">Whether the point of u is u, 1, 1.</param>
 /// <param name="Sites">The keys of the sites.</param>
-internal readonly record struct Spectral(int Magnons, int KeyLength, Complex Shift, bool IsRational, Packet<double>[] Sites)
+internal readonly record struct Spectral(int Magnons, int KeyLength, Complex Shift, bool IsRational, Complex[] Sites)
 {
     public const int PointLength = 3;
 }
@@ -35,10 +36,10 @@ internal readonly record struct Spectral(int Magnons, int KeyLength, Complex Shi
 internal abstract unsafe class Batches
 {
     /// <summary>The points of values + shift, one after another.</summary>
-    public abstract void Points(ReadOnlySpan<Complex> values, Complex shift, Packet<double>* points);
+    public abstract void Points(ReadOnlySpan<Complex> values, Complex shift, Complex* points);
 
     /// <summary>The keys of sites or roots, one after another.</summary>
-    public abstract void Keys(ReadOnlySpan<Complex> values, Packet<double>* keys);
+    public abstract void Keys(ReadOnlySpan<Complex> values, Complex* keys);
 
     public abstract void Run(in Batch batch, int first, int end);
 }
@@ -54,11 +55,13 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
 {
     private const int PointLength = Spectral.PointLength, MostLanes = 8;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Points(ReadOnlySpan<Complex> values, Complex shift, Packet<double>* points) => Convert(values, shift, toKeys: false, points);
+    private ReadOnlySpan<Number> Sites => MemoryMarshal.Cast<Complex, Number>(spectral.Sites);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Keys(ReadOnlySpan<Complex> values, Packet<double>* keys) => Convert(values, spectral.Shift, toKeys: true, keys);
+    public override void Points(ReadOnlySpan<Complex> values, Complex shift, Complex* points) => Convert(values, shift, toKeys: false, points);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Keys(ReadOnlySpan<Complex> values, Complex* keys) => Convert(values, spectral.Shift, toKeys: true, keys);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(in Batch batch, int first, int end)
@@ -79,7 +82,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
             if (item >= first)
             {
                 if (batch.Kind == BatchKind.Eigenvalues)
-                    kernels.Eigenvalue(new(points, PointLength), spectral.Sites, new(batch.Roots, spectral.Magnons * spectral.KeyLength), new(results, 1));
+                    kernels.Eigenvalue(new(points, PointLength), Sites, new(batch.Roots, spectral.Magnons * spectral.KeyLength), new(results, 1));
                 else
                     OnRoots(batch.Kind, points, keys, results, outputs);
                 if (item == first || end - item < TLanes.Count)
@@ -116,7 +119,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Convert(ReadOnlySpan<Complex> values, Complex shift, bool toKeys, Packet<double>* target)
+    private void Convert(ReadOnlySpan<Complex> values, Complex shift, bool toKeys, Complex* target)
     {
         int length = toKeys ? spectral.KeyLength : PointLength;
         using var scratch = new Scratch<Packet<T>>(2 * PointLength);
@@ -131,7 +134,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
                 Hyperbolic<T, TLanes>.Points(source + item, from.Lanes, shift, spectral.IsRational, point);
                 if (toKeys)
                     kernels.Key(new(point, PointLength), new(key, length));
-                Store(toKeys ? key : point, length, (Complex*)(target + (item * length)), to.Lanes);
+                Store(toKeys ? key : point, length, target + (item * length), to.Lanes);
             }
         }
     }
@@ -150,9 +153,9 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
         {
             ReadOnlySpan<Packet<T>> point = new(points + (PointLength * i), PointLength), others = new(keys + (length * (i + 1)), length * (magnons - 1));
             if (kind == BatchKind.Equations)
-                kernels.Equation(point, spectral.Sites, others, new(results + i, 1));
+                kernels.Equation(point, Sites, others, new(results + i, 1));
             else
-                kernels.FirstOrder(point, spectral.Sites, others, new(tables + (i * half), half), new(tables + (magnons * half), half));
+                kernels.FirstOrder(point, Sites, others, new(tables + (i * half), half), new(tables + (magnons * half), half));
         }
 
         if (kind == BatchKind.Coefficients)

@@ -12,14 +12,14 @@ internal readonly unsafe ref struct ClosedForm
     private readonly int magnons;
     private readonly Complex* singles, pairs, pending;
 
-    public ClosedForm(ScalarKernels kernels, Batches batches, Spectral spectral, int side, ReadOnlySpan<Complex> roots)
+    public ClosedForm(ComplexKernels kernels, Batches batches, Spectral spectral, int side, ReadOnlySpan<Complex> roots)
     {
         magnons = roots.Length;
         scratch = new((RootLength * magnons) + (PairLength * magnons * magnons) + (Roles * magnons * (magnons + 1)));
         singles = scratch.Pointer;
         pairs = singles + (RootLength * magnons);
         pending = pairs + (PairLength * magnons * magnons);
-        Packet<double>* points = stackalloc Packet<double>[2 * Spectral.PointLength];
+        Complex* points = stackalloc Complex[2 * Spectral.PointLength];
         for (int i = 0; i < magnons; i++)
         {
             batches.Points(roots.Slice(i, 1), spectral.Shift, points);

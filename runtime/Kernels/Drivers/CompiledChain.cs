@@ -112,12 +112,12 @@ internal sealed unsafe class CompiledChain : CompiledModel, ISpinChain
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsBalanced(ReadOnlySpan<Packet<double>> weights)
+    private static bool IsBalanced(ReadOnlySpan<Complex> weights)
     {
         double smallest = double.MaxValue, largest = 0, sum = 0;
-        foreach (Packet<double> weight in weights)
+        foreach (Complex weight in weights)
         {
-            double size = Math.Abs(weight.Re) + Math.Abs(weight.Im);
+            double size = ComplexMath.Size(weight);
             (smallest, largest, sum) = (double.MinNative(smallest, size), double.MaxNative(largest, size), sum + size);
         }
 
@@ -149,7 +149,7 @@ internal sealed unsafe class CompiledChain : CompiledModel, ISpinChain
     // B₁(μ₁) … B_M(μ_M) Ω₊. Each factor adds at most one magnon.
     private void Dressed(int side, ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        Packet<double>* point = stackalloc Packet<double>[PointLength];
+        Complex* point = stackalloc Complex[PointLength];
         Span<Complex> dressing = [0, 0];
         SetVacuum(result);
         for (int order = roots.Length; order >= 1; order--)
@@ -157,7 +157,7 @@ internal sealed unsafe class CompiledChain : CompiledModel, ISpinChain
             if (!IsDiagonalOnRight)
             {
                 Single.Points(roots.Slice(order - 1, 1), Spectral.Shift, point);
-                Kernels.Dressing(side, order, new(point, PointLength), AsPackets(dressing));
+                Kernels.Dressing(side, order, new(point, PointLength), dressing);
             }
 
             (Complex u, Complex v) = (dressing[0], dressing[1]);
@@ -170,9 +170,8 @@ internal sealed unsafe class CompiledChain : CompiledModel, ISpinChain
     private void Monodromy(Complex lambda, ReadOnlySpan<Complex> entries, int? mostMagnons, ReadOnlySpan<Complex> state, Span<Complex> result)
     {
         int sites = Shape.Sites, sides = Shape.Boundary == Boundary.Periodic ? 1 : 2, count = (sides * sites) + 1, stride = (int)(12 * Compiled.SortedSpins[^1]) + 4;
-        using var scratch = new Scratch<Packet<double>>(8 + (count * (1 + PointLength)) + ((sites + 1) * stride));
-        Complex* ends = (Complex*)scratch.Pointer, arguments = ends + 8;
-        Packet<double>* points = (Packet<double>*)(arguments + count), scaled = points + (count * PointLength);
+        using var scratch = new Scratch<Complex>(8 + (count * (1 + PointLength)) + ((sites + 1) * stride));
+        Complex* ends = scratch.Pointer, arguments = ends + 8, points = arguments + count, scaled = points + (count * PointLength);
         for (int site = 0; site < sites; site++)
         {
             Complex alpha = Parameters.Inhomogeneity(site);
@@ -189,14 +188,14 @@ internal sealed unsafe class CompiledChain : CompiledModel, ISpinChain
         Complex leftOut = 1;
         for (int site = 0; site < sites; site++)
         {
-            Span<Packet<double>> weights = new(sweep.Weights + (site * stride), stride);
+            Span<Complex> weights = new(sweep.Weights + (site * stride), stride);
             bool isScaled = Kernels.LaxWeights(site, new(points + (sides * site * PointLength), sides * PointLength), weights, new(scaled, stride))
                 && IsBalanced(weights[..(2 * sides * (Shape.TwiceSpins[site] + 1))]);
             sweep.Kinds[site] = (byte)(isScaled ? GateKind.ScaledLax : GateKind.Lax);
             if (!isScaled)
                 continue;
-            new Span<Packet<double>>(scaled, stride).CopyTo(weights);
-            leftOut *= *(Complex*)scaled;
+            new Span<Complex>(scaled, stride).CopyTo(weights);
+            leftOut *= scaled[0];
         }
 
         for (int copy = 0; copy < 4; copy++)

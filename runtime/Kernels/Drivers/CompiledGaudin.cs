@@ -13,21 +13,21 @@ internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinParame
     public void Energies(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
         CallChecks.Energies(Shape, roots, result);
-        using var scratch = new Scratch<Packet<double>>(PointLength + roots.Length);
-        Packet<double>* point = scratch.Pointer, keys = point + PointLength;
+        using var scratch = new Scratch<Complex>(PointLength + roots.Length);
+        Complex* point = scratch.Pointer, keys = point + PointLength;
         Widest.Keys(roots, keys);
         for (int rank = 0; rank < Shape.Sites; rank++)
         {
             int site = Compiled.SitesBySpin[rank];
             Single.Points([parameters.Inhomogeneities[site]], 0, point);
-            Kernels.Energy(rank, new(point, PointLength), Spectral.Sites, new(keys, roots.Length), AsPackets(result.Slice(site, 1)));
+            Kernels.Energy(rank, new(point, PointLength), Spectral.Sites, new(keys, roots.Length), result.Slice(site, 1));
         }
     }
 
     public override void ApplyTransfer(Complex lambda, ReadOnlySpan<Complex> state, Span<Complex> result)
     {
         CallChecks.Operator(Shape, state, result);
-        Packet<double>* weights = stackalloc Packet<double>[Shape.Sites * WeightStride];
+        Complex* weights = stackalloc Complex[Shape.Sites * WeightStride];
         for (int site = 0; site < Shape.Sites; site++)
             LaxWeights(lambda, site, pole: null, weights);
         Trace(weights, 1, accumulates: false, state, result);
@@ -39,7 +39,7 @@ internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinParame
     {
         CallChecks.Site(Shape, site);
         CallChecks.Operator(Shape, state, result);
-        Packet<double>* weights = stackalloc Packet<double>[Shape.Sites * WeightStride];
+        Complex* weights = stackalloc Complex[Shape.Sites * WeightStride];
         Complex alpha = parameters.Inhomogeneities[site];
         double rho = 1;
         for (int other = 0; other < Shape.Sites; other++)
@@ -71,17 +71,17 @@ internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinParame
     }
 
     // A pole that is given stands for both coth(λ − α) and 1/sh(λ − α).
-    private void LaxWeights(Complex lambda, int site, double? pole, Packet<double>* weights)
+    private void LaxWeights(Complex lambda, int site, double? pole, Complex* weights)
     {
-        Packet<double>* points = stackalloc Packet<double>[3 * PointLength];
+        Complex* points = stackalloc Complex[3 * PointLength];
         Complex alpha = parameters.Inhomogeneities[site];
         Widest.Points([lambda, lambda - alpha, lambda + alpha], 0, points);
         if (pole is { } value)
-            (points[PointLength], points[PointLength + 1], points[PointLength + 2]) = (Packet.Of(1 / value), Packet.Of(1), Packet.Of(1));
+            (points[PointLength], points[PointLength + 1], points[PointLength + 2]) = (1 / value, 1, 1);
         Kernels.GaudinWeights(new(points, 3 * PointLength), new(weights + (site * WeightStride), WeightStride));
     }
 
-    private void Trace(Packet<double>* weights, double multiple, bool accumulates, ReadOnlySpan<Complex> state, Span<Complex> result)
+    private void Trace(Complex* weights, double multiple, bool accumulates, ReadOnlySpan<Complex> state, Span<Complex> result)
     {
         Complex* ends = stackalloc Complex[] { 1, 0, 0, 0, 0, 0, 0, 0, 0, multiple };
         Sweeps.Run(new() { Copies = 5, Start = ends, End = ends + 5, Weights = weights, WeightStride = WeightStride, Accumulates = accumulates }, state, result);
@@ -89,8 +89,8 @@ internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinParame
 
     private void Create(int order, Complex mu, int? mostMagnons, ReadOnlySpan<Complex> state, Span<Complex> result)
     {
-        Packet<double>* weights = stackalloc Packet<double>[Shape.Sites * WeightStride];
-        Packet<double>* points = stackalloc Packet<double>[2 * PointLength];
+        Complex* weights = stackalloc Complex[Shape.Sites * WeightStride];
+        Complex* points = stackalloc Complex[2 * PointLength];
         var sweep = new Sweep { Copies = 2, Weights = weights, WeightStride = WeightStride, MostMagnons = mostMagnons };
         for (int site = 0; site < Shape.Sites; site++)
         {
@@ -99,7 +99,7 @@ internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinParame
             sweep.Kinds[site] = (byte)GateKind.Creation;
         }
 
-        Complex* ends = stackalloc Complex[] { 1, ((2.0 * order) - 1) * ((Complex*)weights)[3], 0, 1 };
+        Complex* ends = stackalloc Complex[] { 1, ((2.0 * order) - 1) * weights[3], 0, 1 };
         sweep.Start = ends;
         sweep.End = ends + 2;
         Sweeps.Run(sweep, state, result);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace BetheGen.Kernels;
@@ -18,9 +17,9 @@ internal abstract unsafe class CompiledModel : IBetheModel
         (Compiled, Options, Shape, Values) = (compiled, options, compiled.Shape, new(compiled, parameters));
         KernelSet set = compiled.Kernels(Values);
         int keyLength = Shape.Boundary == Boundary.Periodic ? 2 : 1;
-        Spectral = new(Shape.Magnons, keyLength, parameters.Eta / 2, parameters.Rational, new Packet<double>[keyLength * Shape.Sites]);
-        Kernels = set.Scalar;
-        var careful = new Batches<double, ScalarLanes>(set.Careful, Spectral, careful: null);
+        Spectral = new(Shape.Magnons, keyLength, parameters.Eta / 2, parameters.Rational, new Complex[keyLength * Shape.Sites]);
+        Kernels = set.Formulas;
+        var careful = new Batches<double, ScalarLanes>(new CarefulKernels(set.Scalar, set.Formulas), Spectral, careful: null);
         Single = new Batches<double, ScalarLanes>(set.Scalar, Spectral, careful);
         VectorWidth width = options.Width != VectorWidth.Automatic ? options.Width
             : Vector512.IsHardwareAccelerated ? VectorWidth.Wide : Vector.IsHardwareAccelerated ? VectorWidth.Narrow : VectorWidth.Scalar;
@@ -30,7 +29,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
             VectorWidth.Narrow => Drivers<Vector<double>, NarrowLanes>(set.Narrow),
             _ => Drivers<double, ScalarLanes>(set.Scalar),
         };
-        fixed (Packet<double>* sites = Spectral.Sites)
+        fixed (Complex* sites = Spectral.Sites)
         {
             if (Shape.Boundary != Boundary.General)
                 Widest.Keys(Array.ConvertAll(compiled.SitesBySpin, parameters.Inhomogeneity), sites);
@@ -51,7 +50,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
 
     protected Spectral Spectral { get; }
 
-    protected ScalarKernels Kernels { get; }
+    protected ComplexKernels Kernels { get; }
 
     protected Batches Single { get; }
 
@@ -102,8 +101,6 @@ internal abstract unsafe class CompiledModel : IBetheModel
 
     public abstract void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result);
 
-    protected static Span<Packet<double>> AsPackets(Span<Complex> values) => MemoryMarshal.Cast<Complex, Packet<double>>(values);
-
     protected static void SetVacuum(Span<Complex> state)
     {
         state.Clear();
@@ -122,7 +119,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eigenvalues(Complex* lambdas, int count, ReadOnlySpan<Complex> roots, Complex* result)
     {
-        using var keys = new Scratch<Packet<double>>(roots.Length * Spectral.KeyLength);
+        using var keys = new Scratch<Complex>(roots.Length * Spectral.KeyLength);
         Widest.Keys(roots, keys.Pointer);
         Run(new() { Kind = BatchKind.Eigenvalues, Input = lambdas, InputLength = 1, Output = result, OutputLength = 1, Roots = keys.Pointer }, Widest, count);
     }
@@ -145,21 +142,21 @@ internal abstract unsafe class CompiledModel : IBetheModel
     private void Rows(ReadOnlySpan<Complex> roots, Span<Complex> residuals, Span<Complex> jacobian)
     {
         int magnons = roots.Length;
-        using var scratch = new Scratch<Packet<double>>((2 * PointLength * magnons) + magnons + 1);
-        Span<Packet<double>> points = new(scratch.Pointer, 2 * PointLength * magnons);
+        using var scratch = new Scratch<Complex>((2 * PointLength * magnons) + magnons + 1);
+        Span<Complex> points = new(scratch.Pointer, 2 * PointLength * magnons);
         Span<Complex> row = new(scratch.Pointer + points.Length, magnons + 1);
         Widest.Points(roots, Spectral.Shift, scratch.Pointer);
         points[..(PointLength * magnons)].CopyTo(points[(PointLength * magnons)..]);
         for (int i = 0; i < magnons; i++)
         {
-            ReadOnlySpan<Packet<double>> point = points.Slice(PointLength * i, PointLength), others = points.Slice(PointLength * (i + 1), PointLength * (magnons - 1));
+            ReadOnlySpan<Complex> point = points.Slice(PointLength * i, PointLength), others = points.Slice(PointLength * (i + 1), PointLength * (magnons - 1));
             if (residuals.IsEmpty)
             {
-                Kernels.JacobianRow(point, Spectral.Sites, others, AsPackets(row));
+                Kernels.JacobianRow(point, Spectral.Sites, others, row);
             }
             else
             {
-                Kernels.ScaledRow(point, Spectral.Sites, others, AsPackets(row));
+                Kernels.ScaledRow(point, Spectral.Sites, others, row);
                 residuals[i] = row[0];
             }
 

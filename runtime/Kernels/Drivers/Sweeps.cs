@@ -13,7 +13,7 @@ internal unsafe struct Sweep
     public Complex* Start, End;
 
     /// <summary>The weights of each site's gate, <see cref="WeightStride"/> apart.</summary>
-    public Packet<double>* Weights;
+    public Complex* Weights;
 
     public int WeightStride;
 

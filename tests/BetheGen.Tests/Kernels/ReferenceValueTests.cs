@@ -18,6 +18,15 @@ public class ReferenceValueTests
         Check(c, c.IsGaudin ? new InterpretedGaudin(c.Shape, c.GaudinParameters) : new InterpretedChain(c.Shape, c.ChainParameters));
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void GeneratedCodeMatchesAtEveryWidth(string name)
+    {
+        ReferenceCase c = Cases.Single(c => c.Name == name);
+        foreach (KernelOptions options in GeneratedModels.Widths.Select(width => new KernelOptions { Width = width }))
+            Check(c, c.IsGaudin ? GeneratedModels.Gaudin(c.Shape, c.GaudinParameters, options) : GeneratedModels.Chain(c.Shape, c.ChainParameters, options));
+    }
+
     private static void Check(ReferenceCase c, ITransferMatrix model)
     {
         foreach ((string key, System.Text.Json.Nodes.JsonNode? expected) in c.Json["expected"]!.AsObject())

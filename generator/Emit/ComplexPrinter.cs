@@ -1,0 +1,68 @@
+using BetheGen.Generator.Graphs;
+
+namespace BetheGen.Generator.Emit;
+
+/// <summary>Prints a graph in System.Numerics.Complex, as near to the formula as C# allows.</summary>
+internal sealed class ComplexPrinter(Graph graph) : MethodPrinter(graph)
+{
+    private const int Sum = 0, Product = 1, Atom = 2;
+
+    private readonly Dictionary<Expr, string> locals = [];
+    private int additions, multiplications, divisions;
+
+    protected override string Cost => additions + multiplications + divisions == 0 ? "" : FormattableString.Invariant(
+        $"Complex operations{(HasLoops ? ", with each loop's body counted once" : "")}: {multiplications} multiply, {additions} add, {divisions} divide.");
+
+    protected override bool IsInlined(Expr node) =>
+        node.Op is Op.Load or Op.Broadcast
+            ? !node.IsMutable && Liveness.OnlyUse(node) is not null
+            : node.Name is null && Liveness.OnlyUse(node)?.Depth == node.Depth;
+
+    protected override void Declare(Expr node, Expr value)
+    {
+        string text = Text(value, Sum);
+        Write($"{(node.IsReal ? "double" : "Complex")} {locals[node] = Names.Unique(Stem(node))} = {text};");
+    }
+
+    protected override void Store(string place, Expr value) => Write($"{place} = {Text(value, Sum)};");
+
+    protected override void Assign(Expr variable, Expr value) => Store(locals[variable], value);
+
+    // In brackets if it binds less tightly than its context.
+    private string Text(Expr node, int context)
+    {
+        if (locals.TryGetValue(node, out string? local))
+            return local;
+        IReadOnlyList<Expr> x = node.Operands;
+        (string text, int binding) = node.Op switch
+        {
+            Op.Number => (Literal.Of(node.Number), node.Number < 0 ? Product : Atom),
+            Op.Load or Op.Broadcast => (node.Place, Atom),
+            Op.Variable => (Text(x[0], context), Atom),
+            Op.Add or Op.Subtract => ($"{Left(x, Sum)} {(node.Op == Op.Add ? '+' : '-')} {Text(x[1], Product)}", Counted(ref additions, Sum)),
+            Op.Negate => ($"-{Left(x, Atom)}", Product),
+            Op.Multiply when node.IsKey => ($"Number.Product({Text(x[0], Sum)}, {Text(x[1], Sum)})", Counted(ref multiplications, Atom)),
+            Op.Multiply when x[1].Op == Op.Reciprocal && !locals.ContainsKey(x[1]) =>
+                ($"{Left([x[0], x[1].Operands[0]], Product)} / {Text(x[1].Operands[0], Atom)}", Counted(ref divisions, Product)),
+            Op.Multiply => ($"{Left(x, Product)} * {Text(x[1], Atom)}", Counted(ref multiplications, Product)),
+            Op.Reciprocal => ($"1.0 / {Left(x, Atom)}", Counted(ref divisions, Product)),
+            Op.Size => ($"Number.Size({Text(x[0], Sum)})", Atom),
+            _ => ($"(double.IsNegative({Text(x[0], Sum)}) ? {Left([x[1]], Sum)} : {Left([x[2]], Sum)})", Atom),
+        };
+        return binding < context ? $"({text})" : text;
+    }
+
+    // A constant's field converts to Complex by itself only beside one.
+    private string Left(IReadOnlyList<Expr> operands, int context) =>
+        (IsField(operands[0]) || operands[0].IsReal) && operands.All(operand => operand.IsReal || IsField(operand)) && operands.Any(IsField)
+            ? $"(Complex){Text(operands[0], Atom)}"
+            : Text(operands[0], context);
+
+    private bool IsField(Expr node) => node is { Op: Op.Broadcast, IsReal: false } && !locals.ContainsKey(node) && node.Place.StartsWith("c.", StringComparison.Ordinal);
+
+    private static int Counted(ref int count, int binding)
+    {
+        count++;
+        return binding;
+    }
+}

@@ -1,0 +1,128 @@
+using BetheGen.Generator.Graphs;
+
+namespace BetheGen.Generator.Emit;
+
+/// <summary>
+/// Lowers a graph to real arithmetic at one width, and prints it with a flat pair of locals for each complex value.
+/// A complex struct with operators would read better, but the JIT stops inlining them in a method of this size.
+/// </summary>
+internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(graph)
+{
+    private const int LineLength = 130;
+
+    private readonly Dictionary<Expr, (string Re, string? Im)> locals = [];
+    private readonly OperationCount count = new();
+
+    protected override string Cost => count.Additions + count.Multiplications + count.Fused == 0 ? "" : FormattableString.Invariant(
+        $"Real operations{(HasLoops ? ", with each loop's body counted once" : "")}: {count.Fused} fused multiply-add, {count.Multiplications} multiply, {count.Additions} add, {count.Divisions} divide.");
+
+    // A load is written where it is used, and a product joins the sum that uses it as fused multiply-adds.
+    protected override bool IsInlined(Expr node) =>
+        node.Name is null && Liveness.OnlyUse(node)?.User is { } user && user.Epoch == node.Epoch
+        && (node.Op is Op.Load or Op.Broadcast || (node.Op is Op.Multiply or Op.Negate && user.Op is Op.Add or Op.Subtract or Op.Negate));
+
+    protected override void Declare(Expr node, Expr value)
+    {
+        (string re, string? im) = node == value ? Lower(node) : Parts(value);
+        string name = Names.Unique(Stem(node));
+        locals[node] = ($"{name}Re", node.IsReal ? null : $"{name}Im");
+        if (node.IsReal)
+            Write($"V {name}Re = {re};");
+        else
+            WritePair($"V {name}Re = {re},", $"{name}Im = {OrZero(im)};", "  ");
+    }
+
+    protected override void Store(string place, Expr value) => Set(($"{place}.Re", $"{place}.Im"), value);
+
+    protected override void Assign(Expr variable, Expr value) => Set(locals[variable], value);
+
+    private (string Re, string? Im) Lower(Expr node)
+    {
+        switch (node.Op)
+        {
+            case Op.Load or Op.Broadcast:
+                return Parts(node);
+            case Op.Reciprocal:
+                return Reciprocal(Parts(node.Operands[0]));
+            case Op.Size:
+                count.Additions++;
+                (string re, string? im) = Parts(node.Operands[0]);
+                return ($"Abs({re}) + Abs({OrZero(im)})", null);
+            case Op.Select:
+                (string Re, string? Im) condition = Parts(node.Operands[0]), then = Parts(node.Operands[1]), otherwise = Parts(node.Operands[2]);
+                return (width.IfNegative(condition.Re, then.Re, otherwise.Re), width.IfNegative(condition.Re, OrZero(then.Im), OrZero(otherwise.Im)));
+            default:
+                RealSum real = new(), imaginary = new();
+                Collect(node, isNegative: false, real, imaginary);
+                return (real.Print(count), node.IsReal ? null : imaginary.Print(count));
+        }
+    }
+
+    private void Collect(Expr node, bool isNegative, RealSum real, RealSum imaginary)
+    {
+        if (node.Op == Op.Multiply)
+        {
+            // The sign goes on the operand that changes most often, where the JIT folds it into the instruction.
+            Expr[] factors = [.. node.Operands.OrderByDescending(operand => operand.Op == Op.Number ? -1 : operand.Depth)];
+            (string Re, string? Im) a = Parts(factors[0]), b = Parts(factors[1]);
+            real.AddProduct(isNegative, a.Re, b.Re);
+            real.AddProduct(!isNegative, a.Im, b.Im);
+            imaginary.AddProduct(isNegative, a.Re, b.Im);
+            imaginary.AddProduct(isNegative, a.Im, b.Re);
+            return;
+        }
+
+        for (int i = 0; i < node.Operands.Count; i++)
+        {
+            Expr operand = node.Operands[i];
+            bool sign = isNegative ^ (node.Op == Op.Negate || (node.Op == Op.Subtract && i == 1));
+            if (operand.Op is Op.Multiply or Op.Negate && IsInlined(operand))
+            {
+                Collect(operand, sign, real, imaginary);
+                continue;
+            }
+
+            (string re, string? im) = Parts(operand);
+            real.Add(sign, re);
+            imaginary.Add(sign, im);
+        }
+    }
+
+    // 0 · |z|² turns an overflow of |z|² into NaN, which sends the item to the careful kernel.
+    private (string Re, string? Im) Reciprocal((string Re, string? Im) z)
+    {
+        string norm = Names.Unique("norm"), scale = Names.Unique("scale"), im = OrZero(z.Im);
+        (count.Divisions, count.Multiplications, count.Fused) = (count.Divisions + 1, count.Multiplications + 3, count.Fused + 2);
+        Write($"V {norm} = MultiplyAddEstimate({z.Re}, {z.Re}, {im} * {im});");
+        Write($"V {scale} = MultiplyAddEstimate({norm}, {width.Broadcast("0.0")}, {width.Broadcast("1.0")} / {norm});");
+        return ($"{z.Re} * {scale}", $"-{im} * {scale}");
+    }
+
+    private (string Re, string? Im) Parts(Expr node) => locals.TryGetValue(node, out (string, string?) local) ? local : node.Op switch
+    {
+        Op.Number => (width.Broadcast(node.Number < 0 && width == Width.Scalar ? $"({Literal.Of(node.Number)})" : Literal.Of(node.Number)), null),
+        Op.Variable => Parts(node.Operands[0]),
+        Op.Load => ($"{node.Place}.Re", $"{node.Place}.Im"),
+        _ => node.IsReal ? (width.Broadcast(node.Place), null) : (width.Broadcast($"{node.Place}.Re"), width.Broadcast($"{node.Place}.Im")),
+    };
+
+    private void Set((string Re, string? Im) target, Expr value)
+    {
+        (string re, string? im) = Parts(value);
+        WritePair($"{target.Re} = {re};", $"{target.Im} = {OrZero(im)};", "");
+    }
+
+    private string OrZero(string? part) => part ?? width.Broadcast("0.0");
+
+    private void WritePair(string first, string second, string continuation)
+    {
+        if (first.Length + second.Length < LineLength)
+        {
+            Write($"{first} {second}");
+            return;
+        }
+
+        Write(first);
+        Write(continuation + second);
+    }
+}

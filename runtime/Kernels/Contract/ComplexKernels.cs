@@ -1,0 +1,51 @@
+using System.ComponentModel;
+using Input = System.ReadOnlySpan<System.Numerics.Complex>;
+using Output = System.Span<System.Numerics.Complex>;
+
+namespace BetheGen.Kernels;
+
+/// <summary>For generated code: the kernels in <see cref="Complex"/>, on the points and keys of <see cref="LaneKernels{TLanes}"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class ComplexKernels
+{
+    /// <summary>The careful twin of <see cref="LaneKernels{TLanes}.Eigenvalue"/>.</summary>
+    public virtual void Eigenvalue(Input point, Input sites, Input roots, Output result) => throw Missing();
+
+    /// <summary>The careful twin of <see cref="LaneKernels{TLanes}.Equation"/>.</summary>
+    public virtual void Equation(Input point, Input sites, Input others, Output result) => throw Missing();
+
+    /// <summary>The careful twin of <see cref="LaneKernels{TLanes}.FirstOrder"/>.</summary>
+    public virtual void FirstOrder(Input point, Input sites, Input others, Output result, Output work) => throw Missing();
+
+    /// <summary>One root's equation, its derivative by that root, and by each of the others, whose points are given.</summary>
+    public virtual void JacobianRow(Input point, Input sites, Input others, Output result) => throw Missing();
+
+    /// <summary><see cref="JacobianRow"/> for the scaled equation; a chain's value is the ratio whose logarithm is wanted.</summary>
+    public virtual void ScaledRow(Input point, Input sites, Input others, Output result) => throw Missing();
+
+    /// <summary>A root's two weights in the closed form of b, and the two terms of its unwanted part.</summary>
+    public virtual void RootWeights(int side, Input point, Input sites, Output result) => throw Missing();
+
+    /// <summary>The nine weights of a pair of roots in the closed form of b.</summary>
+    public virtual void PairWeights(int side, Input points, Output result) => throw Missing();
+
+    /// <summary>The four weights that start a chain's sweep, and the four that end it in t(λ).</summary>
+    public virtual void Ends(Input point, Output result) => throw Missing();
+
+    /// <summary>u and v of B_K.</summary>
+    public virtual void Dressing(int side, int order, Input point, Output result) => throw Missing();
+
+    /// <summary>The weights of a chain site's two gates, the scaled ones after the factor they leave out; false if it has no scaled gate.</summary>
+    public virtual bool LaxWeights(int site, Input points, Output exact, Output scaled) => throw Missing();
+
+    /// <summary>E_m, for a site counted in the order of the keys.</summary>
+    public virtual void Energy(int site, Input point, Input sites, Input roots, Output result) => throw Missing();
+
+    /// <summary>The weights of a Gaudin site in τ.</summary>
+    public virtual void GaudinWeights(Input points, Output result) => throw Missing();
+
+    /// <summary>The weights of a Gaudin site in c_K, and that of the identity in c_1.</summary>
+    public virtual void CreationWeights(Input points, Output result) => throw Missing();
+
+    internal static NotSupportedException Missing() => new("This shape has no such kernel.");
+}
