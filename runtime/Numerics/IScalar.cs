@@ -24,6 +24,9 @@ internal interface IScalar<T>
 
     static abstract T From(WideComplex value);
 
+    /// <summary>The same value, whose arithmetic keeps this many bits if the type can.</summary>
+    T WithBits(int bits);
+
     Complex ToComplex();
 
     WideComplex ToWide();

@@ -50,6 +50,8 @@ internal readonly struct PlainComplex(Vector128<double> parts) : IScalar<PlainCo
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complex ToComplex() => new(parts[0], parts[1]);
 
+    public PlainComplex WithBits(int bits) => this;
+
     public WideComplex ToWide() => WideComplex.From(ToComplex());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

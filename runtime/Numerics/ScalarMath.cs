@@ -3,6 +3,9 @@ namespace BetheGen;
 /// <summary>Elementary functions in any precision, from the four operations.</summary>
 internal static class ScalarMath
 {
+    /// <summary>The most bits that <see cref="Unwind"/> keeps.</summary>
+    public const int MostUnwoundBits = 1024;
+
     /// <summary>e^x: the series of e^x − 1 at x/2^k, then k doublings.</summary>
     public static T Exp<T>(T x)
         where T : struct, IScalar<T>
@@ -17,7 +20,7 @@ internal static class ScalarMath
         int terms = 1;
         for (double gained = smallness + 1; gained < x.Bits; gained += smallness + Math.Log2(terms + 1))
             terms++;
-        T sum = x, factorial = x - x + 1;
+        T sum = x, factorial = ((T)1).WithBits(x.Bits);
         for (int k = terms; k >= 2; k--)
         {
             factorial *= k;
@@ -36,7 +39,7 @@ internal static class ScalarMath
     public static T Log<T>(T x)
         where T : struct, IScalar<T>
     {
-        T log = x - x + T.From(Complex.Log(x.ToComplex()));
+        T log = T.From(Complex.Log(x.ToComplex())).WithBits(x.Bits);
         for (int bits = 44; bits < x.Bits; bits *= 3)
         {
             T excess = (x * (-log).Exp()) - 1;
@@ -68,12 +71,12 @@ internal static class ScalarMath
         where T : struct, IScalar<T>
     {
         double turns = Math.Round(x.ToComplex().Imaginary / Math.Tau);
-        return turns == 0 ? x : x - (Constants<T>.FullTurn * turns);
+        return turns == 0 ? x : x - (Constants<T>.FullTurn.WithBits(x.Bits) * turns);
     }
 
     private static class Constants<T>
         where T : struct, IScalar<T>
     {
-        public static readonly T FullTurn = T.From(Complex.ImaginaryOne).Log() * 4;
+        public static readonly T FullTurn = T.From(Complex.ImaginaryOne).WithBits(MostUnwoundBits).Log() * 4;
     }
 }

@@ -48,6 +48,8 @@ internal readonly struct WideComplex : IScalar<WideComplex>
 
     public static WideComplex From(WideComplex value) => value;
 
+    public WideComplex WithBits(int bits) => this;
+
     public Complex ToComplex() => new(high[0], high[1]);
 
     public WideComplex ToWide() => this;

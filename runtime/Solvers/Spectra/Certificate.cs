@@ -30,7 +30,7 @@ internal static class Certificate
                 return Invariant($"At λ = {lambda:G4} the sum of the eigenvalues differs from the trace of the transfer matrix by {error:G3} of its size.");
         }
 
-        return null;
+        return model is ISpinChain chain && HamiltonianCouplings.Of(chain.Shape, chain.Parameters) is { } couplings ? CheckEnergies(chain.Shape, couplings, states) : null;
     }
 
     /// <summary>Generic values of λ on the model's own scale, first those at which a long chain does not overflow.</summary>
@@ -39,5 +39,17 @@ internal static class Certificate
         double scale = RootScale.Of(model);
         Complex[] generic = [.. Enumerable.Range(0, 64).Select(k => Complex.FromPolarCoordinates(scale * (0.7 + (0.05 * k)), 0.5901699437 + (2.3999632297 * k)))];
         return model is ISpinChain chain ? generic.OrderBy(lambda => Math.Floor(Math.Abs(SectorTrace.LogGrowth(chain, lambda)) / 200)) : generic;
+    }
+
+    // Only the terms along z have a trace, and every bond has the same.
+    private static string? CheckEnergies(ChainShape shape, HamiltonianCouplings couplings, IReadOnlyList<FoundState> states)
+    {
+        double sites = shape.Sites, excess = sites - (2 * shape.Magnons), bonds = shape.Boundary == Boundary.Periodic ? sites : sites - 1;
+        if (sites == 1)
+            return null;
+        Complex mean = (bonds * couplings.Delta / 4 * ((excess * excess) - sites) / (sites * (sites - 1))) + ((couplings.LeftField + couplings.RightField) * excess / (2 * sites));
+        Complex sum = states.Aggregate(Complex.Zero, (total, found) => total + (found.State.Energy!.Value - mean));
+        double error = sum.Magnitude / states.Sum(found => 1 + found.State.Energy!.Value.Magnitude);
+        return error <= Tolerance ? null : Invariant($"The sum of the energies differs from the trace of the Hamiltonian by {error:G3} of its size.");
     }
 }

@@ -89,10 +89,10 @@ internal sealed class ChainLeg : ILeg
     {
         if (!bendsFarEnds || !IsFar(to, IsRational))
             return Line(from, to, time);
-        T side = Math.Sign(to.ToComplex().Real), first = Inverse(T.From(from)), last = Inverse(T.From(to));
+        T side = Math.Sign(to.ToComplex().Real), first = Inverse(from), last = Inverse(to);
         T inverse = last + (time * (first - last)), rate = (last - first) * inverse.Reciprocal();
         return IsRational ? (inverse.Reciprocal(), rate * inverse.Reciprocal()) : (-side * inverse.Log(), side * rate);
 
-        T Inverse(T place) => IsRational ? place.Reciprocal() : (-side * place).Exp();
+        T Inverse(WideComplex place) => IsRational ? T.From(place).WithBits(time.Bits).Reciprocal() : (-side * T.From(place).WithBits(time.Bits)).Exp();
     }
 }

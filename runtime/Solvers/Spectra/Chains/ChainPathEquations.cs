@@ -48,22 +48,21 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
         }
     }
 
-    public override void MoveTo(double time)
+    public override void MoveTo(T time)
     {
-        T t = time;
-        (eta, etaRate) = leg.Eta(t);
+        (eta, etaRate) = leg.Eta(time);
         eta = Point(eta);
         threshold = rational ? Small : Small * Math.Min(2, Math.Min((eta - one).Size, (eta.Reciprocal() - one).Size));
-        (constant, twistRate) = ring ? leg.LogTwist(t) : default;
+        (constant, twistRate) = ring ? leg.LogTwist(time) : default;
         constant = -constant;
         foreach (int anchor in leg.Anchors)
         {
             int plus = Side(anchor, 1), minus = Side(anchor, -1);
-            (T value, anchorRates[plus]) = leg.Anchor(anchor, 1, t);
+            (T value, anchorRates[plus]) = leg.Anchor(anchor, 1, time);
             (anchors[minus], anchorRates[minus]) = (anchors[plus] = Point(value), anchorRates[plus]);
             if (!ring)
                 continue;
-            (T other, anchorRates[minus]) = leg.Anchor(anchor, -1, t);
+            (T other, anchorRates[minus]) = leg.Anchor(anchor, -1, time);
             anchors[minus] = Point(other);
             if (!rational)
                 constant += (other - value) * (leg.Weights[anchor] / 2.0);
@@ -112,10 +111,9 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
     public override WideComplex[] Labels(T[] coordinates)
     {
         Place(coordinates);
-        return [.. Enumerable.Range(0, Count).Select(i => Label(points[2 * i], points[(2 * i) + 1]).ToWide())];
 
-        // On a ring the two far ends of the strip differ, and each needs relative accuracy.
-        T Label(T point, T mirror) => ring ? (rational ? point : point + (mirror * 0.37)) : rational ? point * point : point + mirror;
+        // On a ring the mirror images only resolve roots far to the left, and a factor keeps them apart from the roots.
+        return [.. points.Select((point, side) => (ring && side % 2 == 1 ? point * 0.37 : point).ToWide())];
     }
 
     public override Trend Trend(double time, T[] coordinates, T[] tangent)

@@ -26,11 +26,11 @@ internal sealed class ChainState(ISpinChain chain, HamiltonianCouplings? couplin
         where T : struct, IScalar<T>
     {
         var roots = new T[point.Coordinates.Length];
-        T zero = time - time, eta = leg.Eta(time).Value;
+        T eta = leg.Eta(time).Value;
         foreach (int i in point.Forest.Order)
         {
             Link link = point.Forest.Links[i];
-            roots[i] = zero + T.From(point.Coordinates[i]);
+            roots[i] = T.From(point.Coordinates[i]).WithBits(time.Bits);
             if (link.IsFree)
                 continue;
             T factor = roots[i].Exp(), length = rational ? factor : factor.Size < 1e-11 ? factor - (factor * factor * (0.5 - (factor * (1.0 / 3)))) : (1 + factor).Log();
@@ -69,7 +69,11 @@ internal sealed class ChainState(ISpinChain chain, HamiltonianCouplings? couplin
         // The terms of a singular pair are huge, and cancel.
         (Complex sum, double largest) = MagnonEnergy<WideComplex>(roots, point.Time);
         if (!(largest < 1e6))
-            sum = MagnonEnergy<BigComplex>(Roots<BigComplex>(point.Time), point.Time).Sum;
+        {
+            BigComplex time = ((BigComplex)point.Time).WithBits(BigComplex.DefaultBits + (2 * SmallBits(link => link.IsAnchored)));
+            sum = MagnonEnergy(Roots(time), time).Sum;
+        }
+
         return couplings.Energy([]) + (couplings.Sign * sum);
     }
 
@@ -99,10 +103,14 @@ internal sealed class ChainState(ISpinChain chain, HamiltonianCouplings? couplin
         yield return Array.ConvertAll(Vector<WideComplex>(point.Time), amplitude => amplitude.ToComplex());
 
         // The vector cancels to at most the product of its small factors.
-        double lost = point.Coordinates.Where((_, i) => !point.Forest.Links[i].IsFree).Sum(z => -z.ToComplex().Real) / Math.Log(2);
+        int lost = SmallBits(link => !link.IsFree);
         for (int bits = BigComplex.DefaultBits; bits <= 1024 + (4 * lost); bits *= 2)
             yield return CheckedVector.Round(Vector(((BigComplex)point.Time).WithBits(bits)));
     }
+
+    // Minus the binary logarithm of the product of some links' factors.
+    private int SmallBits(Func<Link, bool> counts) =>
+        (int)(point.Coordinates.Where((_, i) => counts(point.Forest.Links[i])).Sum(z => Math.Max(0, -z.ToComplex().Real)) / Math.Log(2));
 
     private T[] Vector<T>(T time)
         where T : struct, IScalar<T> => new PreciseChainVector<T>(leg, chain.Parameters, time).Of(Roots(time));

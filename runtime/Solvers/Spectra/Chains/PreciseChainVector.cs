@@ -75,7 +75,7 @@ internal sealed class PreciseChainVector<T>(ChainLeg leg, ChainParameters parame
     private T Nearest(T value, Complex given)
     {
         double turns = leg.IsRational ? 0 : Math.Round((given - value.ToComplex()).Imaginary / Math.PI);
-        return turns % 2 == 0 ? value : value + (time - time - 1).Log();
+        return turns % 2 == 0 ? value : value + ((T)(-1)).WithBits(time.Bits).Log();
     }
 
     // The κ that gives K(λ) at this ξ the size of the model's own, whose ξ may be far out or differ by iπ.
@@ -99,7 +99,7 @@ internal sealed class PreciseChainVector<T>(ChainLeg leg, ChainParameters parame
         for (int i = 1; i <= top; i++)
         {
             lower[i] = T.From(definitions.Sh(parameters.Eta) * definitions.Ladder(top, i) * parameters.LadderSign(site));
-            raise[i] = Sh(eta * i) * Sh(eta * (top + 1 - i)) * lower[i].Reciprocal();
+            raise[i] = Sh(eta * i) * Sh(eta * (top + 1 - i)) * lower[i].WithBits(time.Bits).Reciprocal();
         }
 
         return (lower, raise);

@@ -21,7 +21,7 @@ internal sealed class GaudinPathEquations<T>(GaudinLeg leg) : PathEquations<T>(l
     private readonly double[] sizes = new double[leg.Magnons], reach = new double[leg.Magnons];
     private T wall, charge;
 
-    public override void MoveTo(double time) =>
+    public override void MoveTo(T time) =>
         (wall, charge) = (T.From(leg.Wall.End) + (wallRate * time), T.From(leg.Charge.End) * (chargeRate * time).Exp());
 
     public override void Evaluate(T[] coordinates)

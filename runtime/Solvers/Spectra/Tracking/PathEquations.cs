@@ -23,8 +23,8 @@ internal abstract class PathEquations<T>(int count)
     /// <summary>For each equation a row of ∂F/∂z, then F, then ∂F/∂t.</summary>
     public T[] Matrix { get; } = new T[count * (count + 2)];
 
-    /// <summary>Sets the parameters to those at t.</summary>
-    public abstract void MoveTo(double time);
+    /// <summary>Sets the parameters to those at t, to its precision.</summary>
+    public abstract void MoveTo(T time);
 
     /// <summary>Fills <see cref="Matrix"/>. The members below describe the point that was evaluated last.</summary>
     public abstract void Evaluate(T[] coordinates);

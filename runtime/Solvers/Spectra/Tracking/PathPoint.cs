@@ -5,7 +5,7 @@ internal sealed record PathPoint(double Time, Forest Forest, WideComplex[] Coord
 
 /// <summary>A place on a path at which Newton's method has run to the limit of its precision.</summary>
 /// <param name="Point">The place.</param>
-/// <param name="Labels">A number for each root that is the same for all of its images.</param>
+/// <param name="Labels">Numbers that, as a set, stand for the roots, whichever of their images the path ended on.</param>
 /// <param name="Error">How far the last Newton step moved a root.</param>
 internal sealed record Solution(PathPoint Point, WideComplex[] Labels, double Error)
 {

@@ -8,11 +8,9 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
 
     private const double LeastTime = 1e-45;
 
-    private readonly PathWalker<PlainComplex> plain = new(leg.Equations<PlainComplex>(), cancellation);
+    private readonly PathWalker<PlainComplex> plain = new(leg.Equations<PlainComplex>(), 53, cancellation);
 
-    private IPathWalker Wide => field ??= new PathWalker<WideComplex>(leg.Equations<WideComplex>(), cancellation);
-
-    private IPathWalker Big => field ??= new PathWalker<BigComplex>(leg.Equations<BigComplex>(), cancellation);
+    private IPathWalker Wide => field ??= new PathWalker<WideComplex>(leg.Equations<WideComplex>(), 106, cancellation);
 
     /// <summary>Follows a path to generic parameters, where every solution is regular. Null if it is lost.</summary>
     public PathEnd? ToGenericPoint(PathPoint start, int caution)
@@ -49,6 +47,7 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
     private PathEnd? Endgame(PathPoint start, int caution, Sector sector)
     {
         IPathWalker walker = Wide;
+        int bits = BigComplex.DefaultBits / 2;
         bool started = walker.Start(start, caution);
         Solution? witness = null;
         for (double time = 1e-13 * sector.Resolution; time > LeastTime; time *= 1e-4)
@@ -78,9 +77,9 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
                         return solution;
                 }
 
-                if (walker == Big)
+                if ((bits *= 2) > ScalarMath.MostUnwoundBits)
                     return null;
-                walker = Big;
+                walker = new PathWalker<BigComplex>(leg.Equations<BigComplex>(), bits, cancellation);
                 started = walker.Start(start, caution);
             }
         }

@@ -23,7 +23,7 @@ internal interface IPathWalker
 }
 
 /// <summary>Follows one path at a time in one precision: a cubic Hermite predictor, a Newton corrector, and a step that adapts.</summary>
-internal sealed class PathWalker<T>(PathEquations<T> equations, CancellationToken cancellation) : IPathWalker
+internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, CancellationToken cancellation) : IPathWalker
     where T : struct, IScalar<T>
 {
     // The first correction that a step aims at, and the largest that it may have, in the equations' own measure.
@@ -32,10 +32,10 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, CancellationToke
     // A correction this small leaves an error near its square, which is enough to go on from.
     private const double Converged = 1e-3;
 
-    // Newton's method is quadratic this close to a root, so a correction that fails to shrink here is rounding noise.
+    // Corrections that stay below the first of these and never reach the second are rounding noise.
     private const double Noisy = 1e-5, Negligible = 1e-8;
 
-    private const int MostSteps = 4000, MostCorrections = 4;
+    private const int MostSteps = 4000, MostRejections = 10;
 
     private readonly T[] step = new T[equations.Count];
     private Knot previous = new(equations.Count), current = new(equations.Count), trial = new(equations.Count);
@@ -55,16 +55,18 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, CancellationToke
     /// <summary>The point that was accepted before <see cref="Here"/>.</summary>
     public PathPoint Before => Save(previous);
 
+    private bool IsPrecise => bits > 53;
+
     public bool Start(PathPoint point, int caution)
     {
         (equations.Forest, current.Time, hasPrevious, stride) = (point.Forest, point.Time, false, 0);
         (aim, patience) = (Aim * Math.Pow(0.1, caution), MostSteps << caution);
         for (int i = 0; i < step.Length; i++)
-            current.Coordinates[i] = T.From(point.Coordinates[i]);
-        equations.MoveTo(point.Time);
+            current.Coordinates[i] = T.From(point.Coordinates[i]).WithBits(bits);
+        MoveTo(current);
         for (int iteration = 0; iteration < 12; iteration++)
         {
-            if (Correct(current) < Noisy)
+            if (Correct(current) < Noisy && (iteration > 0 || !IsPrecise))
             {
                 Rechart();
                 return true;
@@ -80,16 +82,16 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, CancellationToke
 
     public Solution? Polish(double tolerance)
     {
-        equations.MoveTo(current.Time);
-        double rounding = Math.Max(1e-31, Math.ScaleB(1, -current.Coordinates.FirstOrDefault().Bits)), last = double.PositiveInfinity, size = Correct(current);
-        for (int iteration = 0; iteration < 8 && size < last / 4 && size > 1e4 * rounding; iteration++)
+        MoveTo(current);
+        double rounding = Math.Max(1e-31, Math.ScaleB(1, -bits)), last = double.PositiveInfinity, size = Correct(current);
+        for (int iteration = 0; iteration < 8 && (iteration < 2 || size < last / 4) && size > 1e4 * rounding; iteration++)
             (last, size) = (size, Correct(current));
         return size <= tolerance ? new(Here, equations.Labels(current.Coordinates), Math.Max(10 * rounding, equations.Displacement(step))) : null;
     }
 
     public Trend Trend()
     {
-        equations.MoveTo(current.Time);
+        MoveTo(current);
         Correct(current);
         return equations.Trend(current.Time, current.Coordinates, current.Tangent);
     }
@@ -99,10 +101,10 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, CancellationToke
         if (stride == 0 || logarithmic != inLogarithms)
             stride = inLogarithms ? 0.1 : 0.01;
         logarithmic = inLogarithms;
-        for (int steps = 0; current.Time > end; steps++)
+        for (int steps = 0, rejections = 0; current.Time > end; steps++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (steps == patience || current.Time < limit || stride < 1e-13 * (logarithmic ? 1 : current.Time))
+            if (steps == patience || current.Time < limit || stride < (logarithmic ? 1e-7 : 1e-13 * current.Time) || rejections == MostRejections)
                 return false;
 
             // A step that nearly arrives is stretched, since a sliver after it would spoil the predictor.
@@ -113,6 +115,7 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, CancellationToke
             if (verdict == Verdict.OutOfDigits)
                 return false;
             double growth = Math.Pow(aim / error, hasPrevious ? 0.25 : 0.5);
+            rejections = verdict == Verdict.Rejected ? rejections + 1 : 0;
             if (verdict == Verdict.Rejected)
             {
                 stride = length * (growth > 0.2 ? Math.Min(growth, 0.5) : 0.2);
@@ -126,6 +129,8 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, CancellationToke
 
         return true;
     }
+
+    private void MoveTo(Knot knot) => equations.MoveTo(((T)knot.Time).WithBits(bits));
 
     private double Position(double time) => logarithmic ? Math.Log(time) : time;
 
@@ -146,24 +151,29 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, CancellationToke
 
     private Verdict Converge(out double error)
     {
-        equations.MoveTo(trial.Time);
+        MoveTo(trial);
         double size = Correct(trial);
 
         // Neighbouring states differ by 2πi in a residual, so a residual near 1 is as bad as a large correction.
         error = Math.Max(size, equations.Residual / 20);
         if (!(error <= Tolerated * aim))
             return Verdict.Rejected;
-        for (int iteration = 1; iteration < MostCorrections; iteration++)
+
+        // Near a singular point the path lies in a narrow, curved valley. There the first corrections may grow,
+        // and the tangent is right only on the valley's floor; that is left to the higher precisions.
+        (int most, int mayGrow, double gain) = IsPrecise ? (7, 3, 100) : (4, 0, 5);
+        for (int iteration = 1; iteration < most; iteration++)
         {
             double next = Correct(trial);
-            if (!(next <= Math.Max(size / 5, Negligible)))
-                return size < Noisy ? Verdict.OutOfDigits : Verdict.Rejected;
-            if (next <= Converged * aim / Aim)
+            error = Math.Max(error, next);
+            if (next <= Negligible || next <= Math.Min(size / gain, Converged * aim / Aim))
                 return Verdict.Accepted;
+            if (!(next <= (iteration <= mayGrow ? Tolerated * aim : size / 5)))
+                break;
             size = next;
         }
 
-        return Verdict.Rejected;
+        return error < Noisy ? Verdict.OutOfDigits : Verdict.Rejected;
     }
 
     private double Correct(Knot knot)
@@ -192,7 +202,7 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, CancellationToke
         equations.Convert(best, current.Coordinates, current.Tangent);
         if (hasPrevious)
         {
-            equations.MoveTo(previous.Time);
+            MoveTo(previous);
             equations.Convert(best, previous.Coordinates, previous.Tangent);
         }
 
