@@ -3,8 +3,7 @@ namespace BetheGen;
 /// <summary>Elementary functions in any precision, from the four operations.</summary>
 internal static class ScalarMath
 {
-    /// <summary>The most bits that <see cref="Unwind"/> keeps.</summary>
-    public const int MostUnwoundBits = 1024;
+    private const int StoredBits = 1024;
 
     /// <summary>e^x: the series of e^x − 1 at x/2^k, then k doublings.</summary>
     public static T Exp<T>(T x)
@@ -71,12 +70,15 @@ internal static class ScalarMath
         where T : struct, IScalar<T>
     {
         double turns = Math.Round(x.ToComplex().Imaginary / Math.Tau);
-        return turns == 0 ? x : x - (Constants<T>.FullTurn.WithBits(x.Bits) * turns);
+        return turns == 0 ? x : x - ((x.Bits <= StoredBits ? Stored<T>.Turn.WithBits(x.Bits) : FullTurn<T>(x.Bits)) * turns);
     }
 
-    private static class Constants<T>
+    private static T FullTurn<T>(int bits)
+        where T : struct, IScalar<T> => T.From(Complex.ImaginaryOne).WithBits(bits).Log() * 4;
+
+    private static class Stored<T>
         where T : struct, IScalar<T>
     {
-        public static readonly T FullTurn = T.From(Complex.ImaginaryOne).WithBits(MostUnwoundBits).Log() * 4;
+        public static readonly T Turn = FullTurn<T>(StoredBits);
     }
 }

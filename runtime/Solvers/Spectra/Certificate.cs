@@ -49,7 +49,8 @@ internal static class Certificate
             return null;
         Complex mean = (bonds * couplings.Delta / 4 * ((excess * excess) - sites) / (sites * (sites - 1))) + ((couplings.LeftField + couplings.RightField) * excess / (2 * sites));
         Complex sum = states.Aggregate(Complex.Zero, (total, found) => total + (found.State.Energy!.Value - mean));
-        double error = sum.Magnitude / states.Sum(found => 1 + found.State.Energy!.Value.Magnitude);
+        double norm = (bonds * (2 + couplings.Delta.Magnitude) / 4) + ((couplings.LeftField.Magnitude + couplings.RightField.Magnitude) / 2);
+        double error = sum.Magnitude / states.Sum(found => Math.Max(norm, found.State.Energy!.Value.Magnitude));
         return error <= Tolerance ? null : Invariant($"The sum of the energies differs from the trace of the Hamiltonian by {error:G3} of its size.");
     }
 }

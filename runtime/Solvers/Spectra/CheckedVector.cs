@@ -38,9 +38,19 @@ internal static class CheckedVector
         return vector;
     }
 
-    /// <summary>Rounds a vector of any range to doubles, up to a factor.</summary>
-    public static Complex[] Round(BigComplex[] vector)
+    /// <summary>Computes a vector of any range and rounds it to doubles, up to a factor. It is empty if its precision let it meet a pole.</summary>
+    public static Complex[] Round(Func<BigComplex[]> compute)
     {
+        BigComplex[] vector;
+        try
+        {
+            vector = compute();
+        }
+        catch (ArithmeticException)
+        {
+            return [];
+        }
+
         int order = vector.Where(amplitude => !amplitude.IsZero).Select(amplitude => amplitude.Order).DefaultIfEmpty().Max();
         return Array.ConvertAll(vector, amplitude => amplitude.Scale(-order).ToComplex());
     }

@@ -40,6 +40,9 @@ internal sealed class ChainLeg : ILeg
 
     public bool IsRing => Shape.Boundary == Boundary.Periodic;
 
+    /// <summary>Whether the two ends have the same field when the leg is over.</summary>
+    public bool EndsAlike => (IsRational ? end.Left - end.Right : ScalarMath.Unwind(end.Left - end.Right)).Size < 1e-12;
+
     /// <summary>The anchors that differ somewhere on the leg. The sites of a homogeneous chain are all one anchor.</summary>
     public int[] Anchors { get; }
 

@@ -118,17 +118,18 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
 
     public override Trend Trend(double time, T[] coordinates, T[] tangent)
     {
-        const double Moving = 1e-3;
+        double moving = BetheGen.Trend.Moving / time;
         Move(tangent, withTime: true);
-        bool singular = time * Closing() > Moving;
+        (bool singular, bool settled) = (Closing() > moving, true);
         for (int i = 0; i < Count; i++)
         {
-            // When the two ends are alike, a string that is bound to one of them feels the other at any t, but is no singularity.
-            bool atEnd = links[Forest.Top(i)] is { IsAnchored: true, Other: < ChainLeg.Ends };
-            singular |= time * moves[i].Size > Moving * Math.Max(reach[i], threshold) || (!links[i].IsFree && !atEnd && time * tangent[i].Size > Moving);
+            // When the two ends are alike, a string that is bound to one of them feels the other down to an exponentially small t.
+            bool shrinks = !links[i].IsFree && tangent[i].Size > moving, atEnd = links[Forest.Top(i)] is { IsAnchored: true, Other: < ChainLeg.Ends };
+            singular |= moves[i].Size > moving * Math.Max(reach[i], threshold) || (shrinks && !(atEnd && leg.EndsAlike));
+            settled &= !shrinks;
         }
 
-        return new([.. Enumerable.Range(0, Count).Select(i => Root(i).ToComplex())], [.. moves.Select(move => time * move.ToComplex())], singular);
+        return new([.. Enumerable.Range(0, Count).Select(i => Root(i).ToComplex())], [.. moves.Select(move => time * move.ToComplex())], singular, settled && !singular);
     }
 
     public override bool IsLogarithm(int root) => !rational || !links[root].IsFree;

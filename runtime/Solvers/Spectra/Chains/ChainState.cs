@@ -12,7 +12,7 @@ internal sealed class ChainState(ISpinChain chain, HamiltonianCouplings? couplin
 
     public BetheState ToState()
     {
-        WideComplex[] roots = Roots<WideComplex>(point.Time);
+        WideComplex[] roots = Roots(point.Coordinates, point.Time);
         Complex[] finite = Array.ConvertAll(roots, Canonical);
         Complex[] shown = StateOrder.SortRoots(finite.Select((mu, i) => Limit(i) ?? mu), scale);
         finite = isRegular ? shown : finite;
@@ -22,7 +22,7 @@ internal sealed class ChainState(ISpinChain chain, HamiltonianCouplings? couplin
     }
 
     // Each root from its link: v = ±(ℓ − base).
-    private T[] Roots<T>(T time)
+    private T[] Roots<T>(T[] coordinates, T time)
         where T : struct, IScalar<T>
     {
         var roots = new T[point.Coordinates.Length];
@@ -30,10 +30,10 @@ internal sealed class ChainState(ISpinChain chain, HamiltonianCouplings? couplin
         foreach (int i in point.Forest.Order)
         {
             Link link = point.Forest.Links[i];
-            roots[i] = T.From(point.Coordinates[i]).WithBits(time.Bits);
+            roots[i] = coordinates[i].WithBits(time.Bits);
             if (link.IsFree)
                 continue;
-            T factor = roots[i].Exp(), length = rational ? factor : factor.Size < 1e-11 ? factor - (factor * factor * (0.5 - (factor * (1.0 / 3)))) : (1 + factor).Log();
+            T factor = roots[i].Exp(), length = rational ? factor : (1 + factor).Log();
             roots[i] = (length - (link.IsPair ? eta + (roots[link.Other] * link.OtherSign) : leg.Anchor(link.Other, link.Sign, time).Value)) * link.Sign;
         }
 
@@ -71,7 +71,7 @@ internal sealed class ChainState(ISpinChain chain, HamiltonianCouplings? couplin
         if (!(largest < 1e6))
         {
             BigComplex time = ((BigComplex)point.Time).WithBits(BigComplex.DefaultBits + (2 * SmallBits(link => link.IsAnchored)));
-            sum = MagnonEnergy(Roots(time), time).Sum;
+            sum = MagnonEnergy(Roots(Array.ConvertAll(point.Coordinates, BigComplex.From), time), time).Sum;
         }
 
         return couplings.Energy([]) + (couplings.Sign * sum);
@@ -100,18 +100,21 @@ internal sealed class ChainState(ISpinChain chain, HamiltonianCouplings? couplin
         _ = chain.Shape.Dimension;
         if (point.Time == 0)
             yield return CheckedVector.FromKernel(chain, roots);
-        yield return Array.ConvertAll(Vector<WideComplex>(point.Time), amplitude => amplitude.ToComplex());
+        yield return Array.ConvertAll(Vector(point.Coordinates, point.Time), amplitude => amplitude.ToComplex());
 
         // The vector cancels to at most the product of its small factors.
         int lost = SmallBits(link => !link.IsFree);
         for (int bits = BigComplex.DefaultBits; bits <= 1024 + (4 * lost); bits *= 2)
-            yield return CheckedVector.Round(Vector(((BigComplex)point.Time).WithBits(bits)));
+        {
+            BigComplex time = ((BigComplex)point.Time).WithBits(bits);
+            yield return CheckedVector.Round(() => Vector(leg.Equations<BigComplex>().Sharpen(point, time), time));
+        }
     }
 
     // Minus the binary logarithm of the product of some links' factors.
     private int SmallBits(Func<Link, bool> counts) =>
         (int)(point.Coordinates.Where((_, i) => counts(point.Forest.Links[i])).Sum(z => Math.Max(0, -z.ToComplex().Real)) / Math.Log(2));
 
-    private T[] Vector<T>(T time)
-        where T : struct, IScalar<T> => new PreciseChainVector<T>(leg, chain.Parameters, time).Of(Roots(time));
+    private T[] Vector<T>(T[] coordinates, T time)
+        where T : struct, IScalar<T> => new PreciseChainVector<T>(leg, chain.Parameters, time).Of(Roots(coordinates, time));
 }

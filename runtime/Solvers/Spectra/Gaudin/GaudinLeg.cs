@@ -65,6 +65,9 @@ internal sealed class GaudinPathEquations<T>(GaudinLeg leg) : PathEquations<T>(l
 
     public override WideComplex[] Labels(T[] coordinates) => Array.ConvertAll(coordinates, y => y.ToWide());
 
-    public override Trend Trend(double time, T[] coordinates, T[] tangent) =>
-        new(Array.ConvertAll(coordinates, y => y.ToComplex()), Array.ConvertAll(tangent, rate => time * rate.ToComplex()), time * Measure(tangent) > 1e-3);
+    public override Trend Trend(double time, T[] coordinates, T[] tangent)
+    {
+        bool moving = time * Measure(tangent) > BetheGen.Trend.Moving;
+        return new(Array.ConvertAll(coordinates, y => y.ToComplex()), Array.ConvertAll(tangent, rate => time * rate.ToComplex()), moving, !moving);
+    }
 }

@@ -61,7 +61,9 @@ internal sealed class GaudinSector : Sector
 
         IEnumerable<Complex[]> Vectors()
         {
-            yield return CheckedVector.FromKernel(model, finite);
+            if (isRegular)
+                yield return CheckedVector.FromKernel(model, finite);
+            yield return PreciseGaudinVector.Of(model, [.. end.Final.Labels.Select(y => y * unit), .. Enumerable.Repeat<WideComplex>(Math.Exp(2 * Far), finite.Length - finiteRoots)]);
         }
     }
 

@@ -52,6 +52,30 @@ internal abstract class PathEquations<T>(int count)
     /// <summary>Whether a coordinate is defined only modulo 2πi.</summary>
     public virtual bool IsLogarithm(int root) => false;
 
+    /// <summary>Puts generic numbers in the place of ∂F/∂t, so that the tangent shows the size of the inverse Jacobian.</summary>
+    public void Disturb()
+    {
+        for (int i = 0; i < count; i++)
+            Matrix[(i * (count + 2)) + count + 1] = T.From(Complex.FromPolarCoordinates(1, 1 + (i * i)));
+    }
+
+    /// <summary>The coordinates of a solution, taken by Newton's method to the precision of <paramref name="time"/>.</summary>
+    public T[] Sharpen(PathPoint point, T time)
+    {
+        T[] coordinates = Array.ConvertAll(point.Coordinates, z => T.From(z).WithBits(time.Bits)), step = new T[count], tangent = new T[count];
+        Forest = point.Forest;
+        MoveTo(time);
+        for (int bits = 20; bits < time.Bits; bits *= 2)
+        {
+            Evaluate(coordinates);
+            Solve(step, tangent);
+            for (int i = 0; i < count; i++)
+                coordinates[i] += step[i];
+        }
+
+        return coordinates;
+    }
+
     /// <summary>Gives the Newton step and dz/dt, by Gaussian elimination with partial pivoting. It destroys the matrix.</summary>
     public void Solve(T[] step, T[] tangent)
     {

@@ -7,7 +7,8 @@ internal sealed record PathPoint(double Time, Forest Forest, WideComplex[] Coord
 /// <param name="Point">The place.</param>
 /// <param name="Labels">Numbers that, as a set, stand for the roots, whichever of their images the path ended on.</param>
 /// <param name="Error">How far the last Newton step moved a root.</param>
-internal sealed record Solution(PathPoint Point, WideComplex[] Labels, double Error)
+/// <param name="Sensitivity">The size of the inverse Jacobian.</param>
+internal sealed record Solution(PathPoint Point, WideComplex[] Labels, double Error, double Sensitivity)
 {
     /// <summary>A symmetric function of the roots, which brings equal solutions together when they are sorted.</summary>
     public double Key { get; } = Labels.Sum(label => Math.Log((label.ToComplex() - new Complex(0.5772156649, 1.2020569032)).Magnitude));
@@ -25,8 +26,13 @@ internal sealed record Solution(PathPoint Point, WideComplex[] Labels, double Er
 /// <summary>How the roots of a solution behave as t goes on to 0.</summary>
 /// <param name="Roots">The roots, in the units of the equations.</param>
 /// <param name="Drifts">The derivative of each root by log t.</param>
-/// <param name="IsSingular">Whether a root runs away, two roots meet, or a factor tends to zero.</param>
-internal sealed record Trend(Complex[] Roots, Complex[] Drifts, bool IsSingular);
+/// <param name="IsSingular">Whether a root runs away, two roots meet, a factor tends to zero, or the limit is not isolated.</param>
+/// <param name="IsSettled">Whether every coordinate has stopped moving.</param>
+internal sealed record Trend(Complex[] Roots, Complex[] Drifts, bool IsSingular, bool IsSettled)
+{
+    /// <summary>A relative change with log t above this is taken to go on for ever.</summary>
+    public const double Moving = 1e-3;
+}
 
 /// <summary>Where a path ends.</summary>
 /// <param name="Final">The solution at t = 0, or at a t so small that Λ is its limit.</param>

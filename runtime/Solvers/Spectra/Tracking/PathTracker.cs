@@ -8,6 +8,8 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
 
     private const double LeastTime = 1e-45;
 
+    private const int MostBits = 1024;
+
     private readonly PathWalker<PlainComplex> plain = new(leg.Equations<PlainComplex>(), 53, cancellation);
 
     private IPathWalker Wide => field ??= new PathWalker<WideComplex>(leg.Equations<WideComplex>(), 106, cancellation);
@@ -56,7 +58,9 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
                 return null;
             witness ??= solution;
             Trend trend = walker.Trend();
-            if (!trend.IsSingular && walker.Start(solution.Point with { Time = 0 }, caution) && walker.Polish(1e-15) is { } exact)
+            if (solution.Sensitivity * time > Trend.Moving)
+                trend = trend with { IsSingular = true, IsSettled = false };
+            if (trend.IsSettled && walker.Start(solution.Point with { Time = 0 }, caution) && walker.Polish(1e-15) is { } exact)
                 return new(exact, witness);
             if (sector.Drift(trend) <= 1e-11)
                 return new(solution, witness, trend);
@@ -77,7 +81,7 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
                         return solution;
                 }
 
-                if ((bits *= 2) > ScalarMath.MostUnwoundBits)
+                if ((bits *= 2) > MostBits)
                     return null;
                 walker = new PathWalker<BigComplex>(leg.Equations<BigComplex>(), bits, cancellation);
                 started = walker.Start(start, caution);

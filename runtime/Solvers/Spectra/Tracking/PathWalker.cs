@@ -15,7 +15,7 @@ internal interface IPathWalker
     /// <summary>Follows the path in steps of t. False if it stalls, or is still short of 0 when t falls below a limit.</summary>
     bool Walk(double limit);
 
-    /// <summary>Runs Newton's method until it gains no more digits; null if it does not reach a tolerance.</summary>
+    /// <summary>Runs Newton's method until it gains no more digits; null if it does not reach a tolerance. It ends a walk.</summary>
     Solution? Polish(double tolerance);
 
     /// <summary>Where the roots are going.</summary>
@@ -37,7 +37,7 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
 
     private const int MostSteps = 4000, MostRejections = 10;
 
-    private readonly T[] step = new T[equations.Count];
+    private readonly T[] step = new T[equations.Count], lastTangent = new T[equations.Count];
     private Knot previous = new(equations.Count), current = new(equations.Count), trial = new(equations.Count);
     private bool hasPrevious, logarithmic;
     private double aim, stride;
@@ -64,9 +64,9 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
         for (int i = 0; i < step.Length; i++)
             current.Coordinates[i] = T.From(point.Coordinates[i]).WithBits(bits);
         MoveTo(current);
-        for (int iteration = 0; iteration < 12; iteration++)
+        for (int iteration = 0; iteration < 16; iteration++)
         {
-            if (Correct(current) < Noisy && (iteration > 0 || !IsPrecise))
+            if (Correct(current) < (IsPrecise ? Negligible : Noisy) && IsTangentSteady(current))
             {
                 Rechart();
                 return true;
@@ -83,10 +83,14 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
     public Solution? Polish(double tolerance)
     {
         MoveTo(current);
-        double rounding = Math.Max(1e-31, Math.ScaleB(1, -bits)), last = double.PositiveInfinity, size = Correct(current);
-        for (int iteration = 0; iteration < 8 && (iteration < 2 || size < last / 4) && size > 1e4 * rounding; iteration++)
-            (last, size) = (size, Correct(current));
-        return size <= tolerance ? new(Here, equations.Labels(current.Coordinates), Math.Max(10 * rounding, equations.Displacement(step))) : null;
+        double rounding = Math.ScaleB(1, -bits), stored = Math.Max(rounding, 1e-31), last = double.PositiveInfinity, size = Correct(current, probe: true);
+        for (int iteration = 0; iteration < 8 && (iteration < 2 || size < last / 4) && size > 1e4 * stored; iteration++)
+            (last, size) = (size, Correct(current, probe: true));
+
+        // A step can be small by luck, or on a curve of solutions; the sensitivity shows both.
+        double sensitivity = equations.Measure(current.Tangent);
+        return Math.Max(size, rounding * sensitivity) <= tolerance
+            ? new(Here, equations.Labels(current.Coordinates), Math.Max(10 * stored, equations.Displacement(step)), sensitivity) : null;
     }
 
     public Trend Trend()
@@ -159,16 +163,16 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
         if (!(error <= Tolerated * aim))
             return Verdict.Rejected;
 
-        // Near a singular point the path lies in a narrow, curved valley. There the first corrections may grow,
-        // and the tangent is right only on the valley's floor; that is left to the higher precisions.
-        (int most, int mayGrow, double gain) = IsPrecise ? (7, 3, 100) : (4, 0, 5);
+        // Near a singular point the path lies in a narrow, curved valley. There the first corrections may grow;
+        // that is left to the higher precisions.
+        (int most, int mayGrow, double enough) = IsPrecise ? (10, 4, Negligible) : (4, 0, Converged * aim / Aim);
         for (int iteration = 1; iteration < most; iteration++)
         {
             double next = Correct(trial);
             error = Math.Max(error, next);
-            if (next <= Negligible || next <= Math.Min(size / gain, Converged * aim / Aim))
+            if ((next <= Negligible || next <= Math.Min(size / 5, enough)) && IsTangentSteady(trial))
                 return Verdict.Accepted;
-            if (!(next <= (iteration <= mayGrow ? Tolerated * aim : size / 5)))
+            if (!(next <= (iteration <= mayGrow ? Tolerated * aim : Math.Max(size / 5, Negligible))))
                 break;
             size = next;
         }
@@ -176,11 +180,24 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
         return error < Noisy ? Verdict.OutOfDigits : Verdict.Rejected;
     }
 
-    private double Correct(Knot knot)
+    // In a narrow valley the tangent is right only on the very floor, later than the point seems to have converged.
+    private bool IsTangentSteady(Knot knot)
     {
+        if (!IsPrecise)
+            return true;
+        for (int i = 0; i < step.Length; i++)
+            lastTangent[i] -= knot.Tangent[i];
+        return knot.Time * equations.Measure(lastTangent) <= Noisy;
+    }
+
+    private double Correct(Knot knot, bool probe = false)
+    {
+        knot.Tangent.CopyTo(lastTangent, 0);
         try
         {
             equations.Evaluate(knot.Coordinates);
+            if (probe)
+                equations.Disturb();
             equations.Solve(step, knot.Tangent);
         }
         catch (ArithmeticException)
