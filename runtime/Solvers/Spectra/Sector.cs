@@ -42,7 +42,7 @@ internal abstract class Sector(IBetheModel model)
     }
 
     /// <summary>The M finite roots μ, from roots in the units of the equations.</summary>
-    protected abstract Complex[] Roots(Complex[] scaled);
+    public abstract Complex[] Roots(Complex[] scaled);
 
     /// <summary>Every way to put the magnons on sites that hold a limited number each, as rising lists of sites.</summary>
     protected static IEnumerable<int[]> Placements(int[] capacities, int magnons)

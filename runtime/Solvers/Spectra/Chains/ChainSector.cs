@@ -37,7 +37,7 @@ internal sealed class ChainSector : Sector
 
     public override BetheState State(Route route, PathEnd end) => new ChainState(chain, Couplings, (ChainLeg)route.Finish, end, Scale).ToState();
 
-    protected override Complex[] Roots(Complex[] scaled) =>
+    public override Complex[] Roots(Complex[] scaled) =>
         Array.ConvertAll(scaled, v => (v * ChainPoint.Unit(chain.Parameters)) - (chain.Parameters.Eta / 2));
 
     // At the asymptotic parameters, the k magnons of a site are the string θ − ηs, θ − ηs + η, …, nearly exact.

@@ -67,7 +67,7 @@ internal sealed class GaudinSector : Sector
         }
     }
 
-    protected override Complex[] Roots(Complex[] scaled) =>
+    public override Complex[] Roots(Complex[] scaled) =>
         [.. scaled.Select(Root), .. Enumerable.Range(0, model.Shape.Magnons - finiteRoots).Select(k => new Complex(Far + k, 0))];
 
     // The zeros of the solution of x Q″ − (x + 2s) Q′ + k Q = 0 of degree k, by the method of Durand and Kerner.

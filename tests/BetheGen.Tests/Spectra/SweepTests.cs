@@ -1,0 +1,74 @@
+using System.Globalization;
+using Xunit.Abstractions;
+using static BetheGen.Tests.Spectra.Diagonalisation;
+
+namespace BetheGen.Tests.Spectra;
+
+/// <summary>FindAll against diagonalisation, on seeded random models. BETHEGEN_SWEEP=first-last runs those seeds, on larger sectors.</summary>
+public class SweepTests(ITestOutputHelper output)
+{
+    private static readonly int[]? LongSweep =
+        Environment.GetEnvironmentVariable("BETHEGEN_SWEEP")?.Split('-').Select(part => int.Parse(part, CultureInfo.InvariantCulture)).ToArray();
+
+    public static TheoryData<int> Seeds => [.. LongSweep is null ? Enumerable.Range(0, 24) : Enumerable.Range(LongSweep[0], LongSweep[^1] - LongSweep[0] + 1)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void RandomHamiltonian(int seed)
+    {
+        var draw = new Draw(seed);
+        int sites = LongSweep is null ? draw.Integer(2, 8) : draw.Integer(6, 12);
+        int magnons = seed % 2 == 0 ? sites / 2 : draw.Integer(0, sites);
+        bool ring = seed % 5 == 4;
+        (double delta, double left, double right) = (draw.Real(-3, 3), ring ? 0 : draw.Real(-2, 2), ring ? 0 : draw.Real(-2, 2));
+        InterpretedChain chain = SpinHalf(sites, magnons, delta, left, right, ring ? Boundary.Periodic : Boundary.Diagonal);
+        string what = $"{chain.Shape}, Δ = {delta}, fields {left} and {right}";
+
+        Spectrum spectrum = Complete(chain);
+
+        double error = Match(Energies(chain.Shape, delta, left, right), spectrum.States.Select(state => state.Energy!.Value), 1e-11, what);
+        output.WriteLine($"{what}: {spectrum.ExpectedCount} states, error {error:E1}");
+        Assert.True(ring || spectrum.States.All(state => state.IsRegular), what);
+        CheckVectors(spectrum, 6);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void RandomChain(int seed)
+    {
+        var draw = new Draw(1000 + seed);
+        ChainShape shape = Shape(draw, (seed % 3) switch { 0 => Boundary.Diagonal, 1 => Boundary.Triangular, _ => Boundary.Periodic });
+        ChainParameters parameters = draw.Chain(shape, rational: seed % 2 == 1);
+        var chain = new InterpretedChain(shape, seed % 5 == 0 ? parameters with { Inhomogeneities = [] } : parameters);
+
+        Spectrum spectrum = Complete(chain);
+
+        MatchEigenvalues(spectrum, chain, 1e-9);
+        Assert.All(spectrum.States, state => Assert.True(state.IsRegular));
+        CheckVectors(spectrum, 6);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void RandomGaudinModel(int seed)
+    {
+        var draw = new Draw(2000 + seed);
+        ChainShape shape = Shape(draw, seed % 2 == 0 ? Boundary.Diagonal : Boundary.Triangular);
+        var model = new InterpretedGaudin(shape, draw.Gaudin(shape));
+
+        Spectrum spectrum = Complete(model);
+
+        MatchEigenvalues(spectrum, model, 1e-9);
+        int infinite = Math.Max(0, (2 * shape.Magnons) - (int)(2 * shape.Spins.Sum()));
+        Assert.All(spectrum.States, state => Assert.Equal((infinite, infinite == 0), (state.Roots.Count(Complex.IsInfinity), state.IsRegular)));
+        CheckVectors(spectrum, 6);
+    }
+
+    private static ChainShape Shape(Draw draw, Boundary boundary)
+    {
+        List<double> spins = [draw.Integer(1, 4) / 2.0];
+        for (int limit = draw.Integer(2, LongSweep is null ? 40 : 150); spins.Aggregate(1.0, (size, spin) => size * ((2 * spin) + 1)) < limit;)
+            spins.Add(draw.Integer(1, 3) / 2.0);
+        return new([.. spins], draw.Integer(0, (int)(2 * spins.Sum())), boundary);
+    }
+}
