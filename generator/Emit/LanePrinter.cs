@@ -47,14 +47,14 @@ internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(grap
             case Op.Size:
                 count.Additions++;
                 (string re, string? im) = Parts(node.Operands[0]);
-                return ($"Abs({re}) + Abs({OrZero(im)})", null);
+                return ($"{width.Owner}Abs({re}) + {width.Owner}Abs({OrZero(im)})", null);
             case Op.Select:
                 (string Re, string? Im) condition = Parts(node.Operands[0]), then = Parts(node.Operands[1]), otherwise = Parts(node.Operands[2]);
                 return (width.IfNegative(condition.Re, then.Re, otherwise.Re), width.IfNegative(condition.Re, OrZero(then.Im), OrZero(otherwise.Im)));
             default:
                 RealSum real = new(), imaginary = new();
                 Collect(node, isNegative: false, real, imaginary);
-                return (real.Print(count), node.IsReal ? null : imaginary.Print(count));
+                return (real.Print(width, count), node.IsReal ? null : imaginary.Print(width, count));
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(grap
     {
         if (node.Op == Op.Multiply)
         {
-            // The sign goes on the operand that changes most often, where the JIT folds it into the instruction.
+            // The sign goes on the operand that changes most often: a negated constant would take a register of its own.
             Expr[] factors = [.. node.Operands.OrderByDescending(operand => operand.Op == Op.Number ? -1 : operand.Depth)];
             (string Re, string? Im) a = Parts(factors[0]), b = Parts(factors[1]);
             real.AddProduct(isNegative, a.Re, b.Re);
@@ -93,8 +93,8 @@ internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(grap
     {
         string norm = Names.Unique("norm"), scale = Names.Unique("scale"), im = OrZero(z.Im);
         (count.Divisions, count.Multiplications, count.Fused) = (count.Divisions + 1, count.Multiplications + 3, count.Fused + 2);
-        Write($"V {norm} = MultiplyAddEstimate({z.Re}, {z.Re}, {im} * {im});");
-        Write($"V {scale} = MultiplyAddEstimate({norm}, {width.Broadcast("0.0")}, {width.Broadcast("1.0")} / {norm});");
+        Write($"V {norm} = {width.MultiplyAdd(false, z.Re, z.Re, $"{im} * {im}")};");
+        Write($"V {scale} = {width.MultiplyAdd(false, norm, width.Broadcast("0.0"), $"{width.Broadcast("1.0")} / {norm}")};");
         return ($"{z.Re} * {scale}", $"-{im} * {scale}");
     }
 

@@ -75,12 +75,12 @@ internal static class SourceEmitter
                     "ComplexKernels", ["Complex = global::System.Numerics.Complex"], plan.InComplex.Select(graph => new ComplexPrinter(graph))),
                 InLanes("Scalar", "The fast kernels in real arithmetic, for one item at a time.", Width.Scalar),
                 InLanes("Narrow", "The same, with an item in each lane of a Vector: 128 or 256 bits.", Width.Narrow),
-                InLanes("Wide", "The same, with an item in each of the eight lanes of a Vector512.", Width.Wide),
+                InLanes("Wide", "The same, with an item in each of the eight lanes of AVX-512.", Width.Wide),
             },
         };
 
         object InLanes(string name, string summary, Width width) =>
-            Class(name, summary, "LaneKernels<V>", [$"static {width.Functions}", $"V = {width.Type}"], plan.InLanes.Select(graph => new LanePrinter(graph, width)));
+            Class(name, summary, "LaneKernels<V>", width.Usings, plan.InLanes.Select(graph => new LanePrinter(graph, width)));
 
         object Class(string name, string summary, string parent, string[] usings, IEnumerable<MethodPrinter> printers) => new
         {

@@ -1,17 +1,25 @@
 namespace BetheGen.Generator.Emit;
 
-/// <summary>A vector width: the type that V stands for, and the class whose static methods the kernels call.</summary>
-internal sealed record Width(string Type, string Functions)
+/// <summary>A vector width: the type that V stands for, and how its operations are written.</summary>
+/// <param name="Owner">What stands before the name of a function other than a multiply-add.</param>
+/// <param name="Usings">The using directives of its kernels.</param>
+internal sealed record Width(string Owner, params string[] Usings)
 {
-    public static Width Scalar { get; } = new("global::System.Double", "global::System.Double");
+    public static Width Scalar { get; } = new("", "static global::System.Double", "V = global::System.Double");
 
-    public static Width Narrow { get; } = new("global::System.Numerics.Vector<double>", "global::System.Numerics.Vector");
+    public static Width Narrow { get; } = new("", "static global::System.Numerics.Vector", "V = global::System.Numerics.Vector<double>");
 
-    public static Width Wide { get; } = new("global::System.Runtime.Intrinsics.Vector512<double>", "global::System.Runtime.Intrinsics.Vector512");
+    public static Width Wide { get; } = new(
+        "Vector512.", "global::System.Runtime.Intrinsics", "static global::System.Runtime.Intrinsics.X86.Avx512F", "V = global::System.Runtime.Intrinsics.Vector512<double>");
 
     // The type argument spares the compiler some sixty overloads at each call.
-    public string Broadcast(string value) => this == Scalar ? value : $"Create<double>({value})";
+    public string Broadcast(string value) => this == Scalar ? value : $"{Owner}Create<double>({value})";
+
+    // The JIT leaves the negation of a vector as an instruction of its own. Only x64 has 512 bits, so there the instruction can be named.
+    public string MultiplyAdd(bool isNegative, string a, string b, string sum) => this == Wide
+        ? $"FusedMultiplyAdd{(isNegative ? "Negated" : "")}({a}, {b}, {sum})"
+        : $"MultiplyAddEstimate({(isNegative ? "-" : "")}{a}, {b}, {sum})";
 
     public string IfNegative(string condition, string then, string otherwise) =>
-        this == Scalar ? $"IsNegative({condition}) ? {then} : {otherwise}" : $"ConditionalSelect(IsNegative({condition}), {then}, {otherwise})";
+        this == Scalar ? $"IsNegative({condition}) ? {then} : {otherwise}" : $"{Owner}ConditionalSelect({Owner}IsNegative({condition}), {then}, {otherwise})";
 }

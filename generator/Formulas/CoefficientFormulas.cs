@@ -18,23 +18,40 @@ internal sealed class CoefficientFormulas(Model model, ChainFormulas chain)
             "b^(1)(μ; R) for each subset R of the other roots [bM-1]:\n−(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).", careful);
         var mu = Point.Parameter(model, graph);
         SpanMemory sites = chain.Sites(graph), others = graph.Input("others", magnons - 1), result = graph.Output("result", Half);
-        bool unroll = !careful && magnons <= Budget.TableMagnons;
-        IMemory first = unroll ? new LocalMemory() : result, second = unroll ? new LocalMemory() : graph.Output("work", Half);
-        (first[0], second[0]) = Leaving(mu, 0, chain.TiltedVacuum(mu, sites, TermsMode.Values, chain.Unrolls(graph)));
-        graph.Comment("Each root doubles the two tables: the subsets with it are those without it, times f or g.");
-        graph.For("j", 0, magnons - 1, unroll, j =>
+        (Expr First, Expr Second) alone = Leaving(mu, 0, chain.TiltedVacuum(mu, sites, TermsMode.Values, chain.Unrolls(graph)));
+
+        // The subsets of the first roots are tabulated; those of the last few are a tree in registers, walked depth first.
+        int tabulated = careful ? magnons - 1 : Math.Max(0, magnons - Budget.TableMagnons);
+        SpanMemory work = graph.Output("work");
+        if (tabulated > 0)
+        {
+            (result[0], work[0]) = alone;
+            graph.Comment("Each root doubles the tables of the two terms: the subsets with it are those without it, times f or g.");
+            graph.For("j", 0, tabulated, unroll: false, j =>
+            {
+                (Expr f, Expr g) = Ratios(j);
+                graph.For("subset", 0, Bit(j), unroll: false, subset => (result[Bit(j) + subset], work[Bit(j) + subset]) = (result[subset] * f, work[subset] * g));
+            });
+        }
+
+        graph.Comment("f and g for the other roots.");
+        (Expr F, Expr G)[] ratios = [.. Enumerable.Range(tabulated, magnons - 1 - tabulated).Select(j => Ratios(j))];
+        graph.Comment("The difference of the two terms, for each subset.");
+        graph.For("subset", 0, 1 << tabulated, unroll: false, subset => Walk(0, subset, tabulated > 0 ? (result[subset].Named("first"), work[subset].Named("second")) : alone));
+        return graph;
+
+        (Expr, Expr) Ratios(Subscript j)
         {
             Factor factor = ChainFormulas.Scattering(mu, model.Key(others, j, "root"));
-            Expr f = (factor.First / factor.Denominator).Named("f"), g = (factor.Second / factor.Denominator).Named("g");
-            graph.For("subset", 0, Bit(j), unroll, subset =>
-            {
-                first[Bit(j) + subset] = (first[subset] * f).Named("first");
-                second[Bit(j) + subset] = (second[subset] * g).Named("second");
-            });
-        });
-        graph.Comment("The difference of the two terms.");
-        graph.For("subset", 0, Half, unroll, subset => result[subset] = (first[subset] - second[subset]).Named("b"));
-        return graph;
+            return ((factor.First / factor.Denominator).Named("f"), (factor.Second / factor.Denominator).Named("g"));
+        }
+
+        void Walk(int next, Subscript subset, (Expr First, Expr Second) terms)
+        {
+            result[subset] = (terms.First - terms.Second).Named("b");
+            for (int j = next; j < ratios.Length; j++)
+                Walk(j + 1, subset + (1 << (tabulated + j)), (terms.First * ratios[j].F, terms.Second * ratios[j].G));
+        }
     }
 
     public Graph HigherOrders()
@@ -42,22 +59,19 @@ internal sealed class CoefficientFormulas(Model model, ChainFormulas chain)
         var graph = new Graph(Signatures.HigherOrders,
             "Every b^(k)_M, for the k roots in S and the others in R [bM-2]:\nb[S] = Σ_{i ∈ S} b[S ∖ i] b^(1)(μ_i; R) / (1 + q² + … + q^(2k−2)).", isCareful: false);
         SpanMemory firstOrder = graph.Input("firstOrder", magnons * Half), result = graph.Output("result", 2 * Half);
-        bool unroll = magnons <= Budget.TableMagnons;
-        IMemory b = unroll ? new LocalMemory() : result;
         result[0] = graph.Number(1);
-        if (unroll)
-            b[0] = graph.Number(1);
-        graph.For("set", 1, 2 * Half, unroll, set =>
+        graph.For("set", 1, 2 * Half, magnons <= Budget.TableMagnons, set =>
         {
             if (set.IsConstant)
                 graph.Comment($"S = {{{string.Join(", ", Enumerable.Range(0, magnons).Where(i => ((set.Offset >> i) & 1) != 0).Select(i => Literal.Of(i + 1)))}}}");
             Expr sum = graph.FoldBits("i", set, graph.Number(0), (i, total) =>
-                total + (b[Subscript.Compute("{0} ^ {1}", (x, y) => x ^ y, set, Bit(i))] * firstOrder[(Half * i) + Kept(set, i)]));
+            {
+                Subscript without = Subscript.Compute("{0} ^ {1}", (x, y) => x ^ y, set, Bit(i));
+                return total + ((without == 0 ? graph.Number(1) : result[without]) * firstOrder[(Half * i) + Kept(set, i)]);
+            });
             Subscript order = Subscript.Compute("int.PopCount({0})", (x, _) => Enumerable.Range(0, magnons).Sum(i => (x >> i) & 1), set, 0, binds: true);
             Expr value = order == 1 ? sum : sum * model.Constants.Complex(graph, "InverseQNumber", "1 / p.QNumber(i + 1)", new(magnons, order - 1));
             result[set] = value.Named("b");
-            if (unroll)
-                b[set] = value;
         });
         return graph;
     }

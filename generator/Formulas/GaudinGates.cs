@@ -98,7 +98,7 @@ internal sealed class GaudinGates(Model model, SweepGeometry geometry, GaudinFor
 
     private Expr Triangular(Graph graph, Expr weight, string name) => isDiagonal ? graph.Number(0) : weight.Named(name);
 
-    private static void Add(IMemory? level, int copy, Expr gain)
+    private static void Add(SpanMemory? level, int copy, Expr gain)
     {
         if (level is not null && !gain.Is(0))
             level[copy] = (level[copy] + gain).Named("result");
@@ -124,7 +124,7 @@ internal sealed class GaudinGates(Model model, SweepGeometry geometry, GaudinFor
     });
 
     // One level of a site, its neighbours, and the spin operators applied to the state, which is copy 0.
-    private sealed record Level(IMemory Here, IMemory? Before, IMemory? After, Expr Magnetisation, Expr LadderBefore, Expr LadderAfter)
+    private sealed record Level(SpanMemory Here, SpanMemory? Before, SpanMemory? After, Expr Magnetisation, Expr LadderBefore, Expr LadderAfter)
     {
         public Expr Z { get; } = Magnetisation * Here[0].Named("state");
 

@@ -14,7 +14,7 @@ internal sealed class SweepGeometry(ShapeSpec shape)
         : Enumerable.Range(1, shape.Sites).OrderBy(count => Dimension(shape, 0, count) + Dimension(shape, count, shape.Sites)).First();
 
     /// <summary>Builds a gate's body, which sees each level of its site as a span of copies.</summary>
-    public static void ForEachRow(Graph graph, int copies, Action<Func<Subscript, IMemory>> body)
+    public static void ForEachRow(Graph graph, int copies, Action<Func<Subscript, SpanMemory>> body)
     {
         SpanMemory panel = graph.Output("panel");
         graph.ForEach("row", "rows", row => body(level => graph.Slice(

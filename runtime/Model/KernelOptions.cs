@@ -12,7 +12,7 @@ public enum VectorWidth
     /// <summary><see cref="Vector{T}"/>: 256 bits on x64, 128 on Arm.</summary>
     Narrow,
 
-    /// <summary>512 bits. A processor without them emulates them, slowly.</summary>
+    /// <summary>AVX-512. Where the processor lacks it, making a model throws <see cref="PlatformNotSupportedException"/>.</summary>
     Wide,
 }
 

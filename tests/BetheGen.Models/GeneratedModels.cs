@@ -23,7 +23,9 @@ public static partial class GeneratedModels
 
     public static IEnumerable<ChainShape> GaudinShapes => Gaudins.Keys;
 
-    public static VectorWidth[] Widths { get; } = [VectorWidth.Scalar, VectorWidth.Narrow, VectorWidth.Wide];
+    /// <summary>The widths that this processor can run.</summary>
+    public static VectorWidth[] Widths { get; } =
+        System.Runtime.Intrinsics.X86.Avx512F.IsSupported ? [VectorWidth.Scalar, VectorWidth.Narrow, VectorWidth.Wide] : [VectorWidth.Scalar, VectorWidth.Narrow];
 
     /// <summary>The generated chain of a shape; an <see cref="ISpinChain"/> unless its boundary is General.</summary>
     public static IMonodromy Chain(ChainShape shape, ChainParameters parameters, KernelOptions? options = null) => Chains[shape](parameters, options ?? new());

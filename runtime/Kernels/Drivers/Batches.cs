@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace BetheGen.Kernels;
 
@@ -30,6 +31,8 @@ internal unsafe struct Batch
 internal readonly record struct Spectral(int Magnons, int KeyLength, Complex Shift, bool IsRational, Complex[] Sites)
 {
     public const int PointLength = 3;
+
+    public ReadOnlySpan<Number> SharedSites => MemoryMarshal.Cast<Complex, Number>(Sites);
 }
 
 /// <summary>Runs the kernels on points, at one vector width.</summary>
@@ -54,8 +57,6 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     where TLanes : struct, ILanes<T>
 {
     private const int PointLength = Spectral.PointLength, MostLanes = 8;
-
-    private ReadOnlySpan<Number> Sites => MemoryMarshal.Cast<Complex, Number>(spectral.Sites);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Points(ReadOnlySpan<Complex> values, Complex shift, Complex* points) => Convert(values, shift, toKeys: false, points);
@@ -82,7 +83,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
             if (item >= first)
             {
                 if (batch.Kind == BatchKind.Eigenvalues)
-                    kernels.Eigenvalue(new(points, PointLength), Sites, new(batch.Roots, spectral.Magnons * spectral.KeyLength), new(results, 1));
+                    kernels.Eigenvalue(new(points, PointLength), spectral.SharedSites, new(batch.Roots, spectral.Magnons * spectral.KeyLength), new(results, 1));
                 else
                     OnRoots(batch.Kind, points, keys, results, outputs);
                 if (item == first || end - item < TLanes.Count)
@@ -98,11 +99,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Spread(int itemsLeft, int stride, int* offsets)
-    {
-        for (int lane = 0; lane < TLanes.Count; lane++)
-            offsets[lane] = Math.Min(lane, itemsLeft - 1) * stride;
-    }
+    private static void Spread(int itemsLeft, int stride, int* offsets) => (Vector256.Min(Vector256<int>.Indices, Vector256.Create(itemsLeft - 1)) * stride).Store(offsets);
 
     // Returns whether every value is finite.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -110,11 +107,8 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     {
         T sum = TLanes.Create(0);
         for (int i = 0; i < count; i++)
-        {
-            TLanes.Scatter(target + i, offsets, packets[i].Re, packets[i].Im);
             sum = TLanes.Add(sum, TLanes.Add(packets[i].Re, packets[i].Im));
-        }
-
+        Runs<T, TLanes>.Scatter(packets, count, target, offsets);
         return TLanes.AllWithin(sum, double.MaxValue);
     }
 
@@ -122,8 +116,8 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     private void Convert(ReadOnlySpan<Complex> values, Complex shift, bool toKeys, Complex* target)
     {
         int length = toKeys ? spectral.KeyLength : PointLength;
-        using var scratch = new Scratch<Packet<T>>(2 * PointLength);
-        Packet<T>* point = scratch.Pointer, key = point + PointLength;
+        Packet<T>* point = stackalloc Packet<T>[2 * PointLength];
+        Packet<T>* key = point + PointLength;
         Offsets from = default, to = default;
         fixed (Complex* source = values)
         {
@@ -134,7 +128,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
                 Hyperbolic<T, TLanes>.Points(source + item, from.Lanes, shift, spectral.IsRational, point);
                 if (toKeys)
                     kernels.Key(new(point, PointLength), new(key, length));
-                Store(toKeys ? key : point, length, target + (item * length), to.Lanes);
+                Runs<T, TLanes>.Scatter(toKeys ? key : point, length, target + (item * length), to.Lanes);
             }
         }
     }
@@ -153,9 +147,9 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
         {
             ReadOnlySpan<Packet<T>> point = new(points + (PointLength * i), PointLength), others = new(keys + (length * (i + 1)), length * (magnons - 1));
             if (kind == BatchKind.Equations)
-                kernels.Equation(point, Sites, others, new(results + i, 1));
+                kernels.Equation(point, spectral.SharedSites, others, new(results + i, 1));
             else
-                kernels.FirstOrder(point, Sites, others, new(tables + (i * half), half), new(tables + (magnons * half), half));
+                kernels.FirstOrder(point, spectral.SharedSites, others, new(tables + (i * half), half), new(tables + (magnons * half), half));
         }
 
         if (kind == BatchKind.Coefficients)

@@ -11,10 +11,13 @@ internal sealed unsafe class CompiledChain : CompiledModel, ISpinChain
     // The recursion for b divides by q-numbers, and loses up to this factor before the closed form takes over.
     private const double LargestRecursionLoss = 300;
 
+    // With q near 1 the recursion takes differences of high order: at twelve magnons it loses three digits more than the closed form.
+    private const int MostRationalMagnons = 8;
+
     // Past this the tables of b^(1) in every lane no longer fit a cache.
     private const int MostMagnonsInLanes = 13;
 
-    private readonly bool isNearRootOfUnity;
+    private readonly bool needsClosedForm;
 
     public CompiledChain(CompiledShape compiled, ChainParameters parameters, KernelOptions options)
         : base(compiled, parameters, options)
@@ -23,7 +26,8 @@ internal sealed unsafe class CompiledChain : CompiledModel, ISpinChain
         double loss = 1;
         for (int k = 2; parameters.Right.Psi != 0 && k <= Math.Min(Shape.Magnons, Limits.TableMagnons); k++)
             loss *= Math.Max(1, Math.Max(1, Values.Exp((2 * k - 2) * parameters.Eta).Magnitude) / Values.QNumber(k).Magnitude);
-        isNearRootOfUnity = !(loss <= LargestRecursionLoss);
+        bool isNearlyRational = parameters.Rational || parameters.Eta.Magnitude < 0.1;
+        needsClosedForm = !(loss <= LargestRecursionLoss) || (isNearlyRational && Shape.Magnons > MostRationalMagnons);
     }
 
     public ChainParameters Parameters { get; }
@@ -127,7 +131,7 @@ internal sealed unsafe class CompiledChain : CompiledModel, ISpinChain
     private void Tables(ReadOnlySpan<Complex> rootSets, Span<Complex> result, bool tilde)
     {
         int magnons = Shape.Magnons, length = 1 << magnons;
-        if (!IsDiagonalOnRight && !tilde && !isNearRootOfUnity)
+        if (!IsDiagonalOnRight && !tilde && !needsClosedForm)
         {
             OnSets(BatchKind.Coefficients, magnons <= MostMagnonsInLanes ? Widest : Single, rootSets, result);
             return;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace BetheGen.Kernels;
 
@@ -7,6 +8,10 @@ namespace BetheGen.Kernels;
 internal abstract unsafe class CompiledModel : IBetheModel
 {
     protected const int PointLength = Spectral.PointLength;
+
+    private const int MostRootsOnStack = 32;
+
+    private readonly LaneKernels<double> scalar;
 
     /// <param name="compiled">The shape and its kernels.</param>
     /// <param name="parameters">The parameters; for a Gaudin model, those of a chain with η = 0.</param>
@@ -18,14 +23,15 @@ internal abstract unsafe class CompiledModel : IBetheModel
         KernelSet set = compiled.Kernels(Values);
         int keyLength = Shape.Boundary == Boundary.Periodic ? 2 : 1;
         Spectral = new(Shape.Magnons, keyLength, parameters.Eta / 2, parameters.Rational, new Complex[keyLength * Shape.Sites]);
-        Kernels = set.Formulas;
+        (Kernels, scalar) = (set.Formulas, set.Scalar);
         var careful = new Batches<double, ScalarLanes>(new CarefulKernels(set.Scalar, set.Formulas), Spectral, careful: null);
         Single = new Batches<double, ScalarLanes>(set.Scalar, Spectral, careful);
         VectorWidth width = options.Width != VectorWidth.Automatic ? options.Width
-            : Vector512.IsHardwareAccelerated ? VectorWidth.Wide : Vector.IsHardwareAccelerated ? VectorWidth.Narrow : VectorWidth.Scalar;
+            : Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? VectorWidth.Wide : Vector.IsHardwareAccelerated ? VectorWidth.Narrow : VectorWidth.Scalar;
         (Widest, Sweeps) = width switch
         {
-            VectorWidth.Wide => Drivers<Vector512<double>, WideLanes>(set.Wide),
+            VectorWidth.Wide => Avx512F.IsSupported ? Drivers<Vector512<double>, WideLanes>(set.Wide)
+                : throw new PlatformNotSupportedException("Width is Wide, but this processor has no AVX-512; leave Width at Automatic."),
             VectorWidth.Narrow => Drivers<Vector<double>, NarrowLanes>(set.Narrow),
             _ => Drivers<double, ScalarLanes>(set.Scalar),
         };
@@ -58,10 +64,25 @@ internal abstract unsafe class CompiledModel : IBetheModel
 
     protected Sweeps Sweeps { get; }
 
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Complex Eigenvalue(Complex lambda, ReadOnlySpan<Complex> roots)
     {
         CallChecks.Roots(Shape, roots);
         Complex result = default;
+
+        // A single call is so short that it pays to go round the driver of batches.
+        if (roots.Length <= MostRootsOnStack)
+        {
+            Complex* point = stackalloc Complex[PointLength + (2 * MostRootsOnStack)];
+            int offset = 0;
+            Widest.Keys(roots, point + PointLength);
+            Hyperbolic<double, ScalarLanes>.Points(&lambda, &offset, Spectral.Shift, Spectral.IsRational, (Packet<double>*)point);
+            scalar.Eigenvalue(new(point, PointLength), Spectral.SharedSites, new(point + PointLength, roots.Length * Spectral.KeyLength), new(&result, 1));
+            if (Complex.IsFinite(result))
+                return result;
+        }
+
         Eigenvalues(&lambda, 1, roots, &result);
         return result;
     }

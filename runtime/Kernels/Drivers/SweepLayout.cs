@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BetheGen.Kernels;
 
 /// <summary>
@@ -65,6 +67,7 @@ internal sealed class SiteGroup
     public int Magnons(int block) => magnons[Order[block * lanes]];
 
     /// <summary>How many of the rows, from the first, have at most this many magnons.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CountUpTo(int[] rows, int most)
     {
         int low = 0, high = rows.Length;

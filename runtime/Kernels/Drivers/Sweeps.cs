@@ -70,8 +70,8 @@ internal sealed unsafe class Sweeps<T, TLanes>(CompiledShape shape, LaneKernels<
             {
                 if (isOuter)
                     Load(panel, rows, filled, lanes);
-                for (int block = 0; !isOuter && block < blocks; block++)
-                    TLanes.Transpose((T*)(between + ((long)block * across.Size * copies)), lanes, (T*)panel, rows + (block * TLanes.Count), 2 * copies);
+                else
+                    Transpose(panel, rows, blocks, lanes);
 
                 // A gate reads every level of its site, so the empty rows that it can reach must be zero.
                 for (int i = filled, reach = Math.Min(group.Size, group.CountUpTo(group.Order, most + group.LargestTwiceSpin)); i < reach; i++)
@@ -105,12 +105,32 @@ internal sealed unsafe class Sweeps<T, TLanes>(CompiledShape shape, LaneKernels<
             }
         }
 
+        [SkipLocalsInit]
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Transpose(Packet<T>* panel, int* columns, int blocks, int* rows)
+        {
+            nint rowLength = 2 * sweep->Copies * TLanes.Count;
+            nint* from = stackalloc nint[16];
+            nint* to = from + 8;
+            for (int lane = 0; lane < TLanes.Count; lane++)
+                from[lane] = rows[lane] * rowLength;
+            for (int block = 0; block < blocks; block++)
+            {
+                double* source = (double*)between + (block * rowLength * across.Size);
+                for (int lane = 0; lane < TLanes.Count; lane++)
+                    to[lane] = columns[(block * TLanes.Count) + lane] * rowLength;
+                for (nint at = 0; at < rowLength; at += TLanes.Count)
+                    TLanes.Transpose(source + at, from, (double*)panel + at, to);
+            }
+        }
+
+        [SkipLocalsInit]
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Store(Packet<T>* panel, int* columns, int count, int* rows)
         {
             nint copies = sweep->Copies;
             Complex* end = sweep->End, result = amplitudes;
-            bool accumulates = sweep->Accumulates;
+            bool accumulates = sweep->Accumulates, isSorted = sweep->MostMagnons is not null;
             int* offsets = stackalloc int[8];
             for (int lane = 0; lane < TLanes.Count; lane++)
                 offsets[lane] = rows[lane] * group.Size;
@@ -127,8 +147,15 @@ internal sealed unsafe class Sweeps<T, TLanes>(CompiledShape shape, LaneKernels<
                     im = TLanes.Add(im, TLanes.Fma(row[copy].Im, weightRe, TLanes.Multiply(row[copy].Re, weightIm)));
                 }
 
-                TLanes.Scatter(result + columns[i], offsets, re, im);
+                // Consecutive columns are gathered at the start of the panel, over rows that are done with.
+                if (isSorted)
+                    TLanes.Scatter(result + columns[i], offsets, re, im);
+                else
+                    (panel[i].Re, panel[i].Im) = (re, im);
             }
+
+            if (!isSorted)
+                Runs<T, TLanes>.Scatter(panel, count, result, offsets);
         }
     }
 }

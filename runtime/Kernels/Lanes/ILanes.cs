@@ -30,9 +30,6 @@ internal unsafe interface ILanes<T>
 
     static abstract void Scatter(Complex* target, int* offsets, T re, T im);
 
-    /// <summary>
-    /// Transposes square blocks: lane j of row i of the source goes to lane i of row j of the target.
-    /// Each row is <paramref name="width"/> vectors long, and each of them belongs to a block of its own.
-    /// </summary>
-    static abstract void Transpose(T* source, int* sourceRows, T* target, int* targetRows, int width);
+    /// <summary>Transposes a square block: lane j of row i of the source goes to lane i of row j of the target. Rows start at the given doubles.</summary>
+    static abstract void Transpose(double* source, nint* sourceRows, double* target, nint* targetRows);
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace BetheGen.Kernels;
 
-/// <summary>The moves of <see cref="ILanes{T}"/> without shuffle instructions, for any vector on any processor.</summary>
+/// <summary>The moves of <see cref="ILanes{T}"/> without shuffle instructions, for any processor.</summary>
 internal static unsafe class LaneByLane<T>
     where T : unmanaged
 {
@@ -25,16 +25,12 @@ internal static unsafe class LaneByLane<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Transpose(T* source, int* sourceRows, T* target, int* targetRows, int width)
+    public static void Transpose(double* source, nint* sourceRows, double* target, nint* targetRows)
     {
         for (int i = 0; i < Count; i++)
         {
             for (int j = 0; j < Count; j++)
-            {
-                double* from = (double*)(source + ((long)sourceRows[i] * width)) + j, to = (double*)(target + ((long)targetRows[j] * width)) + i;
-                for (int k = 0; k < width * Count; k += Count)
-                    to[k] = from[k];
-            }
+                target[targetRows[j] + i] = source[sourceRows[i] + j];
         }
     }
 

@@ -56,25 +56,22 @@ internal readonly unsafe struct NarrowLanes : ILanes<V>
         StoreTwo(target + offsets[1], target + offsets[3], Avx.UnpackHigh(re.AsVector256(), im.AsVector256()));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Transpose(V* source, int* sourceRows, V* target, int* targetRows, int width)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Transpose(double* source, nint* sourceRows, double* target, nint* targetRows)
     {
         if (!HasShuffles)
         {
-            LaneByLane<V>.Transpose(source, sourceRows, target, targetRows, width);
+            LaneByLane<V>.Transpose(source, sourceRows, target, targetRows);
             return;
         }
 
-        nint stride = width;
-        for (Vector256<double>* from = (Vector256<double>*)source, to = (Vector256<double>*)target, end = from + width; from < end; from++, to++)
-        {
-            Vector256<double> r0 = from[sourceRows[0] * stride], r1 = from[sourceRows[1] * stride], r2 = from[sourceRows[2] * stride], r3 = from[sourceRows[3] * stride];
-            Vector256<double> even01 = Avx.UnpackLow(r0, r1), odd01 = Avx.UnpackHigh(r0, r1), even23 = Avx.UnpackLow(r2, r3), odd23 = Avx.UnpackHigh(r2, r3);
-            to[targetRows[0] * stride] = Avx.Permute2x128(even01, even23, 0x20);
-            to[targetRows[1] * stride] = Avx.Permute2x128(odd01, odd23, 0x20);
-            to[targetRows[2] * stride] = Avx.Permute2x128(even01, even23, 0x31);
-            to[targetRows[3] * stride] = Avx.Permute2x128(odd01, odd23, 0x31);
-        }
+        Vector256<double> r0 = Vector256.Load(source + sourceRows[0]), r1 = Vector256.Load(source + sourceRows[1]);
+        Vector256<double> r2 = Vector256.Load(source + sourceRows[2]), r3 = Vector256.Load(source + sourceRows[3]);
+        Vector256<double> even01 = Avx.UnpackLow(r0, r1), odd01 = Avx.UnpackHigh(r0, r1), even23 = Avx.UnpackLow(r2, r3), odd23 = Avx.UnpackHigh(r2, r3);
+        Avx.Permute2x128(even01, even23, 0x20).Store(target + targetRows[0]);
+        Avx.Permute2x128(odd01, odd23, 0x20).Store(target + targetRows[1]);
+        Avx.Permute2x128(even01, even23, 0x31).Store(target + targetRows[2]);
+        Avx.Permute2x128(odd01, odd23, 0x31).Store(target + targetRows[3]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -31,6 +31,5 @@ internal readonly unsafe struct ScalarLanes : ILanes<double>
     public static void Scatter(Complex* target, int* offsets, double re, double im) => target[*offsets] = new(re, im);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Transpose(double* source, int* sourceRows, double* target, int* targetRows, int width) =>
-        new Span<double>(source + ((long)*sourceRows * width), width).CopyTo(new(target + ((long)*targetRows * width), width));
+    public static void Transpose(double* source, nint* sourceRows, double* target, nint* targetRows) => target[*targetRows] = source[*sourceRows];
 }

@@ -20,9 +20,9 @@ internal readonly unsafe struct WideLanes : ILanes<V>
 
     public static V Multiply(V a, V b) => a * b;
 
-    public static V Fma(V a, V b, V c) => Vector512.MultiplyAddEstimate(a, b, c);
+    public static V Fma(V a, V b, V c) => Avx512F.FusedMultiplyAdd(a, b, c);
 
-    public static V Fnma(V a, V b, V c) => Vector512.MultiplyAddEstimate(-a, b, c);
+    public static V Fnma(V a, V b, V c) => Avx512F.FusedMultiplyAddNegated(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V PowerOfTwo(V exponent, V parity) => ((exponent.AsInt64() << 52) ^ (parity.AsInt64() << 63)).AsDouble();
@@ -33,58 +33,36 @@ internal readonly unsafe struct WideLanes : ILanes<V>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Gather(Complex* source, int* offsets, out V re, out V im)
     {
-        if (Avx512F.IsSupported)
-        {
-            V even = LoadEverySecond(source, offsets), odd = LoadEverySecond(source, offsets + 1);
-            (re, im) = (Avx512F.UnpackLow(even, odd), Avx512F.UnpackHigh(even, odd));
-            return;
-        }
-
-        Packet<V> packet = LaneByLane<V>.Gather(source, offsets);
-        (re, im) = (packet.Re, packet.Im);
+        V even = LoadEverySecond(source, offsets), odd = LoadEverySecond(source, offsets + 1);
+        (re, im) = (Avx512F.UnpackLow(even, odd), Avx512F.UnpackHigh(even, odd));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Scatter(Complex* target, int* offsets, V re, V im)
     {
-        if (!Avx512F.IsSupported)
-        {
-            LaneByLane<V>.Scatter(target, offsets, re, im);
-            return;
-        }
-
         StoreEverySecond(target, offsets, Avx512F.UnpackLow(re, im));
         StoreEverySecond(target, offsets + 1, Avx512F.UnpackHigh(re, im));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Transpose(V* source, int* sourceRows, V* target, int* targetRows, int width)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Transpose(double* source, nint* sourceRows, double* target, nint* targetRows)
     {
-        if (!Avx512F.IsSupported)
-        {
-            LaneByLane<V>.Transpose(source, sourceRows, target, targetRows, width);
-            return;
-        }
-
-        nint stride = width;
-        for (V* end = source + width; source < end; source++, target++)
-        {
-            V r0 = source[sourceRows[0] * stride], r1 = source[sourceRows[1] * stride], r2 = source[sourceRows[2] * stride], r3 = source[sourceRows[3] * stride];
-            V r4 = source[sourceRows[4] * stride], r5 = source[sourceRows[5] * stride], r6 = source[sourceRows[6] * stride], r7 = source[sourceRows[7] * stride];
-            TransposeQuarters(Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7), target, targetRows, stride);
-            TransposeQuarters(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7), target, targetRows + 1, stride);
-        }
+        V r0 = Vector512.Load(source + sourceRows[0]), r1 = Vector512.Load(source + sourceRows[1]), r2 = Vector512.Load(source + sourceRows[2]);
+        V r3 = Vector512.Load(source + sourceRows[3]), r4 = Vector512.Load(source + sourceRows[4]), r5 = Vector512.Load(source + sourceRows[5]);
+        V r6 = Vector512.Load(source + sourceRows[6]), r7 = Vector512.Load(source + sourceRows[7]);
+        TransposeQuarters(Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7), target, targetRows);
+        TransposeQuarters(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7), target, targetRows + 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void TransposeQuarters(V a, V b, V c, V d, V* target, int* everySecondRow, nint stride)
+    private static void TransposeQuarters(V a, V b, V c, V d, double* target, nint* everySecondRow)
     {
         V evenAb = Avx512F.Shuffle4x128(a, b, EvenQuarters), oddAb = Avx512F.Shuffle4x128(a, b, OddQuarters);
         V evenCd = Avx512F.Shuffle4x128(c, d, EvenQuarters), oddCd = Avx512F.Shuffle4x128(c, d, OddQuarters);
-        target[everySecondRow[0] * stride] = Avx512F.Shuffle4x128(evenAb, evenCd, EvenQuarters);
-        target[everySecondRow[2] * stride] = Avx512F.Shuffle4x128(oddAb, oddCd, EvenQuarters);
-        target[everySecondRow[4] * stride] = Avx512F.Shuffle4x128(evenAb, evenCd, OddQuarters);
-        target[everySecondRow[6] * stride] = Avx512F.Shuffle4x128(oddAb, oddCd, OddQuarters);
+        Avx512F.Shuffle4x128(evenAb, evenCd, EvenQuarters).Store(target + everySecondRow[0]);
+        Avx512F.Shuffle4x128(oddAb, oddCd, EvenQuarters).Store(target + everySecondRow[2]);
+        Avx512F.Shuffle4x128(evenAb, evenCd, OddQuarters).Store(target + everySecondRow[4]);
+        Avx512F.Shuffle4x128(oddAb, oddCd, OddQuarters).Store(target + everySecondRow[6]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
