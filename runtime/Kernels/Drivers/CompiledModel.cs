@@ -155,8 +155,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
         }
 
         long itemWork = (long)batch.InputLength * ((3 * (Shape.Sites + Shape.Magnons)) + 30 + (2 * batch.OutputLength));
-        int size = 8 * (int)Math.Max(1, Workers.WorkForAThread / (32 * itemWork));
-        Workers.Run(new Pieces(driver, batch, size, count), (int)((count + size - 1L) / size), count * itemWork, Options.MaxThreads);
+        Workers.Run(new Eights(driver, batch, count), (int)((count + 7L) / 8), count * itemWork, Options.MaxThreads);
     }
 
     // The scaled rows if there are residuals to fill. The points stand twice over, and a row comes counted on from its own root.
@@ -186,8 +185,9 @@ internal abstract unsafe class CompiledModel : IBetheModel
         }
     }
 
-    private readonly struct Pieces(Batches driver, Batch batch, int size, int count) : IPieces
+    // Eight items fill the widest vector.
+    private readonly struct Eights(Batches driver, Batch batch, int count) : IPieces
     {
-        public void Run(int piece) => driver.Run(batch, piece * size, (int)Math.Min(count, (piece + 1L) * size));
+        public void Run(int first, int end) => driver.Run(batch, 8 * first, (int)Math.Min(count, 8L * end));
     }
 }

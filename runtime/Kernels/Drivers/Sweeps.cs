@@ -60,12 +60,18 @@ internal sealed unsafe class Sweeps<T, TLanes>(CompiledShape shape, LaneKernels<
     private readonly struct Half(LaneKernels<T> kernels, Sweep* sweep, SiteGroup group, SiteGroup across, Packet<T>* between, Complex* amplitudes, bool isOuter) : IPieces
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run(int piece)
+        public void Run(int first, int end)
+        {
+            using var scratch = new Scratch<Packet<T>>(isOuter ? 0 : group.Size * sweep->Copies);
+            for (int piece = first; piece < end; piece++)
+                Run(piece, isOuter ? between + ((long)piece * group.Size * sweep->Copies) : scratch.Pointer);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Run(int piece, Packet<T>* panel)
         {
             int copies = sweep->Copies, length = group.Size * copies, most = (sweep->MostMagnons ?? 0) - across.Magnons(piece);
             int blocks = group.BlocksUpTo(most), filled = Math.Min(group.Size, blocks * TLanes.Count);
-            using var scratch = new Scratch<Packet<T>>(isOuter ? 0 : length);
-            Packet<T>* panel = isOuter ? between + ((long)piece * length) : scratch.Pointer;
             fixed (int* rows = group.Order, lanes = &across.Order[piece * TLanes.Count])
             {
                 if (isOuter)

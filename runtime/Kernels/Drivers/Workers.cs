@@ -3,7 +3,7 @@ namespace BetheGen.Kernels;
 /// <summary>Work in pieces that are independent, so that the result cannot depend on which thread takes which.</summary>
 internal interface IPieces
 {
-    void Run(int piece);
+    void Run(int first, int end);
 }
 
 internal static class Workers
@@ -26,18 +26,18 @@ internal static class Workers
         }
 
         T local = pieces;
-        for (int piece = 0; piece < count; piece++)
-            local.Run(piece);
+        local.Run(0, count);
     }
 
     private static void Share<T>(T pieces, int count, int threads)
         where T : struct, IPieces
     {
-        int taken = -1;
+        // A few ranges for each thread, so that one which wakes late takes fewer.
+        int taken = -1, ranges = Math.Min(count, 8 * threads);
         Parallel.For(0, threads, _ =>
         {
-            for (int piece; (piece = Interlocked.Increment(ref taken)) < count;)
-                pieces.Run(piece);
+            for (long range; (range = Interlocked.Increment(ref taken)) < ranges;)
+                pieces.Run((int)(range * count / ranges), (int)((range + 1) * count / ranges));
         });
     }
 }
