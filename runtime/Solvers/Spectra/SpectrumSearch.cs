@@ -4,11 +4,11 @@ namespace BetheGen;
 
 /// <summary>
 /// Runs every path of a sector along a route, follows again those that were lost or merged, and changes the route if that fails.
-/// Each path depends only on its start, so the result is the same on any number of threads.
+/// Paths are dealt into batches by their number alone, so the result is the same on any number of threads.
 /// </summary>
 internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings)
 {
-    private const int Routes = 4, MostCaution = 2, MostRounds = 12;
+    private const int Routes = 4, MostCaution = 2, MostRounds = 12, LargestBatch = 64;
 
     // The share of the remaining progress that one leg of a route takes; what two legs leave is for further routes.
     private const double LegShare = 0.49;
@@ -37,15 +37,15 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings)
     {
         Route route = sector.Plan(attempt, settings.CancellationToken);
         double share = LegShare * (1 - reported);
-        PathEnd[] middle = Stage(route.Approach, route.Starts, share, static (tracker, start, caution) => tracker.ToGenericPoint(start, caution));
+        PathEnd[] middle = Stage(route.Approach, route.Starts, share, static (tracker, paths) => tracker.ToGenericPoint(paths));
         PathEnd[] ends = Stage(route.Finish, [.. middle.Select(end => end.Final.Point with { Time = 1 })], share,
-            (tracker, start, caution) => tracker.ToTarget(start, caution, sector));
+            (tracker, paths) => tracker.ToTarget(paths, sector));
         var states = new FoundState[ends.Length];
-        InParallel(ends.Length, () => 0, (_, i) => states[i] = new(sector.State(route, ends[i]), ends[i]));
+        InParallel(ends.Length, i => states[i] = new(sector.State(route, ends[i]), ends[i]));
         return [.. states];
     }
 
-    private PathEnd[] Stage(ILeg leg, IReadOnlyList<PathPoint> starts, double share, Func<PathTracker, PathPoint, int, PathEnd?> track)
+    private PathEnd[] Stage(ILeg leg, IReadOnlyList<PathPoint> starts, double share, Func<PathTracker, (PathPoint, int)[], IEnumerable<(int, PathEnd?)>> track)
     {
         var ends = new PathEnd?[starts.Count];
         var cautions = new int[starts.Count];
@@ -54,11 +54,15 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings)
         (double before, int done) = (reported, 0);
         for (int round = 0; round < MostRounds && pending.Length > 0; round++)
         {
-            InParallel(pending.Length, () => new PathTracker(leg, settings.CancellationToken), (tracker, i) =>
+            int[][] batches = [.. pending.Chunk(Math.Clamp(pending.Length / 16, 1, LargestBatch))];
+            InParallel(batches.Length, batch =>
             {
-                int path = pending[i];
-                ends[path] = track(tracker, starts[path], cautions[path]++) ?? ends[path];
-                Report(before + (share * Math.Min(1, (double)Interlocked.Increment(ref done) / starts.Count)));
+                int[] paths = batches[batch];
+                foreach ((int i, PathEnd? end) in track(new(leg, settings.CancellationToken), Array.ConvertAll(paths, path => (starts[path], cautions[path]++))))
+                {
+                    ends[paths[i]] = end ?? ends[paths[i]];
+                    Report(before + (share * Math.Min(1, (double)Interlocked.Increment(ref done) / starts.Count)));
+                }
             });
 
             // Of two merged paths either may be the one that jumped.
@@ -72,16 +76,12 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings)
         return [.. ends.OfType<PathEnd>()];
     }
 
-    private void InParallel<TLocal>(int count, Func<TLocal> create, Action<TLocal, int> work)
+    private void InParallel(int count, Action<int> work)
     {
         var options = new ParallelOptions { MaxDegreeOfParallelism = settings.MaxThreads, CancellationToken = settings.CancellationToken };
         try
         {
-            Parallel.For(0, count, options, create, (i, _, local) =>
-            {
-                work(local, i);
-                return local;
-            }, static _ => { });
+            Parallel.For(0, count, options, work);
         }
         catch (AggregateException error)
         {

@@ -58,6 +58,8 @@ internal sealed class ChainLeg : ILeg
     public PathEquations<T> Equations<T>()
         where T : struct, IScalar<T> => new ChainPathEquations<T>(this);
 
+    public ILaneCorrector? InLanes() => Vector.IsHardwareAccelerated ? new ChainLaneCorrector(this) : null;
+
     public (T Value, T Rate) Eta<T>(T time)
         where T : struct, IScalar<T> => Line(start.Eta, end.Eta, time);
 

@@ -9,8 +9,8 @@ namespace BetheGen;
 internal sealed class ChainPathEquations<T> : PathEquations<T>
     where T : struct, IScalar<T>
 {
-    // A factor gets a coordinate below this fraction of η, and keeps it until it has doubled.
-    private const double Small = 0.15, LogHysteresis = 0.7;
+    // A link stays one until its factor is twice the threshold.
+    private const double LogHysteresis = 0.7;
 
     private readonly ChainLeg leg;
     private readonly bool rational, ring;
@@ -24,16 +24,14 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
 
     // By root: the size of its smallest factor.
     private readonly double[] reach;
-    private readonly List<(double LogSize, int Root, Link Link)> smallFactors = [];
-    private T eta, etaRate, constant, twistRate;
-    private double threshold;
     private Link[] links;
 
     public ChainPathEquations(ChainLeg leg)
         : base(leg.Shape.Magnons)
     {
         (this.leg, rational, ring, links) = (leg, leg.IsRational, leg.IsRing, base.Forest.Links);
-        (anchors, anchorRates, points) = (new T[2 * leg.Weights.Length], new T[2 * leg.Weights.Length], new T[2 * Count]);
+        Couplings = new(leg);
+        (anchors, anchorRates, points) = (Couplings.Anchors, Couplings.AnchorRates, new T[2 * Count]);
         (slopes, products, logarithms, moves, reach) = (new T[Count], new T[Count], new T[Count], new T[Count], new double[Count]);
     }
 
@@ -48,31 +46,17 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
         }
     }
 
-    public override void MoveTo(T time)
-    {
-        (eta, etaRate) = leg.Eta(time);
-        eta = Point(eta);
-        threshold = rational ? Small : Small * Math.Min(2, Math.Min((eta - one).Size, (eta.Reciprocal() - one).Size));
-        (constant, twistRate) = ring ? leg.LogTwist(time) : default;
-        constant = -constant;
-        foreach (int anchor in leg.Anchors)
-        {
-            int plus = Side(anchor, 1), minus = Side(anchor, -1);
-            (T value, anchorRates[plus]) = leg.Anchor(anchor, 1, time);
-            (anchors[minus], anchorRates[minus]) = (anchors[plus] = Point(value), anchorRates[plus]);
-            if (!ring)
-                continue;
-            (T other, anchorRates[minus]) = leg.Anchor(anchor, -1, time);
-            anchors[minus] = Point(other);
-            if (!rational)
-                constant += (other - value) * (leg.Weights[anchor] / 2.0);
-        }
-    }
+    public ChainCouplings<T> Couplings { get; }
+
+    /// <summary>The nearly vanishing factors of the last evaluation that are not links.</summary>
+    public List<(double LogSize, int Root, Link Link)> SmallFactors { get; } = [];
+
+    public override void MoveTo(T time) => Couplings.MoveTo(time);
 
     public override void Evaluate(T[] coordinates)
     {
         Place(coordinates);
-        smallFactors.Clear();
+        SmallFactors.Clear();
         for (int i = 0; i < Count; i++)
         {
             AddAnchors(i);
@@ -98,7 +82,7 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
         Move(change, withTime: false);
         double size = Closing();
         for (int i = 0; i < Count; i++)
-            size = Math.Max(size, links[i].IsFree ? change[i].Size / Math.Max(reach[i], 2 * threshold) : change[i].Size / 2);
+            size = Math.Max(size, links[i].IsFree ? change[i].Size / Math.Max(reach[i], 2 * Couplings.Threshold) : change[i].Size / 2);
         return size;
     }
 
@@ -125,7 +109,7 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
         {
             // When the two ends are alike, a string that is bound to one of them feels the other down to an exponentially small t.
             bool shrinks = !links[i].IsFree && tangent[i].Size > moving, atEnd = links[Forest.Top(i)] is { IsAnchored: true, Other: < ChainLeg.Ends };
-            singular |= moves[i].Size > moving * Math.Max(reach[i], threshold) || (shrinks && !(atEnd && leg.EndsAlike));
+            singular |= moves[i].Size > moving * Math.Max(reach[i], Couplings.Threshold) || (shrinks && !(atEnd && leg.EndsAlike));
             settled &= !shrinks;
         }
 
@@ -139,11 +123,11 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
         for (int i = 0; i < Count; i++)
         {
             double logSize = coordinates[i].ToComplex().Real - LogHysteresis;
-            if (!links[i].IsFree && logSize < Math.Log(threshold))
-                smallFactors.Add((logSize, i, links[i]));
+            if (!links[i].IsFree && logSize < Math.Log(Couplings.Threshold))
+                SmallFactors.Add((logSize, i, links[i]));
         }
 
-        return Forest.Span(smallFactors);
+        return Forest.Span(SmallFactors);
     }
 
     public override void Convert(Forest target, T[] coordinates, T[] tangent)
@@ -188,9 +172,9 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
     private T Mirror(T point) => rational ? -point : point.Reciprocal();
 
     // All of a link's ℓ but the root that hangs from it.
-    private T Base(Link link) => link.IsPair ? Join(eta, points[Side(link.Other, link.OtherSign)]) : anchors[Side(link.Other, link.Sign)];
+    private T Base(Link link) => link.IsPair ? Join(Couplings.Eta, points[Side(link.Other, link.OtherSign)]) : anchors[Side(link.Other, link.Sign)];
 
-    private T BaseRate(Link link) => link.IsPair ? etaRate : anchorRates[Side(link.Other, link.Sign)];
+    private T BaseRate(Link link) => link.IsPair ? Couplings.EtaRate : anchorRates[Side(link.Other, link.Sign)];
 
     private T BaseMove(Link link, bool withTime) => (withTime ? BaseRate(link) : default) + (link.IsPair ? moves[link.Other] * link.OtherSign : default);
 
@@ -263,16 +247,16 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
     {
         if (links[root] == link || (link.IsPair && links[link.Other] == link.Reverse(root)))
             return true;
-        if (size < threshold)
-            smallFactors.Add((Math.Log(size), root, link));
+        if (size < Couplings.Threshold)
+            SmallFactors.Add((Math.Log(size), root, link));
         return false;
     }
 
     private void AddAnchors(int i)
     {
-        T point = points[2 * i], mirror = points[(2 * i) + 1], diagonal = default, rate = -twistRate;
+        T point = points[2 * i], mirror = points[(2 * i) + 1], diagonal = default, rate = -Couplings.TwistRate;
         double smallest = rational ? double.MaxValue : 1;
-        (products[i], logarithms[i]) = (ring && (leg.Shape.Sites + Count) % 2 == 0 ? -one : one, constant);
+        (products[i], logarithms[i]) = (ring && (leg.Shape.Sites + Count) % 2 == 0 ? -one : one, Couplings.Constant);
         foreach (int anchor in leg.Anchors)
         {
             T upper = Factor(anchors[2 * anchor], point), lower = Factor(anchors[(2 * anchor) + 1], mirror);
@@ -301,12 +285,12 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
     private void AddPair(int i, int j, int sign)
     {
         T sum = Join(points[2 * i], points[Side(j, sign)]), mirror = Join(points[(2 * i) + 1], points[Side(j, -sign)]);
-        T upper = Factor(eta, mirror), lower = Factor(eta, sum);
+        T upper = Factor(Couplings.Eta, mirror), lower = Factor(Couplings.Eta, sum);
         double smallest = double.MaxValue;
         Take(i, new(j, -1, (sbyte)-sign), ref upper, out T upperInverse, out T upperSlope, ref smallest);
         Take(i, new(j, 1, (sbyte)sign), ref lower, out T lowerInverse, out T lowerSlope, ref smallest);
         T ratio = rational ? upper * lowerInverse : upper * lowerInverse * sum;
-        T slope = upperSlope + lowerSlope, rate = (upperSlope - lowerSlope) * etaRate;
+        T slope = upperSlope + lowerSlope, rate = (upperSlope - lowerSlope) * Couplings.EtaRate;
         Multiply(i, ratio);
         Multiply(j, sign > 0 ? ratio : rational ? lower * upperInverse : lower * upperInverse * mirror);
         T[] matrix = Matrix;

@@ -103,7 +103,7 @@ internal sealed class ChainSector : Sector
         ChainPoint alone = free with { LogTwist = free.LogTwist + WideComplex.From(new Complex(0, Math.PI * ((shape.Magnons - 1) % 2))) };
         var single = new ChainShape([.. shape.Spins], 1, shape.Boundary);
         var tracker = new PathTracker(new ChainLeg(single, rational, Asymptotic(alone, attempt), alone), cancellation);
-        PathEnd?[] modes = [.. Strings(single).Select(start => tracker.ToGenericPoint(start, caution: 1))];
+        PathEnd?[] modes = [.. tracker.ToGenericPoint([.. Strings(single).Select(start => (start, Caution: 1))]).OrderBy(mode => mode.Path).Select(mode => mode.End)];
         if (modes.Contains(null) || PathEnd.Merged(modes).Any())
             return null;
         PathPoint[] points = [.. modes.Select(mode => mode!.Final.Point)];

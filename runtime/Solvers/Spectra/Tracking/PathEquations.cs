@@ -6,6 +6,9 @@ internal interface ILeg
     /// <summary>The Bethe equations along the curve, with working memory for one thread.</summary>
     PathEquations<T> Equations<T>()
         where T : struct, IScalar<T>;
+
+    /// <summary>The same equations for several paths at once, if there are such.</summary>
+    ILaneCorrector? InLanes() => null;
 }
 
 /// <summary>The Bethe equations F(z, t) = 0 along a leg, in coordinates z, and the linear algebra of a Newton step on them.</summary>

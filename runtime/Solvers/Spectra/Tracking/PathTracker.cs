@@ -1,6 +1,6 @@
 namespace BetheGen;
 
-/// <summary>Takes paths to the end of a leg, each in the lowest precision that will do. For one thread.</summary>
+/// <summary>Takes paths to the end of a leg, each in the lowest precision that will do. It is for one thread.</summary>
 internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
 {
     // A path that has not reached t = 0 from here is heading for a singular point, or passes very near one.
@@ -10,39 +10,34 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
 
     private const int MostBits = 1024;
 
-    private readonly PathWalker<PlainComplex> plain = new(leg.Equations<PlainComplex>(), 53, cancellation);
-
     private IPathWalker Wide => field ??= new PathWalker<WideComplex>(leg.Equations<WideComplex>(), 106, cancellation);
 
-    /// <summary>Follows a path to generic parameters, where every solution is regular. Null if it is lost.</summary>
-    public PathEnd? ToGenericPoint(PathPoint start, int caution)
+    /// <summary>Follows paths to generic parameters, where every solution is regular. A lost path ends in null.</summary>
+    public IEnumerable<(int Path, PathEnd? End)> ToGenericPoint(IReadOnlyList<(PathPoint Start, int Caution)> paths)
     {
-        foreach (IPathWalker walker in (ReadOnlySpan<IPathWalker>)[plain, Wide])
+        const double Tolerance = 1e-10;
+        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg, paths, limit: 0, cancellation))
         {
-            if (!walker.Start(start, caution))
-                continue;
-            if (walker.Walk(limit: 0) && walker.Polish(1e-10) is { } solution)
-                return new(solution);
-            start = walker.Here;
+            PathPoint reached = plain?.Here ?? paths[path].Start;
+            Solution? solution = (arrived ? plain!.Polish(Tolerance) : null)
+                ?? (Wide.Start(reached, paths[path].Caution) && Wide.Walk() ? Wide.Polish(Tolerance) : null);
+            yield return (path, solution is null ? null : new(solution));
         }
-
-        return null;
     }
 
-    /// <summary>Follows a path to the model's own parameters, which may be special. Null if it is lost.</summary>
-    public PathEnd? ToTarget(PathPoint start, int caution, Sector sector)
+    /// <summary>Follows paths to the model's own parameters, which may be special. A lost path ends in null.</summary>
+    public IEnumerable<(int Path, PathEnd? End)> ToTarget(IReadOnlyList<(PathPoint Start, int Caution)> paths, Sector sector)
     {
-        if (plain.Start(start, caution))
+        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg, paths, EndgameTime * sector.Resolution, cancellation))
         {
-            bool arrived = plain.Walk(EndgameTime * sector.Resolution);
-            start = arrived ? plain.Before : plain.Here;
+            (PathPoint start, int caution) = paths[path];
 
             // Only an isolated solution lets Newton's method go on to twice the digits without moving.
-            if (arrived && plain.Polish(1e-9) is { } rough && Wide.Start(rough.Point, caution) && Wide.Polish(1e-22) is { } exact && exact.Matches(rough))
-                return new(exact);
+            if (arrived && plain!.Polish(1e-9) is { } rough && Wide.Polish(rough.Point, 1e-22) is { } exact && exact.Matches(rough))
+                yield return (path, new(exact));
+            else
+                yield return (path, Endgame((arrived ? plain!.Before : plain?.Here) ?? start, caution, sector));
         }
-
-        return Endgame(start, caution, sector);
     }
 
     // Λ is continuous where the roots are not, so its limit is its value at a small enough t.
@@ -60,7 +55,7 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
             Trend trend = walker.Trend();
             if (solution.Sensitivity * time > Trend.Moving)
                 trend = trend with { IsSingular = true, IsSettled = false };
-            if (trend.IsSettled && walker.Start(solution.Point with { Time = 0 }, caution) && walker.Polish(1e-15) is { } exact)
+            if (trend.IsSettled && walker.Polish(solution.Point with { Time = 0 }, 1e-15) is { } exact)
                 return new(exact, witness);
             if (sector.Drift(trend) <= 1e-11)
                 return new(solution, witness, trend);

@@ -12,11 +12,14 @@ internal interface IPathWalker
     /// <summary>Follows the path in steps of log t. False if it stalls first.</summary>
     bool Descend(double end);
 
-    /// <summary>Follows the path in steps of t. False if it stalls, or is still short of 0 when t falls below a limit.</summary>
-    bool Walk(double limit);
+    /// <summary>Follows the path in steps of t. False if it stalls before t = 0.</summary>
+    bool Walk();
 
     /// <summary>Runs Newton's method until it gains no more digits; null if it does not reach a tolerance. It ends a walk.</summary>
     Solution? Polish(double tolerance);
+
+    /// <summary>The same, from a point that is close to a solution.</summary>
+    Solution? Polish(PathPoint point, double tolerance);
 
     /// <summary>Where the roots are going.</summary>
     Trend Trend();
@@ -40,11 +43,12 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
     private readonly T[] step = new T[equations.Count], lastTangent = new T[equations.Count];
     private Knot previous = new(equations.Count), current = new(equations.Count), trial = new(equations.Count);
     private bool hasPrevious, logarithmic;
-    private double aim, stride;
-    private int patience;
+    private double aim, stride, end, limit, error, lastSize;
+    private int patience, rejections;
 
     private enum Verdict
     {
+        Pending,
         Accepted,
         Rejected,
         OutOfDigits,
@@ -55,14 +59,22 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
     /// <summary>The point that was accepted before <see cref="Here"/>.</summary>
     public PathPoint Before => Save(previous);
 
+    /// <summary>The point that the corrector is working on. The equations stand at its time.</summary>
+    public Knot Trial => trial;
+
+    /// <summary>How many Newton steps it has had.</summary>
+    public int Corrections { get; private set; }
+
+    public bool IsWalking { get; private set; }
+
+    public bool HasArrived => current.Time <= end;
+
     private bool IsPrecise => bits > 53;
 
     public bool Start(PathPoint point, int caution)
     {
-        (equations.Forest, current.Time, hasPrevious, stride) = (point.Forest, point.Time, false, 0);
+        Load(point);
         (aim, patience) = (Aim * Math.Pow(0.1, caution), MostSteps << caution);
-        for (int i = 0; i < step.Length; i++)
-            current.Coordinates[i] = T.From(point.Coordinates[i]).WithBits(bits);
         MoveTo(current);
         for (int iteration = 0; iteration < 16; iteration++)
         {
@@ -76,9 +88,9 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
         return false;
     }
 
-    public bool Descend(double end) => Run(end, 0, inLogarithms: true);
+    public bool Descend(double end) => Run(end, inLogarithms: true);
 
-    public bool Walk(double limit) => Run(0, limit, inLogarithms: false);
+    public bool Walk() => Run(0, inLogarithms: false);
 
     public Solution? Polish(double tolerance)
     {
@@ -93,6 +105,12 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
             ? new(Here, equations.Labels(current.Coordinates), Math.Max(10 * stored, equations.Displacement(step)), sensitivity) : null;
     }
 
+    public Solution? Polish(PathPoint point, double tolerance)
+    {
+        Load(point);
+        return Polish(tolerance);
+    }
+
     public Trend Trend()
     {
         MoveTo(current);
@@ -100,38 +118,66 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
         return equations.Trend(current.Time, current.Coordinates, current.Tangent);
     }
 
-    private bool Run(double end, double limit, bool inLogarithms)
+    /// <summary>Begins a walk that the caller drives with <see cref="Advance()"/>, for as long as <see cref="IsWalking"/>. It gives up below a limit of t.</summary>
+    public void SetOut(double end, double limit, bool inLogarithms)
     {
-        if (stride == 0 || logarithmic != inLogarithms)
-            stride = inLogarithms ? 0.1 : 0.01;
-        logarithmic = inLogarithms;
-        for (int steps = 0, rejections = 0; current.Time > end; steps++)
+        (this.end, this.limit, logarithmic, stride, rejections) = (end, limit, inLogarithms, inLogarithms ? 0.1 : 0.01, 0);
+        Propose();
+    }
+
+    /// <summary>Takes one Newton step at <see cref="Trial"/>.</summary>
+    public void Advance() => Advance(Correct(trial), equations.Residual);
+
+    /// <summary>Goes on from a Newton step that the caller has taken at <see cref="Trial"/>.</summary>
+    public void Advance(double size, double residual)
+    {
+        Verdict verdict = Judge(size, residual);
+        (lastSize, Corrections) = (size, Corrections + 1);
+        IsWalking = verdict != Verdict.OutOfDigits;
+        if (verdict is Verdict.Pending or Verdict.OutOfDigits)
+            return;
+        double growth = hasPrevious ? Math.Sqrt(Math.Sqrt(aim / error)) : Math.Sqrt(aim / error);
+        if (verdict == Verdict.Rejected)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (steps == patience || current.Time < limit || stride < (logarithmic ? 1e-7 : 1e-13 * current.Time) || rejections == MostRejections)
-                return false;
-
-            // A step that nearly arrives is stretched, since a sliver after it would spoil the predictor.
-            double left = Position(current.Time) - Position(end), length = stride * 1.1 >= left ? left : stride;
-            trial.Time = length == left ? end : logarithmic ? current.Time * Math.Exp(-length) : current.Time - length;
-            Predict();
-            Verdict verdict = Converge(out double error);
-            if (verdict == Verdict.OutOfDigits)
-                return false;
-            double growth = Math.Pow(aim / error, hasPrevious ? 0.25 : 0.5);
-            rejections = verdict == Verdict.Rejected ? rejections + 1 : 0;
-            if (verdict == Verdict.Rejected)
-            {
-                stride = length * (growth > 0.2 ? Math.Min(growth, 0.5) : 0.2);
-                continue;
-            }
-
-            stride = length * Math.Min(growth, 2);
+            (stride, rejections) = (stride * (growth > 0.2 ? Math.Min(growth, 0.5) : 0.2), rejections + 1);
+        }
+        else
+        {
+            (stride, rejections) = (stride * Math.Min(growth, 2), 0);
             (previous, current, trial, hasPrevious) = (current, trial, previous, true);
             Rechart();
         }
 
-        return true;
+        Propose();
+    }
+
+    private bool Run(double end, bool inLogarithms)
+    {
+        for (SetOut(end, 0, inLogarithms); IsWalking;)
+            Advance();
+        return HasArrived;
+    }
+
+    private void Propose()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        IsWalking = !HasArrived && patience-- > 0 && current.Time >= limit && stride >= (logarithmic ? 1e-7 : 1e-13 * current.Time) && rejections < MostRejections;
+        if (!IsWalking)
+            return;
+
+        // A step that nearly arrives is stretched, since a sliver after it would spoil the predictor.
+        double left = Position(current.Time) - Position(end);
+        (stride, Corrections) = (stride * 1.1 >= left ? left : stride, 0);
+        trial.Time = stride == left ? end : logarithmic ? current.Time * Math.Exp(-stride) : current.Time - stride;
+        Predict();
+        MoveTo(trial);
+    }
+
+    private void Load(PathPoint point)
+    {
+        (equations.Forest, current.Time, hasPrevious) = (point.Forest, point.Time, false);
+        for (int i = 0; i < step.Length; i++)
+            current.Coordinates[i] = T.From(point.Coordinates[i]).WithBits(bits);
     }
 
     private void MoveTo(Knot knot) => equations.MoveTo(((T)knot.Time).WithBits(bits));
@@ -153,30 +199,20 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
         }
     }
 
-    private Verdict Converge(out double error)
+    private Verdict Judge(double size, double residual)
     {
-        MoveTo(trial);
-        double size = Correct(trial);
-
         // Neighbouring states differ by 2πi in a residual, so a residual near 1 is as bad as a large correction.
-        error = Math.Max(size, equations.Residual / 20);
-        if (!(error <= Tolerated * aim))
-            return Verdict.Rejected;
+        error = Math.Max(size, Corrections == 0 ? residual / 20 : error);
+        if (Corrections == 0)
+            return error <= Tolerated * aim ? Verdict.Pending : Verdict.Rejected;
 
         // Near a singular point the path lies in a narrow, curved valley. There the first corrections may grow;
         // that is left to the higher precisions.
-        (int most, int mayGrow, double enough) = IsPrecise ? (10, 4, Negligible) : (4, 0, Converged * aim / Aim);
-        for (int iteration = 1; iteration < most; iteration++)
-        {
-            double next = Correct(trial);
-            error = Math.Max(error, next);
-            if ((next <= Negligible || next <= Math.Min(size / 5, enough)) && IsTangentSteady(trial))
-                return Verdict.Accepted;
-            if (!(next <= (iteration <= mayGrow ? Tolerated * aim : Math.Max(size / 5, Negligible))))
-                break;
-            size = next;
-        }
-
+        (int most, int mayGrow, double enough) = IsPrecise ? (9, 4, Negligible) : (3, 0, Converged * aim / Aim);
+        if ((size <= Negligible || size <= Math.Min(lastSize / 5, enough)) && IsTangentSteady(trial))
+            return Verdict.Accepted;
+        if (Corrections < most && size <= (Corrections <= mayGrow ? Tolerated * aim : Math.Max(lastSize / 5, Negligible)))
+            return Verdict.Pending;
         return error < Noisy ? Verdict.OutOfDigits : Verdict.Rejected;
     }
 
@@ -238,7 +274,7 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
 
     private PathPoint Save(Knot knot) => new(knot.Time, equations.Forest, Array.ConvertAll(knot.Coordinates, z => z.ToWide()));
 
-    private sealed class Knot(int count)
+    internal sealed class Knot(int count)
     {
         public double Time { get; set; }
 
