@@ -10,19 +10,11 @@ internal readonly struct LaneComplex(V re, V im)
 
     public static LaneComplex One => new(V.One, V.Zero);
 
-    public V Re => re;
-
     /// <summary>|Re| + |Im|.</summary>
     public V Size
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => Vector.Abs(re) + Vector.Abs(im);
-    }
-
-    public V Norm
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Vector.MultiplyAddEstimate(re, re, im * im);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,14 +55,25 @@ internal readonly struct LaneComplex(V re, V im)
         Lane(ref Unsafe.AsRef(in lanes.im), lane) = z.Imaginary;
     }
 
+    /// <summary>Divides by the power of two that brings the size between 1 and 2, and returns its natural logarithm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Rescale(ref LaneComplex value)
+    {
+        const long Bias = 1023;
+        const double Integers = 1L << 52;
+        Vector<long> biased = Vector.AsVectorInt64(value.Size) >>> 52;
+        value *= Vector.AsVectorDouble((Vector.Create(2 * Bias) - biased) << 52);
+        return ((Vector.AsVectorDouble(biased) | Vector.Create(Integers)) - Vector.Create(Integers + Bias)) * 0.6931471805599453;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LaneComplex Reciprocal()
     {
-        V scale = V.One / Norm;
+        V scale = V.One / Vector.MultiplyAddEstimate(re, re, im * im);
         return new(re * scale, -im * scale);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public LaneComplex Exp()
     {
         // The library's functions take a slow road for all lanes when one is far out.

@@ -100,12 +100,8 @@ internal sealed class ChainLaneCorrector : ILaneCorrector
     [MethodImpl(Inline)]
     private static Mask Is(V value, double wanted) => Vector.Equals(value, Vector.Create(wanted));
 
-    [MethodImpl(Hot)]
-    private static void Normalise(ref Root root)
-    {
-        V size = root.Product.Size;
-        (root.Product, root.Logarithm) = (root.Product * (V.One / size), root.Logarithm + Vector.Log(size));
-    }
+    [MethodImpl(Inline)]
+    private static void Normalise(ref Root root) => root.Logarithm += Rescale(ref root.Product);
 
     [MethodImpl(Hot)]
     private void LoadCouplings(int lane, ChainCouplings<PlainComplex> couplings)
@@ -223,15 +219,18 @@ internal sealed class ChainLaneCorrector : ILaneCorrector
         (matrix[(i * width) + i], matrix[(i * width) + count + 1], root.Reach) = (diagonal, rate, smallest);
     }
 
-    // The phase of a power; its modulus goes to the logarithm.
+    // x^n, less a factor that goes to the logarithm.
     [MethodImpl(Hot)]
     private static LaneComplex Power(LaneComplex x, int n, ref LaneComplex logarithm)
     {
-        V norm = x.Norm;
-        logarithm += Vector.Log(norm) * (n / 2.0);
-        LaneComplex power = x *= V.One / Vector.SquareRoot(norm);
+        (LaneComplex power, V removed) = (x, V.Zero);
         for (int bit = int.Log2(n) - 1; bit >= 0; bit--)
+        {
             power = ((n >> bit) & 1) == 0 ? power * power : power * power * x;
+            removed = removed + removed + Rescale(ref power);
+        }
+
+        logarithm += removed;
         return power;
     }
 

@@ -86,7 +86,7 @@ internal sealed class ChainSector : Sector
         }
 
         Complex eta = generic.Eta.ToComplex();
-        eta = rational ? 1 : new Complex(Math.Sign(eta.Real), Math.CopySign(0.8 + (0.4 * Scatter(attempt, 19)), eta.Imaginary)) / total;
+        eta = rational ? 1 : new Complex(Math.CopySign(1, eta.Real), Math.CopySign(0.8 + (0.4 * Scatter(attempt, 19)), eta.Imaginary)) / total;
         return new(WideComplex.From(eta), thetas, End(6), End(7), WideComplex.From(Offset(attempt, 8, 1) - (2 * Math.Log(strength))));
 
         WideComplex End(int index) => WideComplex.From(rational ? centre + Offset(attempt, index, total / 4) : centre + 2 + Offset(attempt, index, 0.7));
