@@ -13,6 +13,8 @@ internal static class EigenvectorCheck
     /// <summary>The unit Bethe vector of a solution.</summary>
     public static Complex[] FromRoots(IBetheModel model, Complex[] roots)
     {
+        if (model is ISpinChain { Parameters: { Rational: false, Eta.Real: < 0 } } chain && chain.Parameters.Right.Psi != 0)
+            return FromRoots(Mirrored(chain), Array.ConvertAll(roots, Complex.Negate));
         var vector = new Complex[model.Shape.Dimension];
         int singular = Array.FindIndex(roots, root => SpoilsNormalisation(model, root));
         if (singular < 0)
@@ -45,6 +47,17 @@ internal static class EigenvectorCheck
         for (int i = 0; i < image.Length; i++)
             image[i] -= value * vector[i];
         return ComplexMath.Norm(image) / scale;
+    }
+
+    // For Re η < 0 the factors of a triangular chain's vector grow as e^(−2Kη) and cancel. With every argument negated the chain
+    // has the same transfer matrix, and so the same eigenvectors, from factors that shrink.
+    private static ISpinChain Mirrored(ISpinChain chain)
+    {
+        ChainParameters p = chain.Parameters;
+        return chain.WithParameters(p with { Eta = -p.Eta, Inhomogeneities = [.. p.Inhomogeneities.Select(Complex.Negate)], Left = End(p.Left), Right = End(p.Right) });
+
+        static Reflection End(Reflection end) => !end.IsInfinite ? end with { Xi = -end.Xi }
+            : (end.Xi.Real > 0 ? Reflection.NegativeInfinity : Reflection.PositiveInfinity) with { Kappa = -end.Kappa, Psi = end.Psi };
     }
 
     // The Lax operator's 1/sh(μ − α) and the factor sh 2μ of an open chain's 𝓑 change only the length of the vector, yet true

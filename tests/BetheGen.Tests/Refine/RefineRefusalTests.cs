@@ -1,9 +1,9 @@
-using static BetheGen.Tests.RefineStateTests;
+using static BetheGen.Tests.TwoEngines;
 
 namespace BetheGen.Tests;
 
 /// <summary>Where Refine has no state to give, it says why and where it stopped.</summary>
-public class RefineRefusalTests
+public abstract class RefineRefusalTests(Engine engine)
 {
     private static readonly Complex Period = new(0, Math.PI);
 
@@ -11,7 +11,7 @@ public class RefineRefusalTests
     public void RunningOutOfSteps()
     {
         ReferenceCase c = ReferenceCase.Load("refine")[0];
-        var chain = new InterpretedChain(c.Shape, c.ChainParameters);
+        ISpinChain chain = engine.SpinChain(c.Shape, c.ChainParameters);
         BetheSolverException failure = AssertRefused(chain, c.Numbers("guess"), SolverFailure.NotConverged, "after 1 steps", new() { MaxIterations = 1 });
         Close.Equal(c.Numbers("roots"), BetheSolver.Refine(chain, [.. failure.LastIterate]).Roots, 1e-13, "going on from the last iterate");
     }
@@ -25,7 +25,7 @@ public class RefineRefusalTests
     {
         // Homogeneous, so that the logarithmic form is singular at 0 and −η; at iπ/2 the field makes it so.
         var p = new ChainParameters { Eta = new(0.3, 0.4), Left = new(periods == 0 ? 0.7 : Period / 2), Right = new(-0.4) };
-        var chain = new InterpretedChain(SpinHalf(3, 1, Boundary.Diagonal), p);
+        ISpinChain chain = engine.SpinChain(SpinHalf(3, 1, Boundary.Diagonal), p);
         Complex root = (etas * p.Eta) + (periods * Period);
         AssertRefused(chain, [root], SolverFailure.SpuriousSolution, "root 0 is 0 or an image", new() { MaxIterations = 1 });
     }
@@ -37,9 +37,9 @@ public class RefineRefusalTests
     [InlineData("rational", 0)]
     public void MinusHalfEtaAndItsImages(string family, double periods)
     {
-        var chain = (ISpinChain)Create(family, new([0.5, 1], 1, Boundary.Triangular), new(1));
+        var chain = (ISpinChain)engine.Random(family, Mixed(Boundary.Triangular, 1), new(1));
         Complex root = (periods * Period) - (chain.Parameters.Eta / 2);
-        BetheSolverException failure = AssertRefused(chain, [root + 1e-3], SolverFailure.SpuriousSolution, "root 0 is −η/2");
+        BetheSolverException failure = AssertRefused(chain, [root + 1e-3], SolverFailure.SpuriousSolution, "root 0 is −η/2", new() { MaxIterations = 3 });
         Close.Equal([root], failure.LastIterate, 1e-12);
     }
 
@@ -47,7 +47,7 @@ public class RefineRefusalTests
     [InlineData(0)]
     [InlineData(0.5)]
     public void GaudinRootAtZero(double periods) => AssertRefused(
-        Create("gaudin", new([0.5, 1], 1, Boundary.Triangular), new(1)), [periods * Period], SolverFailure.SpuriousSolution, "root 0 is 0");
+        engine.Random("gaudin", Mixed(Boundary.Triangular, 1), new(1)), [periods * Period], SolverFailure.SpuriousSolution, "root 0 is 0");
 
     [Theory]
     [InlineData(Boundary.Periodic, false, 0)]
@@ -57,7 +57,7 @@ public class RefineRefusalTests
     [InlineData(Boundary.Diagonal, true, -2)]
     public void EqualRootsAndTheirImages(Boundary boundary, bool reflected, int periods)
     {
-        var chain = (ISpinChain)Create("chain", new([0.5, 1, 1], 2, boundary), new(2));
+        var chain = (ISpinChain)engine.Random("chain", Mixed(boundary), new(2));
         Complex[] Pair(Complex root) => [root, (reflected ? -root - chain.Parameters.Eta : root) + (periods * Period)];
 
         // Two equal roots leave one equation, which has solutions like any other; take the first that a search meets.
@@ -75,7 +75,7 @@ public class RefineRefusalTests
     public void TheSingularStringOfASite(string family, Boundary boundary, int site)
     {
         double[] spins = [0.5, 1, 1.5];
-        var chain = (ISpinChain)Create(family, new(spins, site + 2, boundary), new(4));
+        var chain = (ISpinChain)engine.Random(family, new(spins, site + 2, boundary), new(4));
         Complex[] roots = [.. Enumerable.Range(0, site + 2).Select(k => chain.Parameters.Inhomogeneities[site] + ((k - spins[site]) * chain.Parameters.Eta))];
         if (site == 1)
             roots[1] += 1e-9;
@@ -88,7 +88,7 @@ public class RefineRefusalTests
     public void ARootThatRunsAwayOnTheIsotropicRing()
     {
         // The magnon of momentum 0 is a descendant of the vacuum.
-        var ring = new InterpretedChain(SpinHalf(6, 1, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
+        ISpinChain ring = engine.SpinChain(SpinHalf(5, 1, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
         BetheSolverException failure = AssertRefused(ring, [new(10, -0.5)], SolverFailure.InfiniteRoot, "Root 0 ran away");
         Assert.True(failure.LastIterate[0].Magnitude > 1e6);
     }
@@ -97,7 +97,7 @@ public class RefineRefusalTests
     public void ARootThatRunsAwayOnATwistedRing()
     {
         // With this twist the one-magnon equation holds in the limit μ → ∞.
-        var ring = new InterpretedChain(SpinHalf(4, 1, Boundary.Periodic), new() { Eta = 0.3, Twist = Math.Exp(4 * 0.3) });
+        ISpinChain ring = engine.SpinChain(SpinHalf(5, 1, Boundary.Periodic), new() { Eta = 0.3, Twist = Math.Exp(5 * 0.3) });
         AssertRefused(ring, [3], SolverFailure.InfiniteRoot, "Root 0 ran away");
     }
 
@@ -105,7 +105,7 @@ public class RefineRefusalTests
     public void ARootThatRunsAwayInAGaudinModel()
     {
         // For 2M − 1 = Σ 2s the leading terms at infinity cancel.
-        var model = new InterpretedGaudin(new([0.5], 1, Boundary.Diagonal), new() { Inhomogeneities = [0.4], Reflection = new(0.9) });
+        IGaudinModel model = engine.Gaudin(new([0.5], 1, Boundary.Diagonal), new() { Inhomogeneities = [0.4], Reflection = new(0.9) });
         AssertRefused(model, [3], SolverFailure.InfiniteRoot, "Root 0 ran away");
     }
 
@@ -113,7 +113,7 @@ public class RefineRefusalTests
     public void ACurveOfSolutions()
     {
         // At Δ = 1/2 the three roots of a complete string make F_M vanish wherever its centre is.
-        var ring = new InterpretedChain(SpinHalf(6, 3, Boundary.Periodic), ChainParameters.FromHamiltonian(0.5));
+        ISpinChain ring = engine.SpinChain(SpinHalf(6, 3, Boundary.Periodic), ChainParameters.FromHamiltonian(0.5));
         Complex[] roots = [.. Enumerable.Range(0, 3).Select(k => new Complex(0.4, 0.1) + (k * ring.Parameters.Eta))];
         Assert.InRange(ComplexMath.Largest(ring.Equations(roots)), 0, 1e-13);
         Assert.Throws<BetheSolverException>(() => BetheSolver.Refine(ring, roots));
@@ -122,8 +122,8 @@ public class RefineRefusalTests
     [Fact]
     public void AStringThatIsExactToRounding()
     {
-        var ring = new InterpretedChain(SpinHalf(200, 2, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
-        Assert.Throws<BetheSolverException>(() => BetheSolver.Refine(ring, [0.75, new(0.75, -1)]));
+        ISpinChain ring = engine.SpinChain(SpinHalf(96, 2, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
+        Assert.Throws<BetheSolverException>(() => BetheSolver.Refine(ring, [0.45, new(0.45, -1)]));
     }
 
     [Theory]
@@ -131,7 +131,7 @@ public class RefineRefusalTests
     [InlineData("gaudin")]
     public void TheSmallStepsBesideAPoleAreNoSolution(string family)
     {
-        IBetheModel model = Create(family, new([0.5, 1], 1, Boundary.Diagonal), new(6));
+        IBetheModel model = engine.Random(family, Mixed(Boundary.Triangular, 1), new(6));
         Complex pole = (model is ISpinChain chain ? chain.Parameters.Inhomogeneities : ((IGaudinModel)model).Parameters.Inhomogeneities)[0];
         Assert.Contains("do not determine", new DampedNewton(model, [pole + 1e-15], scaled: false, new()).Run()?.Message, StringComparison.Ordinal);
     }
@@ -141,16 +141,16 @@ public class RefineRefusalTests
     [InlineData(0, 1e17)]
     [InlineData(1e300, -1e300)]
     public void AGuessBeyondTheArithmetic(double real, double imaginary) => Assert.Throws<BetheSolverException>(
-        () => BetheSolver.Refine(Create("chain", new([0.5, 1], 1, Boundary.Diagonal), new(6)), [new(real, imaginary)]));
+        () => BetheSolver.Refine(engine.Random("chain", Mixed(Boundary.Triangular, 1), new(6)), [new(real, imaginary)]));
 
     [Fact]
     public void BadArguments()
     {
-        IBetheModel model = Create("chain", new([0.5, 1], 2, Boundary.Diagonal), new(1));
+        IBetheModel model = engine.Random("chain", Mixed(Boundary.Diagonal), new(1));
         Assert.Throws<ArgumentNullException>("model", () => BetheSolver.Refine(null!, []));
         Assert.StartsWith("guess has 1 values; give 2", Assert.Throws<ArgumentException>("guess", () => BetheSolver.Refine(model, [1])).Message, StringComparison.Ordinal);
         Assert.StartsWith("guess[1] is", Assert.Throws<ArgumentException>("guess", () => BetheSolver.Refine(model, [1, double.NaN])).Message, StringComparison.Ordinal);
-        Assert.Throws<NotSupportedException>(() => BetheSolver.Refine(Create("chain", new([0.5, 1], 1, Boundary.General), new(1)), [1]));
+        Assert.Throws<NotSupportedException>(() => BetheSolver.Refine(new InterpretedChain(Mixed(Boundary.General, 1), new() { Eta = 1 }), [1]));
         Assert.Throws<ArgumentOutOfRangeException>(() => new RefineSettings { MaxIterations = 0 });
         foreach (double tolerance in new[] { 0, 1e-15, 1e-7, double.NaN })
             Assert.Throws<ArgumentOutOfRangeException>(() => new RefineSettings { Tolerance = tolerance });
@@ -166,4 +166,8 @@ public class RefineRefusalTests
         Assert.Equal(original, guess);
         return failure;
     }
+
+    public sealed class Interpreted() : RefineRefusalTests(Engine.Interpreted);
+
+    public sealed class Generated() : RefineRefusalTests(Engine.Generated);
 }

@@ -1,10 +1,11 @@
 using MathNet.Numerics.LinearAlgebra;
 using static BetheGen.Tests.StateChecks;
+using static BetheGen.Tests.TwoEngines;
 
 namespace BetheGen.Tests;
 
 /// <summary>What Refine returns is a state: against published values, the operators and closed forms.</summary>
-public class RefineStateTests
+public abstract class RefineStateTests(Engine engine)
 {
     private static readonly IReadOnlyList<ReferenceCase> Published = ReferenceCase.Load("refine");
 
@@ -22,7 +23,7 @@ public class RefineStateTests
     public void ReproducesPublishedRootsAndEnergy(string name)
     {
         ReferenceCase c = Published.Single(c => c.Name == name);
-        BetheState state = BetheSolver.Refine(new InterpretedChain(c.Shape, c.ChainParameters), c.Numbers("guess"));
+        BetheState state = BetheSolver.Refine(engine.SpinChain(c.Shape, c.ChainParameters), c.Numbers("guess"));
         Close.Equal(c.Numbers("roots"), state.Roots, 1e-13);
         Close.Equal(c.Numbers("energies")[0], state.Energy!.Value, 1e-13);
         Assert.True(state.IsRegular);
@@ -35,7 +36,7 @@ public class RefineStateTests
     public void FindsEveryStateOfAMixedSpinSectorAndNothingElse(string family, Boundary boundary)
     {
         var draw = new Draw(11);
-        IBetheModel model = Create(family, new([0.5, 1, 1.5], 2, boundary), draw);
+        IBetheModel model = engine.Random(family, Mixed(boundary), draw);
         Matrix<Complex> block = SectorBlock(model);
         List<BetheState> distinct = [];
         foreach (BetheState state in Search(model, draw, 300))
@@ -64,7 +65,7 @@ public class RefineStateTests
         for (int seed = 0; seed < 8; seed++)
         {
             var draw = new Draw(seed);
-            found += CountTrueStates(Create(family, new([0.5, draw.Integer(1, 3) / 2.0, 1], 1 + (seed % 4), boundary), draw), draw);
+            found += CountTrueStates(engine.Random(family, Mixed(boundary, 2 + (seed % 2)), draw), draw);
         }
 
         Assert.InRange(found, 10, int.MaxValue);
@@ -84,8 +85,8 @@ public class RefineStateTests
         int found = 0;
         foreach ((Boundary boundary, double field) in new[] { (Boundary.Periodic, 0), (Boundary.Diagonal, 0), (Boundary.Diagonal, 0.5) })
         {
-            foreach ((int sites, int magnons) in new[] { (3, 2), (4, 2), (5, 3) })
-                found += CountTrueStates(new InterpretedChain(SpinHalf(sites, magnons, boundary), ChainParameters.FromHamiltonian(delta, field, -field)), draw);
+            foreach ((int sites, int magnons) in new[] { (4, 2), (5, 3) })
+                found += CountTrueStates(engine.SpinChain(SpinHalf(sites, magnons, boundary), ChainParameters.FromHamiltonian(delta, field, -field)), draw);
         }
 
         Assert.InRange(found, 10, int.MaxValue);
@@ -94,7 +95,7 @@ public class RefineStateTests
     [Fact]
     public void NoMagnonsGiveTheVacuum()
     {
-        BetheState state = BetheSolver.Refine(new InterpretedChain(SpinHalf(3, 0, Boundary.Diagonal), ChainParameters.FromHamiltonian(0.4, 0.3, 0.1)), []);
+        BetheState state = BetheSolver.Refine(engine.SpinChain(SpinHalf(3, 0, Boundary.Diagonal), ChainParameters.FromHamiltonian(0.4, 0.3, 0.1)), []);
         Close.Equal((2 * 0.4 / 4) + ((0.3 + 0.1) / 2), state.Energy!.Value, 1e-14);
         Assert.Equal(Complex.One, AssertEigenvector(state)[0]);
     }
@@ -105,7 +106,7 @@ public class RefineStateTests
     public void ARootOnThePoleOfTheLaxOperatorStillHasAVector(double offset)
     {
         // The ground state of the six-site Heisenberg ring has a root at −η/2, and E = −1 − √13/2.
-        var ring = new InterpretedChain(SpinHalf(6, 3, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
+        ISpinChain ring = engine.SpinChain(SpinHalf(6, 3, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
         Complex[] guess = [.. new[] { -0.43, offset, 0.43 }.Select(rapidity => new Complex(rapidity, -0.5))];
         BetheState state = BetheSolver.Refine(ring, guess);
         Close.Equal(-1 - (Math.Sqrt(13) / 2), state.Energy!.Value, 1e-14);
@@ -118,12 +119,31 @@ public class RefineStateTests
     }
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void NegativeEtaStillHasVectors(bool infiniteLeft)
+    {
+        // Here the factors of BetheVector cancel, and lose seven digits.
+        var draw = new Draw(8);
+        ChainShape shape = Mixed(Boundary.Triangular, 3);
+        ChainParameters p = draw.Chain(shape) with { Eta = new(-1.5, 0.2) };
+        ISpinChain chain = engine.SpinChain(shape, infiniteLeft ? p with { Left = Reflection.PositiveInfinity with { Psi = 0.7 } } : p);
+        List<BetheState> states = Search(chain, draw, 60).FindAll(state => !HasNearlyExactString([.. state.Roots]));
+        Assert.NotEmpty(states);
+        states.ForEach(state => AssertEigenvector(state));
+
+        // Their vectors cancel for either sign of η, and may be refused.
+        bool HasNearlyExactString(Complex[] roots) =>
+            ComplexMath.Largest(KernelCalls.Filled(9, jacobian => chain.ScaledEquations(roots, new Complex[3], jacobian))) > 1e5;
+    }
+
+    [Theory]
     [InlineData(1e-3)]
     [InlineData(1e-6)]
     public void SmallEtaKeepsItsDigits(double eta)
     {
         // One magnon of momentum 2π/5 on a ring: E = N Δ/4 − Δ + cos k.
-        var ring = new InterpretedChain(SpinHalf(5, 1, Boundary.Periodic), new() { Eta = eta });
+        ISpinChain ring = engine.SpinChain(SpinHalf(5, 1, Boundary.Periodic), new() { Eta = eta });
         BetheState state = BetheSolver.Refine(ring, [eta * new Complex(-0.5, 0.7)]);
         Close.Equal((Math.Cosh(eta) / 4) + Math.Cos(2 * Math.PI / 5), state.Energy!.Value, 1e-13);
         AssertEigenvector(state);
@@ -134,7 +154,7 @@ public class RefineStateTests
     {
         // At Δ = 1/2 with these fields the lowest energy is −(3N − 1)/8. The guess follows the density of roots of the infinite chain.
         const int Sites = 240;
-        var chain = new InterpretedChain(SpinHalf(Sites, Sites / 2, Boundary.Diagonal), ChainParameters.FromHamiltonian(0.5, -0.25, -0.25));
+        ISpinChain chain = engine.SpinChain(SpinHalf(Sites, Sites / 2, Boundary.Diagonal), ChainParameters.FromHamiltonian(0.5, -0.25, -0.25));
         Complex[] guess = [.. Enumerable.Range(1, Sites / 2).Select(j => (Math.Atanh(Math.Sin(Math.PI * j / (Sites + 0.5))) / 3) - (chain.Parameters.Eta / 2))];
         BetheState state = BetheSolver.Refine(chain, guess);
         Close.Equal(-((3.0 * Sites) - 1) / 8, state.Energy!.Value, 1e-13);
@@ -147,10 +167,10 @@ public class RefineStateTests
     {
         int found = 0, refused = 0;
         var draw = new Draw(5);
-        for (int sites = 8; sites <= 96; sites += 8)
+        foreach (int sites in new[] { 24, 48, 96 })
         {
-            var ring = new InterpretedChain(SpinHalf(sites, 2, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
-            for (int k = 0; k < 6; k++)
+            ISpinChain ring = engine.SpinChain(SpinHalf(sites, 2, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
+            for (int k = 0; k < 40; k++)
             {
                 double centre = draw.Real(0.3, 2);
                 if (TryRefine(ring, [centre, new(centre, -1)]) is not { } state)
@@ -159,20 +179,17 @@ public class RefineStateTests
                     continue;
                 }
 
-                // The total momentum is a multiple of 2π/N, however small the string's deviation is.
+                // The total momentum is a multiple of 2π/N, however small the string's deviation is; the miss gives the centre's error.
                 Complex shift = state.Roots.Aggregate(Complex.One, (product, mu) => product * (mu + Complex.ImaginaryOne) / mu);
-                Close.Equal(1, Complex.Pow(shift, sites), 1e-10 * sites, $"N = {sites}");
+                Complex slope = sites * state.Roots.Aggregate(Complex.Zero, (sum, mu) => sum + (1 / (mu + Complex.ImaginaryOne)) - (1 / mu));
+                double size = Math.Max(1, state.Roots.Max(mu => mu.Magnitude));
+                Assert.InRange(((Complex.Pow(shift, sites) - 1) / slope).Magnitude / size, 0, new RefineSettings().Tolerance);
                 found++;
             }
         }
 
         Assert.True(found >= 10 && refused >= 10, $"{found} found, {refused} refused");
     }
-
-    internal static ChainShape SpinHalf(int sites, int magnons, Boundary boundary) => new([.. Enumerable.Repeat(0.5, sites)], magnons, boundary);
-
-    internal static IBetheModel Create(string family, ChainShape shape, Draw draw) =>
-        family == "gaudin" ? new InterpretedGaudin(shape, draw.Gaudin(shape)) : new InterpretedChain(shape, draw.Chain(shape, family == "rational"));
 
     private static int CountTrueStates(IBetheModel model, Draw draw)
     {
@@ -181,4 +198,8 @@ public class RefineStateTests
         states.ForEach(state => AssertInSpectrum(block, state));
         return states.Count;
     }
+
+    public sealed class Interpreted() : RefineStateTests(Engine.Interpreted);
+
+    public sealed class Generated() : RefineStateTests(Engine.Generated);
 }

@@ -1,17 +1,17 @@
 using static BetheGen.ComplexMath;
-using static BetheGen.Tests.RefineStateTests;
+using static BetheGen.Tests.TwoEngines;
 
 namespace BetheGen.Tests;
 
 /// <summary>The scaled equations against F_M, and both Jacobians against finite differences.</summary>
-public class ScaledEquationsTests
+public abstract class ScaledEquationsTests(Engine engine)
 {
     [Theory]
-    [MemberData(nameof(Families), MemberType = typeof(RefineStateTests))]
+    [MemberData(nameof(RefineStateTests.Families), MemberType = typeof(RefineStateTests))]
     public void JacobiansMatchFiniteDifferences(string family, Boundary boundary)
     {
         var draw = new Draw(21);
-        IBetheModel model = Create(family, new([1, 0.5, 1.5], 3, boundary), draw);
+        IBetheModel model = engine.Random(family, Mixed(boundary, 3), draw);
         Complex[] roots = draw.Numbers(3);
         Close.Equal(Differences(model.Equations, roots), model.Jacobian(roots), 1e-9, "Jacobian of F");
         (Complex[] residuals, Complex[] jacobian) = Scaled(model, roots);
@@ -29,7 +29,7 @@ public class ScaledEquationsTests
     public void AChainsResidualIsThePrincipalLogarithmOfTheRatioOfTheTerms(Boundary boundary)
     {
         var draw = new Draw(22);
-        var chain = (ISpinChain)Create("chain", new([1, 0.5, 1.5], 3, boundary), draw);
+        var chain = (ISpinChain)engine.Random("chain", Mixed(boundary, 3), draw);
         var algebra = new ChainAlgebra(chain);
         Complex eta = chain.Parameters.Eta;
         Complex[] roots = draw.Numbers(3), equations = chain.Equations(roots), residuals = Scaled(chain, roots).Residuals;
@@ -47,22 +47,11 @@ public class ScaledEquationsTests
     public void AGaudinResidualIsTheSumInItsEquationOverTheSizeOfTheTerms()
     {
         var draw = new Draw(23);
-        var model = (IGaudinModel)Create("gaudin", new([1, 0.5], 2, Boundary.Triangular), draw);
+        var model = (IGaudinModel)engine.Random("gaudin", Mixed(Boundary.Triangular), draw);
         Complex[] roots = draw.Numbers(2), alpha = [.. model.Parameters.Inhomogeneities];
-        double size = new[] { (1, model.Parameters.Reflection.Xi), (2, alpha[0]), (1, alpha[1]), (2, roots[1]) }
+        double size = new[] { (1, model.Parameters.Reflection.Xi), (1, alpha[0]), (2, alpha[1]), (3, alpha[2]), (2, roots[1]) }
             .Sum(term => Size(term.Item1 / (Sinh(roots[0] - term.Item2) * Sinh(roots[0] + term.Item2))));
         Close.Equal(Sums(model, roots)[0] / size, Scaled(model, roots).Residuals[0], 1e-13);
-    }
-
-    [Fact]
-    public void StaysFiniteWhereTheRatioOfTheTermsOverflows()
-    {
-        const int Sites = 2000;
-        var ring = new InterpretedChain(SpinHalf(Sites, 1, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
-        Complex mu = new(0.1, 0.2), factor = (mu + Complex.ImaginaryOne) / mu;
-        (Complex[] residuals, Complex[] jacobian) = Scaled(ring, [mu]);
-        Close.Equal(new Complex(Sites * Math.Log(factor.Magnitude), Math.IEEERemainder(Sites * factor.Phase, 2 * Math.PI)), residuals[0], 1e-12);
-        Close.Equal(Sites * ((1 / (mu + Complex.ImaginaryOne)) - (1 / mu)), jacobian[0], 1e-12);
     }
 
     private static (Complex[] Residuals, Complex[] Jacobian) Scaled(IBetheModel model, Complex[] roots)
@@ -92,4 +81,20 @@ public class ScaledEquationsTests
 
         return jacobian;
     }
+
+    public sealed class Interpreted() : ScaledEquationsTests(Engine.Interpreted)
+    {
+        [Fact]
+        public void StaysFiniteWhereTheRatioOfTheTermsOverflows()
+        {
+            const int Sites = 2000;
+            var ring = new InterpretedChain(SpinHalf(Sites, 1, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
+            Complex mu = new(0.1, 0.2), factor = (mu + Complex.ImaginaryOne) / mu;
+            (Complex[] residuals, Complex[] jacobian) = Scaled(ring, [mu]);
+            Close.Equal(new Complex(Sites * Math.Log(factor.Magnitude), Math.IEEERemainder(Sites * factor.Phase, 2 * Math.PI)), residuals[0], 1e-12);
+            Close.Equal(Sites * ((1 / (mu + Complex.ImaginaryOne)) - (1 / mu)), jacobian[0], 1e-12);
+        }
+    }
+
+    public sealed class Generated() : ScaledEquationsTests(Engine.Generated);
 }
