@@ -66,8 +66,9 @@ internal static class SourceEmitter
             Declaration = spec.Type.Declarations[^1],
             spec.Type.Name,
             Kind = kind,
-            Contract = Members.Interfaces(shape)[0],
-            Members = Members.Of(shape),
+            spec.Type.Interface,
+            spec.Type.Field,
+            Members = spec.Type.Members.ToArray(),
             plan.Constants,
             Classes = new[]
             {

@@ -16,8 +16,15 @@ internal sealed record ModelSpec(TypeSpec Type, ShapeSpec Shape);
 /// <param name="Namespace">Its namespace, or null for the global one.</param>
 /// <param name="Declarations">The partial declarations from the outermost containing type to the class itself.</param>
 /// <param name="Name">The name of its constructors.</param>
-/// <param name="FileName">The name of the generated file.</param>
-internal sealed record TypeSpec(string? Namespace, EquatableArray<string> Declarations, string Name, string FileName);
+/// <param name="FileName">The name of the generated file, without its extension.</param>
+/// <param name="Interface">The interface that it implements.</param>
+/// <param name="Field">A name that is free, for the field that holds the runtime's driver of the kernels.</param>
+/// <param name="Members">The members that pass a call on to that driver.</param>
+internal sealed record TypeSpec(
+    string? Namespace, EquatableArray<string> Declarations, string Name, string FileName, string Interface, string Field, EquatableArray<MemberSpec> Members);
+
+/// <summary>A member of the interface, as C# text: how the class declares it, and how the driver is called.</summary>
+internal sealed record MemberSpec(string Declaration, string Call);
 
 /// <summary>What the attribute fixes.</summary>
 internal sealed record ShapeSpec(bool IsGaudin, EquatableArray<int> TwiceSpins, int Magnons, BoundaryKind Boundary)
