@@ -1,13 +1,57 @@
+using System.Runtime.InteropServices;
+
 namespace BetheGen;
 
-/// <summary>Dense complex linear systems.</summary>
+/// <summary>Dense complex linear systems, with row-major matrices.</summary>
 internal static class LinearSystem
 {
     /// <summary>
     /// Solves matrix · x = values in place, by Gaussian elimination with equilibrated rows and partial pivoting.
-    /// The row-major matrix is destroyed. Returns false when it is singular or not finite.
+    /// The matrix is destroyed. Returns false when it is singular or not finite.
     /// </summary>
     public static bool Solve(Span<Complex> matrix, Span<Complex> values)
+    {
+        int size = values.Length;
+        Equilibrate(matrix, values);
+        if (IsLarge(size))
+        {
+            RealLu real = AsReal(matrix, size);
+            if (!real.Factor())
+                return false;
+            real.Solve(MemoryMarshal.Cast<Complex, double>(values));
+            return double.IsFinite(ComplexMath.Largest(values));
+        }
+
+        Eliminate(matrix, values);
+        for (int i = size - 1; i >= 0; i--)
+        {
+            for (int j = i + 1; j < size; j++)
+                values[i] -= matrix[(i * size) + j] * values[j];
+            values[i] /= matrix[(i * size) + i];
+        }
+
+        return double.IsFinite(ComplexMath.Largest(values));
+    }
+
+    /// <summary>ln |det|. The matrix is destroyed.</summary>
+    public static double LogDeterminant(Span<Complex> matrix, int size)
+    {
+        var scales = new Complex[size];
+        Array.Fill(scales, 1);
+        Equilibrate(matrix, scales);
+        double sum = -scales.Sum(scale => Math.Log(scale.Real));
+        if (IsLarge(size))
+            return AsReal(matrix, size) is var real && real.Factor() ? sum + (real.LogDeterminant() / 2) : double.NaN;
+        Eliminate(matrix, scales);
+        for (int i = 0; i < size; i++)
+            sum += Math.Log(matrix[(i * size) + i].Magnitude);
+        return sum;
+    }
+
+    // From this size on, the vectorised real factorisation wins although it does twice the arithmetic.
+    private static bool IsLarge(int size) => size is >= 64 and <= RealLu.MaxSize / 2;
+
+    private static void Equilibrate(Span<Complex> matrix, Span<Complex> values)
     {
         int size = values.Length;
         for (int i = 0; i < size; i++)
@@ -18,7 +62,12 @@ internal static class LinearSystem
                 entry /= largest;
             values[i] /= largest;
         }
+    }
 
+    // Leaves an upper triangle.
+    private static void Eliminate(Span<Complex> matrix, Span<Complex> values)
+    {
+        int size = values.Length;
         for (int k = 0; k < size; k++)
         {
             int pivot = k;
@@ -41,14 +90,22 @@ internal static class LinearSystem
                 values[i] -= factor * values[k];
             }
         }
+    }
 
-        for (int i = size - 1; i >= 0; i--)
+    // Each entry a + ib becomes the block [a, −b; b, a].
+    private static RealLu AsReal(Span<Complex> matrix, int size)
+    {
+        var real = new RealLu(2 * size);
+        for (int i = 0; i < size; i++)
         {
-            for (int j = i + 1; j < size; j++)
-                values[i] -= matrix[(i * size) + j] * values[j];
-            values[i] /= matrix[(i * size) + i];
+            Span<double> upper = real.Row(2 * i), lower = real.Row((2 * i) + 1);
+            for (int j = 0; j < size; j++)
+            {
+                Complex entry = matrix[(i * size) + j];
+                (upper[2 * j], upper[(2 * j) + 1], lower[2 * j], lower[(2 * j) + 1]) = (entry.Real, -entry.Imaginary, entry.Imaginary, entry.Real);
+            }
         }
 
-        return double.IsFinite(ComplexMath.Largest(values));
+        return real;
     }
 }

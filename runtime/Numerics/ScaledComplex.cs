@@ -1,0 +1,58 @@
+namespace BetheGen;
+
+/// <summary>A complex number with the precision of a double and an exponent of 64 bits, for products that leave a double's range.</summary>
+internal readonly struct ScaledComplex
+{
+    private readonly Complex mantissa;
+    private readonly long exponent;
+
+    private ScaledComplex(Complex value, long power)
+    {
+        double size = Math.Max(Math.Abs(value.Real), Math.Abs(value.Imaginary));
+        int shift = size is (> 1e-30 and < 1e30) or 0 || !double.IsFinite(size) ? 0 : Math.ILogB(size);
+        (mantissa, exponent) = (shift == 0 ? value : Scale(value, -shift), power + shift);
+    }
+
+    public bool IsZero => mantissa == 0;
+
+    /// <summary>The nearest double, which may be zero or infinite.</summary>
+    public Complex Value => Scale(mantissa, exponent);
+
+    /// <summary>ln |z|.</summary>
+    public double LogSize => Math.Log(mantissa.Magnitude) + (exponent * Math.Log(2));
+
+    public Complex Log => new(LogSize, mantissa.Phase);
+
+    public static implicit operator ScaledComplex(Complex value) => new(value, 0);
+
+    public static implicit operator ScaledComplex(double value) => new(value, 0);
+
+    public static ScaledComplex operator -(ScaledComplex a) => new(-a.mantissa, a.exponent);
+
+    public static ScaledComplex operator +(ScaledComplex a, ScaledComplex b) =>
+        a.IsZero ? b
+        : b.IsZero ? a
+        : a.exponent >= b.exponent ? new(a.mantissa + Scale(b.mantissa, b.exponent - a.exponent), a.exponent)
+        : b + a;
+
+    public static ScaledComplex operator -(ScaledComplex a, ScaledComplex b) => a + -b;
+
+    public static ScaledComplex operator *(ScaledComplex a, ScaledComplex b) => new(a.mantissa * b.mantissa, a.exponent + b.exponent);
+
+    public static ScaledComplex operator /(ScaledComplex a, ScaledComplex b) => new(a.mantissa / b.mantissa, a.exponent - b.exponent);
+
+    public static ScaledComplex Exp(Complex z)
+    {
+        double power = Math.Round(z.Real / Math.Log(2));
+        return new(Complex.Exp(z - (power * Math.Log(2))), (long)power);
+    }
+
+    /// <summary>The principal square root.</summary>
+    public ScaledComplex Sqrt() => new(Complex.Sqrt(mantissa * (1 + (exponent & 1))), exponent >> 1);
+
+    private static Complex Scale(Complex z, long power)
+    {
+        int bounded = (int)Math.Clamp(power, -5000, 5000);
+        return bounded == 0 ? z : new(Math.ScaleB(z.Real, bounded), Math.ScaleB(z.Imaginary, bounded));
+    }
+}
