@@ -8,6 +8,9 @@ internal sealed class HamiltonianCouplings
     // A field this close to ±½ sh η differs from it by rounding alone.
     private const double Rounding = 1e-15;
 
+    // Beyond this real part, coth is ±1 to rounding.
+    private const double Far = 20;
+
     private readonly ChainShape shape;
     private readonly ChainParameters parameters;
 
@@ -17,7 +20,9 @@ internal sealed class HamiltonianCouplings
         this.parameters = parameters;
         Sign = parameters.Staggered ? -1 : 1;
         Delta = parameters.Rational ? Sign : ComplexMath.Cosh(parameters.Eta);
-        SinhEta = Sinh(parameters.Eta);
+
+        // For Δ < −1 the imaginary part of η is π, whose rounding error would make real fields complex.
+        SinhEta = !parameters.Rational && parameters.Eta.Imaginary == Math.PI ? -Math.Sinh(parameters.Eta.Real) : Sinh(parameters.Eta);
         if (shape.Boundary != Boundary.Periodic)
             (LeftField, RightField) = (Sign * SinhEta * Coth(parameters.Left) / 2, -Sign * SinhEta * Coth(parameters.Right) / 2);
     }
@@ -34,14 +39,17 @@ internal sealed class HamiltonianCouplings
 
     public Complex RightField { get; }
 
-    /// <summary>The couplings, or null unless the chain is homogeneous with spin 1/2 on every site and finite fields.</summary>
-    public static HamiltonianCouplings? Of(ChainShape shape, ChainParameters parameters)
-    {
-        if (shape.TwiceSpins.ContainsAnyExcept(1) || parameters.Inhomogeneities.Any(alpha => alpha != -parameters.Eta / 2))
-            return null;
-        var couplings = new HamiltonianCouplings(shape, parameters);
-        return Complex.IsFinite(couplings.LeftField) && Complex.IsFinite(couplings.RightField) ? couplings : null;
-    }
+    /// <summary>The couplings, or null if there is an <see cref="Obstacle"/>.</summary>
+    public static HamiltonianCouplings? Of(ChainShape shape, ChainParameters parameters) =>
+        Obstacle(shape, parameters) is null ? new(shape, parameters) : null;
+
+    /// <summary>Why a chain has no spin-1/2 Hamiltonian, or null if it has one.</summary>
+    public static string? Obstacle(ChainShape shape, ChainParameters parameters) =>
+        shape.TwiceSpins.ContainsAnyExcept(1) ? "not every spin is 1/2"
+        : parameters.Inhomogeneities.Any(alpha => alpha != -parameters.Eta / 2) ? "it is inhomogeneous"
+        : shape is { Boundary: Boundary.Periodic, Sites: 1 } ? "a ring of one site has no bond"
+        : new HamiltonianCouplings(shape, parameters) is var couplings && Complex.IsFinite(couplings.LeftField + couplings.RightField) ? null
+        : "a field is infinite, as sh ξ = 0";
 
     public static ChainParameters ToParameters(double delta, Complex leftField, Complex rightField)
     {
@@ -64,8 +72,7 @@ internal sealed class HamiltonianCouplings
             : rational ? new(1 / coth)
             : (coth - 1).Magnitude <= Rounding ? Reflection.PositiveInfinity
             : (coth + 1).Magnitude <= Rounding ? Reflection.NegativeInfinity
-            : coth.Magnitude < 1 ? new(ComplexMath.Atanh(coth) + new Complex(0, Math.PI / 2))
-            : new(ComplexMath.Atanh(1 / coth));
+            : new(Arcoth(coth));
     }
 
     /// <summary>E = bonds · Δ/4 + (h_L + h_R)/2 + Σ sh²η / (2 sh μ sh(μ + η)).</summary>
@@ -78,6 +85,42 @@ internal sealed class HamiltonianCouplings
         return (bonds * Delta / 4) + ((LeftField + RightField) / 2) + (Sign * magnons);
     }
 
+    /// <summary>The coefficients of S⁺ and S⁻ on site 1, if this end is the left one.</summary>
+    public (Complex Raise, Complex Lower) Transverse(Reflection end)
+    {
+        Complex factor = Math.Abs(end.Xi.Real) > 700 && !end.IsInfinite && !parameters.Rational ? 0
+            : Sign * SinhEta / (2 * end.Kappa * (end.IsInfinite ? 1 : Sinh(end.Xi)));
+        return (factor * end.Psi, factor * end.Phi);
+    }
+
+    /// <summary>x = −sh(μ + η)/sh μ, which is e^(ik) for a momentum k counted from the bottom of the band.</summary>
+    public Complex Point(Complex mu) =>
+        -Sign * (parameters.Rational ? (Complex.IsFinite(mu) ? 1 + (parameters.Eta / mu) : 1)
+            : Math.Abs(mu.Real) > Far ? Complex.Exp(Math.Sign(mu.Real) * parameters.Eta)
+            : ComplexMath.Sinh(mu + parameters.Eta) / ComplexMath.Sinh(mu));
+
+    /// <summary>
+    /// A finite root at x, or on an open chain at its image 1/x. Above the band it is the image, since a free end binds a root
+    /// where the factor sh 2μ of 𝓑 vanishes.
+    /// </summary>
+    public Complex Root(Complex x)
+    {
+        bool image = shape.Boundary != Boundary.Periodic && Sign == 1 && Delta.Real > 1 && x.Real < -1;
+        Complex ratio = -Sign * (image ? 1 / x : x), coth = (ratio - (Sign * Delta)) / SinhEta, eta = parameters.Eta;
+        if (parameters.Rational)
+            return 1 / coth;
+
+        // For a large Δ, coth μ is within 1/Δ of ±1, and has lost those digits.
+        Complex mu = Math.Abs(eta.Real) > 1 && coth.Magnitude < 2 ? Complex.Log((ratio - Complex.Exp(-eta)) / (ratio - Complex.Exp(eta))) / 2
+            : Arcoth(coth);
+        return double.IsFinite(mu.Real) ? mu : Math.Sign(coth.Real) * Far;
+    }
+
+    /// <summary>The root, or infinity if it is that to within rounding.</summary>
+    public Complex Limit(Complex mu) => !parameters.Rational && Math.Abs(mu.Real) > 15 ? Math.Sign(mu.Real) * double.PositiveInfinity : mu;
+
+    private static Complex Arcoth(Complex coth) => coth.Magnitude < 1 ? ComplexMath.Atanh(coth) + new Complex(0, Math.PI / 2) : ComplexMath.Atanh(1 / coth);
+
     private static void RequireFinite(Complex value, string name)
     {
         if (!Complex.IsFinite(value))
@@ -88,7 +131,7 @@ internal sealed class HamiltonianCouplings
 
     private Complex Coth(Reflection end) =>
         parameters.Rational ? (end.IsInfinite ? 0 : 1 / end.Xi)
-        : Math.Abs(end.Xi.Real) > 20 ? Math.Sign(end.Xi.Real)
-        : end.Xi == Reflection.Free(rational: false).Xi ? 0
+        : Math.Abs(end.Xi.Real) > Far ? Math.Sign(end.Xi.Real)
+        : end.Xi.Real == 0 && Math.Abs(end.Xi.Imaginary) == Math.PI / 2 ? 0
         : ComplexMath.Cosh(end.Xi) / ComplexMath.Sinh(end.Xi);
 }

@@ -32,13 +32,16 @@ public sealed partial class BetheState
     /// <summary>The model that this is a state of.</summary>
     public IBetheModel Model { get; }
 
-    /// <summary>The M Bethe roots μ, in the paper's convention. The usual rapidity is μ + η/2.</summary>
+    /// <summary>The M Bethe roots μ, in the paper's convention. The usual rapidity is μ + η/2. But see <see cref="Reversed"/>.</summary>
     public IReadOnlyList<Complex> Roots { get; }
 
     /// <summary>How far the roots are from solving the Bethe equations: the largest ratio of an equation to the size of its derivatives.</summary>
     public double Residual { get; }
 
-    /// <summary>False when a root is infinite or singular. The eigenvalue and the energy are still right.</summary>
+    /// <summary>
+    /// False when the model's kernels do not give this state from <see cref="Roots"/>: a root is infinite or singular,
+    /// or they are the roots of <see cref="Reversed"/>. The eigenvalue and the energy are still right.
+    /// </summary>
     public bool IsRegular { get; }
 
     /// <summary>

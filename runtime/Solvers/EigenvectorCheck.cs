@@ -10,8 +10,8 @@ internal static class EigenvectorCheck
 
     private const double Radius = 1e-4;
 
-    /// <summary>The unit Bethe vector of a solution.</summary>
-    public static Complex[] FromRoots(IBetheModel model, Complex[] roots)
+    /// <summary>The Bethe vector of a solution, of any length.</summary>
+    public static Complex[] Unchecked(IBetheModel model, Complex[] roots)
     {
         if (model is ISpinChain { Parameters: { Rational: false, Eta.Real: < 0 } } chain && chain.Parameters.Right.Psi != 0)
             return FromRoots(Mirrored(chain), Array.ConvertAll(roots, Complex.Negate));
@@ -21,6 +21,13 @@ internal static class EigenvectorCheck
             model.BetheVector(roots, vector);
         else
             AverageAround(model, roots, singular, vector);
+        return vector;
+    }
+
+    /// <summary>The unit Bethe vector of a solution.</summary>
+    public static Complex[] FromRoots(IBetheModel model, Complex[] roots)
+    {
+        Complex[] vector = Unchecked(model, roots);
         double error = Normalise(vector) ? Error(model, vector, lambda => model.Eigenvalue(lambda, roots)) : double.NaN;
         return error <= Tolerance ? vector : throw new NotSupportedException(Invariant(
             $"In double precision the Bethe vector of these roots vanishes or is lost to rounding (|tΨ − ΛΨ| = {error:G3}), as happens for singular roots and nearly exact strings."));

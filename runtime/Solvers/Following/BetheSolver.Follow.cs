@@ -1,0 +1,69 @@
+using static System.FormattableString;
+
+namespace BetheGen;
+
+public static partial class BetheSolver
+{
+    /// <summary>Follows a state of a chain continuously along a path of parameters, through level crossings too.</summary>
+    /// <param name="state">The state at the first point.</param>
+    /// <param name="path">The parameters at each value of a real variable. It is also called between the points.</param>
+    /// <param name="points">The values at which to return the state. They may be far apart, and in any order.</param>
+    /// <returns>One state for each point.</returns>
+    /// <exception cref="ArgumentException">The state is not of a chain with the parameters of the first point, or a point is not finite.</exception>
+    /// <exception cref="BetheSolverException">The roots could not be followed; the message says how far they got.</exception>
+    public static IReadOnlyList<BetheState> Follow(BetheState state, Func<double, ChainParameters> path, ReadOnlySpan<double> points)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        ArgumentNullException.ThrowIfNull(path);
+        CheckPath(points, at => state.Model is ISpinChain chain && chain.Parameters.Equals(path(at)));
+        return Walk(state, points, at => ((ISpinChain)state.Model).WithParameters(path(at)), (reached, from, to) => ChainFollower.Follow(reached, path, from, to));
+    }
+
+    /// <summary>Follows a state of a Gaudin model continuously along a path of parameters.</summary>
+    /// <inheritdoc cref="Follow(BetheState, Func{double, ChainParameters}, ReadOnlySpan{double})"/>
+    public static IReadOnlyList<BetheState> Follow(BetheState state, Func<double, GaudinParameters> path, ReadOnlySpan<double> points)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        ArgumentNullException.ThrowIfNull(path);
+        CheckPath(points, at => state.Model is IGaudinModel model && model.Parameters.Equals(path(at)));
+        return Walk(state, points, ModelAt, (reached, from, to) => RootFollower.Follow(reached, ModelAt, from, to));
+
+        IBetheModel ModelAt(double at) => ((IGaudinModel)state.Model).WithParameters(path(at));
+    }
+
+    private static void CheckPath(ReadOnlySpan<double> points, Func<double, bool> startsAt)
+    {
+        if (points.IsEmpty)
+            throw new ArgumentException("points is empty; give at least the point at which the state is known.", nameof(points));
+        for (int i = 0; i < points.Length; i++)
+        {
+            if (!double.IsFinite(points[i]))
+                throw new ArgumentException(Invariant($"points[{i}] is {points[i]}; give a finite number."), nameof(points));
+        }
+
+        if (!startsAt(points[0]))
+            throw new ArgumentException(Invariant($"The state's model does not have the parameters path({points[0]}); start the points where the state is known."), nameof(points));
+    }
+
+    private static BetheState[] Walk(BetheState state, ReadOnlySpan<double> points, Func<double, IBetheModel> modelAt, Func<BetheState, double, double, BetheState> byRoots)
+    {
+        var states = new BetheState[points.Length];
+        for (int i = 0; i < states.Length; i++)
+            states[i] = i == 0 ? state : points[i] == points[i - 1] ? states[i - 1] : Leg(states[i - 1], points[i - 1], points[i]);
+        return states;
+
+        BetheState Leg(BetheState reached, double from, double to)
+        {
+            try
+            {
+                return byRoots(reached, from, to);
+            }
+            catch (BetheSolverException) when (SpectrumFollower.Suits(state.Model.Shape))
+            {
+                if (SpectrumFollower.Follow(reached, s => modelAt(ChainFollower.Between(from, to, s))) is { } found)
+                    return found;
+                throw;
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace BetheGen;
+
+/// <summary>Takes a chain's state along one leg of a path, by the best method that the leg allows.</summary>
+internal static class ChainFollower
+{
+    /// <summary>How many places of a leg are looked at to choose the method. It also limits the stride.</summary>
+    public const int Samples = 16;
+
+    public static BetheState Follow(BetheState state, Func<double, ChainParameters> path, double from, double to)
+    {
+        var chain = (ISpinChain)state.Model;
+        ISpinChain end = chain.WithParameters(path(to));
+        RealChain?[] samples = [.. Enumerable.Range(0, Samples + 1).Select(i => RealAt(Between(from, to, (double)i / Samples)))];
+        bool isReal = !samples.Contains(null);
+
+        // With real couplings no level crosses the lowest, unless the flux through a ring changes.
+        if (isReal && (state.Reversed ?? state).IsLowest && samples.All(sample => sample!.Flux == samples[0]!.Flux))
+            return RealStates.Lowest(end, samples[^1]!);
+        if (state.Reversed is { } reversed)
+            return SpinReversal.State(end, Follow(reversed, at => SpinReversal.Of(chain.Shape, path(at)), from, to));
+        return isReal && state.IsRegular && samples[0]!.Flux is null
+            ? FollowOpen(state, end, s => RealAt(Between(from, to, s)), s => Between(from, to, s))
+            : RootFollower.Follow(state, at => chain.WithParameters(path(at)), from, to);
+
+        RealChain? RealAt(double at)
+        {
+            ChainParameters parameters = path(at);
+            ParameterChecks.Check(chain.Shape, parameters);
+            return RealChain.Of(chain.Shape, parameters, out _);
+        }
+    }
+
+    /// <summary>The point at a fraction of a leg; exactly its end at 1.</summary>
+    public static double Between(double from, double to, double fraction) => fraction == 1 ? to : from + (fraction * (to - from));
+
+    // In cos k the equations stay smooth where μ is singular: at Δ = 1, at infinite rapidity, and where a root binds or two meet.
+    private static BetheState FollowOpen(BetheState state, ISpinChain end, Func<double, RealChain?> chainAt, Func<double, double> place)
+    {
+        var chain = (ISpinChain)state.Model;
+        HamiltonianCouplings couplings = HamiltonianCouplings.Of(chain.Shape, chain.Parameters)!;
+        OpenRoots roots = OpenRoots.FromPoints(chainAt(0)!, [.. state.Roots.Select(couplings.Point)]);
+        double reached = 0;
+        bool arrived = !double.IsNaN(roots.Converge(OpenRoots.Fine, contraction: 0.5)) && PathWalk.Run(1.0 / Samples, Step, longest: 4.0 / Samples);
+        return arrived ? RealStates.FromPoints(end, roots) : throw RootFollower.Lost(place(reached), [.. roots.Points.Select(couplings.Root)]);
+
+        double Step(double from, double to)
+        {
+            double effort = chainAt(to) is { } next ? roots.Advance(next, isLast: to == 1) : double.NaN;
+            reached = effort <= 1 ? to : reached;
+            return effort;
+        }
+    }
+}

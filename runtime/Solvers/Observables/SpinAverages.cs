@@ -1,0 +1,23 @@
+namespace BetheGen;
+
+/// <summary>Expectation values in one state, with S = σ/2.</summary>
+/// <param name="Left">⟨Sᶻ⟩ on site 1.</param>
+/// <param name="Right">⟨Sᶻ⟩ on site N.</param>
+/// <param name="Bond">⟨SᶻSᶻ⟩ of neighbours, averaged over the N − 1 bonds of an open chain or the N bonds of a ring; 0 if there is no bond.</param>
+public readonly record struct SpinAverages(double Left, double Right, double Bond)
+{
+    internal static SpinAverages Of(ChainShape shape, Complex[] unitVector)
+    {
+        int first = 1 << (shape.Sites - 1);
+        (double left, double right, double walls) = (0, 0, 0);
+        foreach ((int index, Complex amplitude) in unitVector.Index())
+        {
+            double weight = amplitude.Magnitude * amplitude.Magnitude;
+            int shifted = (index >> 1) | (shape.Boundary == Boundary.Periodic ? index % 2 * first : index & first);
+            (left, right, walls) = (left + (weight * (index / first)), right + (weight * (index % 2)), walls + (weight * int.PopCount(index ^ shifted)));
+        }
+
+        int bonds = shape.Boundary == Boundary.Periodic ? shape.Sites : shape.Sites - 1;
+        return new(0.5 - left, 0.5 - right, bonds == 0 ? 0 : 0.25 - (walls / bonds / 2));
+    }
+}
