@@ -109,6 +109,9 @@ public static partial class GeneratedModels
     public sealed partial class PeriodicRational;
 
     // Further shapes.
+    [SpinChain(Sites = 20, Boundary = Boundary.Triangular)]
+    public sealed partial class TwentySites;
+
     [SpinChain(Spins = [1, 0.5, 1.5, 0.5], Magnons = 4, Boundary = Boundary.Triangular)]
     public sealed partial class FourMagnons;
 

@@ -15,7 +15,7 @@ internal static class EveryKernel
         ChainShape shape = model.Shape;
         int magnons = shape.Magnons;
         Complex[] lambdas = Points(Batch), rootSets = Points(Batch * magnons), roots = rootSets[..magnons], constants = draw.Numbers(magnons);
-        Complex[]? state = shape.HasStates ? draw.Numbers(shape.Dimension) : null;
+        Complex[]? state = shape is { HasStates: true, Dimension: <= 1 << 16 } ? draw.Numbers(shape.Dimension) : null;
         if (state is not null)
             yield return ("transfer", model.Transfer(lambdas[0], state));
         foreach (MonodromyEntry entry in state is not null && model is IMonodromy ? Enum.GetValues<MonodromyEntry>() : [])
