@@ -34,6 +34,10 @@ internal static unsafe class LaneByLane<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex Get(Packet<T>* packet, int lane) => new(((double*)&packet->Re)[lane], ((double*)&packet->Im)[lane]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Set(Packet<T>* packet, int lane, Complex value) =>
         (((double*)&packet->Re)[lane], ((double*)&packet->Im)[lane]) = (value.Real, value.Imaginary);
 }

@@ -2,37 +2,28 @@ using System.Runtime.CompilerServices;
 
 namespace BetheGen.Kernels;
 
-/// <summary>
-/// The order of work in a sweep. A state is a matrix, with the outer sites for its rows and the inner sites for its columns. The outer
-/// gates act on panels of a few columns, one in each lane; then the inner gates act on panels of a few rows, transposed.
-/// </summary>
-/// <param name="shape">The chain.</param>
-/// <param name="outerSites">How many sites are outer.</param>
-/// <param name="lanes">The vector width.</param>
-/// <param name="isSorted">Whether to order the basis states by their magnons, so that a sweep can leave out those that are still empty.</param>
-internal sealed class SweepLayout(ChainShape shape, int outerSites, int lanes, bool isSorted)
-{
-    public SiteGroup Outer { get; } = new(shape.TwiceSpins[..outerSites].ToArray(), 0, lanes, isSorted);
-
-    public SiteGroup Inner { get; } = new(shape.TwiceSpins[outerSites..].ToArray(), outerSites, lanes, isSorted);
-}
-
 /// <summary>The basis states of the outer or of the inner sites, and the order in which their gates visit them.</summary>
 internal sealed class SiteGroup
 {
     // The rows of a chain's panel that stay in the first-level cache, times the lanes: 32 KiB and a little.
-    private const int CachedLanes = 660;
+    private static readonly int CachedLanes = int.Parse(Environment.GetEnvironmentVariable("C") ?? "660");
 
     // Rows a power of two apart compete for the same cache sets, of which there are at least eight ways.
     private const int MostStreams = 9;
 
     private readonly int[] twiceSpins, strides, magnons;
-    private readonly int firstSite, lanes;
+    private readonly int firstSite, firstGated, endGated, lanes;
     private readonly List<(int Site, int[] Rows)> steps = [];
 
-    public SiteGroup(int[] twiceSpins, int firstSite, int lanes, bool isSorted)
+    /// <param name="twiceSpins">The group's sites.</param>
+    /// <param name="firstSite">The place of the first of them in the chain.</param>
+    /// <param name="gated">Those of them that have a step.</param>
+    /// <param name="lanes">The vector width.</param>
+    /// <param name="isSorted">Whether to order the basis states by their magnons.</param>
+    public SiteGroup(int[] twiceSpins, int firstSite, Range gated, int lanes, bool isSorted)
     {
         (this.twiceSpins, this.firstSite, this.lanes) = (twiceSpins, firstSite, lanes);
+        (firstGated, endGated) = (gated.Start.GetOffset(twiceSpins.Length), gated.End.GetOffset(twiceSpins.Length));
         strides = new int[twiceSpins.Length];
         Size = 1;
         for (int site = twiceSpins.Length - 1; site >= 0; site--)
@@ -89,7 +80,7 @@ internal sealed class SiteGroup
 
     private void AddSteps(int site, int end, int[] rows)
     {
-        for (; site < end; site++)
+        for (site = Math.Max(site, firstGated); site < Math.Min(end, endGated); site++)
             steps.Add((firstSite + site, [.. rows.Where(row => Level(row, site) == 0)]));
     }
 
@@ -104,7 +95,7 @@ internal sealed class SiteGroup
         }
 
         int end = site + 1;
-        while (strides[end - 1] > cached && size / strides[end] <= MostStreams)
+        while (site >= firstGated && strides[end - 1] > cached && size / strides[end] <= MostStreams)
             end++;
         int part = strides[end - 1], parts = size / part;
         foreach (int[] run in Enumerable.Range(start, part).Chunk(Math.Max(1, cached / parts)))

@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+
+namespace BetheGen.Kernels;
+
+/// <summary>
+/// A sparse linear map at an end of a sweep: from the state to its copies, or from the copies to the result. With the gate of the end
+/// site folded in, it does that gate's work in a few products, while the move waits for memory anyway.
+/// </summary>
+internal unsafe struct EndMap(EndMap.Pair* pairs)
+{
+    private int count;
+
+    /// <summary>Adds a target that is a weighted sum of sources.</summary>
+    /// <param name="target">Its offset from a row.</param>
+    /// <param name="weights">The weight of the source at each offset from a row.</param>
+    /// <param name="accumulates">Whether to add to what the target holds.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(int target, ReadOnlySpan<Complex> weights, bool accumulates)
+    {
+        int terms = 0;
+        pairs[count++] = new() { Target = target, Accumulates = accumulates };
+        for (int source = 0; source < weights.Length; source++)
+        {
+            if (weights[source] == 0)
+                continue;
+            if (terms > 0 && terms % 2 == 0)
+                pairs[count++] = new() { Target = target, Accumulates = true };
+            Pair* pair = pairs + count - 1;
+            if (terms++ % 2 == 0)
+                (pair->First, pair->Second, pair->FirstWeight) = (source, source, weights[source]);
+            else
+                (pair->Second, pair->SecondWeight) = (source, weights[source]);
+        }
+    }
+
+    /// <summary>Applies the map to rows, which are given by their addresses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public readonly void Apply<T, TLanes>(Packet<T>** sources, Packet<T>** targets, int rows)
+        where T : unmanaged
+        where TLanes : struct, ILanes<T>
+    {
+        for (Pair* pair = pairs; pair < pairs + count; pair++)
+        {
+            T aRe = TLanes.Create(pair->FirstWeight.Real), aIm = TLanes.Create(pair->FirstWeight.Imaginary);
+            T bRe = TLanes.Create(pair->SecondWeight.Real), bIm = TLanes.Create(pair->SecondWeight.Imaginary);
+            (nint first, nint second, nint target, bool accumulates) = (pair->First, pair->Second, pair->Target, pair->Accumulates);
+            for (nint row = 0; row < rows; row++)
+            {
+                Packet<T>* x = sources[row] + first, y = sources[row] + second, sum = targets[row] + target;
+                T xRe = x->Re, xIm = x->Im, yRe = y->Re, yIm = y->Im;
+                T re = TLanes.Fnma(yIm, bIm, TLanes.Fma(yRe, bRe, TLanes.Fnma(xIm, aIm, TLanes.Multiply(xRe, aRe))));
+                T im = TLanes.Fma(yIm, bRe, TLanes.Fma(yRe, bIm, TLanes.Fma(xIm, aRe, TLanes.Multiply(xRe, aIm))));
+                if (accumulates)
+                    (re, im) = (TLanes.Add(re, sum->Re), TLanes.Add(im, sum->Im));
+                (sum->Re, sum->Im) = (re, im);
+            }
+        }
+    }
+
+    /// <summary>Two terms of a target.</summary>
+    internal struct Pair
+    {
+        public Complex FirstWeight, SecondWeight;
+        public int Target, First, Second;
+        public bool Accumulates;
+    }
+}

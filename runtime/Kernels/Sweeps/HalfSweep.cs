@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+
+namespace BetheGen.Kernels;
+
+/// <summary>The gates of the outer or of the inner sites, on a panel for each block of the other group.</summary>
+/// <param name="kernels">The gates.</param>
+/// <param name="sweep">Their weights.</param>
+/// <param name="layout">The order of work.</param>
+/// <param name="between">The outer panels, one after another.</param>
+/// <param name="end">The map from the state to the outer panels, or from the inner panels to the result.</param>
+/// <param name="amplitudes">The state, or the result.</param>
+/// <param name="isOuter">Which half this is.</param>
+[SkipLocalsInit]
+internal readonly unsafe struct HalfSweep<T, TLanes>(
+    LaneKernels<T> kernels, Sweep* sweep, SweepLayout layout, Packet<T>* between, EndMap end, Complex* amplitudes, bool isOuter) : IPieces
+    where T : unmanaged
+    where TLanes : struct, ILanes<T>
+{
+    // The amplitudes in a lane that pass through the end map at a time.
+    private const int Chunk = 32;
+
+    private readonly SiteGroup group = isOuter ? layout.Outer : layout.Inner, across = isOuter ? layout.Inner : layout.Outer;
+    private readonly int levels = isOuter ? layout.FirstLevels : layout.LastLevels, copies = sweep->Copies;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(int first, int end)
+    {
+        int length = group.Size * copies, bufferLength = Math.Max(Chunk, levels);
+        using var scratch = new Scratch<Packet<T>>(bufferLength + (isOuter ? 0 : length));
+        for (int piece = first; piece < end; piece++)
+            Run(piece, isOuter ? between + ((long)piece * length) : scratch.Pointer + bufferLength, scratch.Pointer);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Run(int piece, Packet<T>* panel, Packet<T>* buffer)
+    {
+        int most = (sweep->MostMagnons ?? 0) - across.Magnons(piece), blocks = group.BlocksUpTo(most), filled = Math.Min(group.Size, blocks * TLanes.Count);
+        fixed (int* rows = group.Order, lanes = &across.Order[piece * TLanes.Count])
+        {
+            if (isOuter)
+                Load(panel, buffer, rows, filled * layout.Slices / levels, lanes);
+            else
+                Transpose(panel, rows, blocks, lanes);
+
+            // A gate reads every level of its site, so the empty rows that it can reach must be zero.
+            for (int i = filled, reach = Math.Min(group.Size, group.CountUpTo(group.Order, most + group.LargestTwiceSpin)); i < reach; i++)
+                new Span<Packet<T>>(panel + (rows[i] * copies), copies).Clear();
+            foreach ((int site, int[] starts) in group.Steps)
+                sweep->Gate(kernels, site, new Span<Packet<T>>(panel, group.Size * copies), starts.AsSpan(0, group.CountUpTo(starts, most)));
+            if (!isOuter)
+                Store(panel, buffer, rows, filled / levels, lanes);
+        }
+    }
+
+    // A row here stands for all the levels of the first site, which lie count rows apart if there are several.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Load(Packet<T>* panel, Packet<T>* buffer, int* rows, int count, int* columns)
+    {
+        Packet<T>** sources = stackalloc Packet<T>*[2 * Chunk];
+        Packet<T>** targets = sources + Chunk;
+        nint stride = across.Size;
+        for (int first = 0, step = Math.Max(1, Chunk / levels); first < count; first += step)
+        {
+            int size = Math.Min(step, count - first);
+            for (int i = 0; i < size; i++)
+            {
+                sources[i] = buffer + (i * levels);
+                targets[i] = panel + (rows[first + i] * copies);
+                for (int level = 0; level < levels; level++)
+                {
+                    TLanes.Gather(amplitudes + ((rows[first + i] + (level * count)) * stride), columns, out T re, out T im);
+                    (sources[i][level].Re, sources[i][level].Im) = (re, im);
+                }
+            }
+
+            end.Apply<T, TLanes>(sources, targets, size);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Transpose(Packet<T>* panel, int* columns, int blocks, int* rows)
+    {
+        nint rowLength = 2 * copies * TLanes.Count;
+        nint* from = stackalloc nint[16];
+        nint* to = from + 8;
+        for (int lane = 0; lane < TLanes.Count; lane++)
+            from[lane] = rows[lane] * rowLength;
+        for (int block = 0; block < blocks; block++)
+        {
+            double* source = (double*)between + (block * rowLength * across.Size);
+            for (int lane = 0; lane < TLanes.Count; lane++)
+                to[lane] = columns[(block * TLanes.Count) + lane] * rowLength;
+            for (nint at = 0; at < rowLength; at += TLanes.Count)
+                TLanes.Transpose(source + at, from, (double*)panel + at, to);
+        }
+    }
+
+    // A column here stands for all the levels of the last site, which lie side by side.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Store(Packet<T>* panel, Packet<T>* buffer, int* columns, int count, int* rows)
+    {
+        Packet<T>** sources = stackalloc Packet<T>*[2 * Chunk];
+        Packet<T>** targets = sources + Chunk;
+        int* offsets = stackalloc int[8];
+        for (int lane = 0; lane < TLanes.Count; lane++)
+            offsets[lane] = rows[lane] * group.Size;
+        for (int first = 0, step = Math.Max(1, Chunk / levels); first < count; first += step)
+        {
+            int size = Math.Min(step, count - first);
+            for (int i = 0; i < size; i++)
+            {
+                sources[i] = panel + (columns[first + i] * levels * copies);
+                targets[i] = buffer + (i * levels);
+            }
+
+            int* places = columns + (first * levels);
+            for (int i = 0; sweep->Accumulates && i < size * levels; i++)
+                TLanes.Gather(amplitudes + places[i], offsets, out buffer[i].Re, out buffer[i].Im);
+            end.Apply<T, TLanes>(sources, targets, size);
+            if (sweep->MostMagnons is null)
+                Runs<T, TLanes>.Scatter(buffer, size * levels, amplitudes + *places, offsets);
+            for (int i = 0; sweep->MostMagnons is not null && i < size; i++)
+                TLanes.Scatter(amplitudes + places[i], offsets, buffer[i].Re, buffer[i].Im);
+        }
+    }
+}
