@@ -46,6 +46,7 @@ internal sealed class ComplexPrinter(Graph graph) : MethodPrinter(graph)
                 ($"{Left([x[0], x[1].Operands[0]], Product)} / {Text(x[1].Operands[0], Atom)}", Counted(ref divisions, Product)),
             Op.Multiply => ($"{Left(x, Product)} * {Text(x[1], Atom)}", Counted(ref multiplications, Product)),
             Op.Reciprocal => ($"1.0 / {Left(x, Atom)}", Counted(ref divisions, Product)),
+            Op.Call => ($"{node.Place}({string.Join(", ", x.Select(argument => Text(argument, Sum)))})", Atom),
             Op.Size => ($"Number.Size({Text(x[0], Sum)})", Atom),
             _ => ($"(double.IsNegative({Text(x[0], Sum)}) ? {Left([x[1]], Sum)} : {Left([x[2]], Sum)})", Atom),
         };

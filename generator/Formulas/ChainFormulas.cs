@@ -47,7 +47,7 @@ internal sealed class ChainFormulas(Model model) : IBetheFormulas
         "F_M(μ; the others), its derivative by μ, and its derivative by each of the others.\nEach term's derivative is the term times the sum of the logarithmic derivatives of its factors.");
 
     public Graph ScaledRow() => Row(Signatures.ScaledRow, TermsMode.Ratio,
-        "The ratio of the two terms of F_M(μ; the others), and the derivatives of its logarithm by μ and by each of the others.");
+        "The logarithm of the ratio of the two terms of F_M(μ; the others), and its derivatives by μ and by each of the others.");
 
     public SpanMemory Sites(Graph graph) => graph.Shared("sites", model.KeyLength * model.Shape.Sites);
 
@@ -124,7 +124,7 @@ internal sealed class ChainFormulas(Model model) : IBetheFormulas
         bool unroll = model.Shape.Sites + magnons <= Budget.JacobianFactors;
         TwoTerms terms = EquationTerms(mu, sites, mode, unroll, j => new Point(model, graph, others, j).Key);
         (Expr first, Expr second) = terms.Values();
-        result[0] = mode == TermsMode.Ratio ? first : first - second;
+        result[0] = mode == TermsMode.Ratio ? terms.Logarithm() : first - second;
         result[1] = Derivative((terms.FirstLogSlope, terms.SecondLogSlope));
         graph.Comment("Each other root stands in one factor of each term.");
         graph.For("j", 0, magnons - 1, unroll, j =>

@@ -10,18 +10,16 @@ internal sealed class LaxWeightFormulas(Model model, LaxGates gates)
     public Graph Dressing()
     {
         var graph = new Graph(Signatures.Dressing,
-            "u = −r e^μ and v = r e^−μ of B_K(μ) = 𝓑 + u 𝓐 + v 𝓓 + u v 𝓒, where r = (ψ⁺/κ⁺) e^(−ξ⁺ + (1 − 2K)η) and K is the order.\nSide 1 has the sign of every exponent reversed.", isCareful: true);
+            "u = −r e^μ and v = r e^−μ of B_K(μ) = 𝓑 + u 𝓐 + v 𝓓 + u v 𝓒, where r = (ψ⁺/κ⁺) e^(−ξ⁺ + (1 − 2K)η) and K is the order.", isCareful: true);
         var mu = Point.Parameter(model, graph);
         SpanMemory result = graph.Output("result", 2);
-        Subscript side = Subscript.Parameter("side");
-        result[0] = -(Scale("DressingU", 1.5) * mu.ExpOn(side));
-        result[1] = Scale("DressingV", 0.5) * mu.ExpOn(1 - side);
+        result[0] = -(Scale("DressingU", 1.5) * mu.Exp);
+        result[1] = Scale("DressingV", 0.5) * mu.InverseExp;
         return graph;
 
-        // Entry i is for K = i / 2 + 1 and side i % 2; the half step is that between μ and the point.
+        // Entry i is for K = i + 1; the half step is that between μ and the point.
         Expr Scale(string name, double steps) => model.Constants.Complex(graph, name,
-            $"p.Right.Psi / p.Right.Kappa * p.Exp((2 * (i % 2) - 1) * (p.Right.Xi + (2 * (i / 2) + {Literal.Of(steps)}) * p.Eta))",
-            new(2 * model.Shape.Magnons, (2 * Subscript.Parameter("order")) + side - 2));
+            $"p.Right.Psi / p.Right.Kappa * p.Exp(-p.Right.Xi - (2 * i + {Literal.Of(steps)}) * p.Eta)", new(model.Shape.Magnons, Subscript.Parameter("order") - 1));
     }
 
     private static string Name(int top) => $"LaxWeightsSpin{Steps.HalfInteger(top)}";

@@ -13,7 +13,7 @@ internal static class Signatures
     public const string RootWeights = $"{Override} RootWeights(int side, {Point}, {Sites}, {Result})";
     public const string PairWeights = $"{Override} PairWeights(int side, {Points}, {Result})";
     public const string Ends = $"{Override} Ends({Point}, {Result})";
-    public const string Dressing = $"{Override} Dressing(int side, int order, {Point}, {Result})";
+    public const string Dressing = $"{Override} Dressing(int order, {Point}, {Result})";
     public const string LaxWeights = $"public override bool LaxWeights({LaxWeightsParameters})";
     public const string LaxWeightsParameters = $"int site, {Points}, {Output} exact, {Output} scaled";
     public const string Energy = $"{Override} Energy(int site, {Point}, {Sites}, {Input} roots, {Result})";

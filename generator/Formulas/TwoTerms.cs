@@ -32,7 +32,7 @@ internal sealed class TwoTerms
     private readonly Point point;
     private readonly TermsMode mode;
     private readonly Expr one;
-    private Expr first, second;
+    private Expr first, second, excess;
     private Factor pending;
     private int pendingCount;
 
@@ -40,7 +40,7 @@ internal sealed class TwoTerms
     {
         (this.point, this.mode, one) = (point, mode, point.Graph.Number(1));
         (first, second, pending) = (one, one, new(one, one, one));
-        FirstLogSlope = SecondLogSlope = point.Graph.Number(0);
+        FirstLogSlope = SecondLogSlope = excess = point.Graph.Number(0);
     }
 
     public Expr FirstLogSlope { get; private set; }
@@ -52,6 +52,9 @@ internal sealed class TwoTerms
         Divide();
         return (first, second);
     }
+
+    /// <summary>The principal logarithm of the ratio, which may itself be out of range.</summary>
+    public Expr Logarithm() => point.Graph.Call("Complex.Log", Values().First) + excess;
 
     /// <summary>First + sign · second.</summary>
     public Expr Sum(int sign)
@@ -100,6 +103,12 @@ internal sealed class TwoTerms
             for (int k = 0; k < run; k++)
                 Times(factor(i + k));
             Divide();
+            if (mode == TermsMode.Ratio)
+            {
+                Expr logarithm = point.Graph.Call("Number.Excess", first).Named("excess");
+                (first, excess) = (point.Graph.Call("Number.Shrink", first, logarithm).Named("first"), (excess + logarithm).Named("totalExcess"));
+            }
+
             return State();
         }
     }
@@ -134,7 +143,7 @@ internal sealed class TwoTerms
         (pending, pendingCount) = (new(one, one, one), 0);
     }
 
-    private Expr[] State() => [first, second, FirstLogSlope, SecondLogSlope];
+    private Expr[] State() => [first, second, FirstLogSlope, SecondLogSlope, excess];
 
-    private void Restore(Expr[] state) => (first, second, FirstLogSlope, SecondLogSlope) = (state[0], state[1], state[2], state[3]);
+    private void Restore(Expr[] state) => (first, second, FirstLogSlope, SecondLogSlope, excess) = (state[0], state[1], state[2], state[3], state[4]);
 }

@@ -23,6 +23,9 @@ internal enum Op
     /// <summary>|Re z| + |Im z|.</summary>
     Size,
 
+    /// <summary>A function of the runtime, which only careful kernels call.</summary>
+    Call,
+
     /// <summary>The second operand in the lanes where the first is negative, and the third elsewhere.</summary>
     Select,
 }
@@ -36,7 +39,7 @@ internal sealed class Expr(Graph graph, Op op, Expr[] operands)
 
     public IReadOnlyList<Expr> Operands => operands;
 
-    /// <summary>Where a load reads.</summary>
+    /// <summary>Where a load reads, or the function that is called.</summary>
     public string Place { get; init; } = "";
 
     public double Number { get; init; }

@@ -44,6 +44,10 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
             () => new(this, op, operands) { IsReal = isReal, Depth = depth, Epoch = scopes[depth].Epoch });
     }
 
+    public Expr Call(string function, params Expr[] arguments) =>
+        Share(arguments.Max(argument => argument.Depth), (function, arguments[0], arguments.ElementAtOrDefault(1)),
+            () => new(this, Op.Call, arguments) { Place = function, Depth = arguments.Max(argument => argument.Depth) });
+
     public void Store(string place, Expr value)
     {
         Add(new Statement.Store(place, value));

@@ -106,7 +106,15 @@ public sealed class InterpretedChain : ISpinChain
     public void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
         CallChecks.Vector(Shape, roots, result);
-        operators.BetheVector(roots, result);
+        if (!VectorForm.NeedsSum(Shape, Parameters))
+        {
+            operators.BetheVector(roots, result);
+            return;
+        }
+
+        using var coefficients = new Rented(1 << roots.Length);
+        Coefficients(roots, coefficients.Span);
+        operators.SumOfProducts(roots, coefficients.Span, result);
     }
 
     /// <inheritdoc/>

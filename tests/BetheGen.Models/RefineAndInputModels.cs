@@ -86,4 +86,7 @@ public static partial class RefineAndInputModels
 
     [SpinChain(Sites = 96, Magnons = 2, Boundary = Boundary.Periodic)]
     public sealed partial class Ring96By2;
+
+    [SpinChain(Sites = 2000, Magnons = 1, Boundary = Boundary.Periodic)]
+    public sealed partial class Ring2000By1;
 }

@@ -20,7 +20,7 @@ public abstract class ComplexKernels
     /// <summary>One root's equation, its derivative by that root, and by each of the others, whose points are given.</summary>
     public virtual void JacobianRow(Input point, Input sites, Input others, Output result) => throw Missing();
 
-    /// <summary><see cref="JacobianRow"/> for the scaled equation; a chain's value is the ratio whose logarithm is wanted.</summary>
+    /// <summary><see cref="JacobianRow"/> for the scaled equation.</summary>
     public virtual void ScaledRow(Input point, Input sites, Input others, Output result) => throw Missing();
 
     /// <summary>A root's two weights in the closed form of b, and the two terms of its unwanted part.</summary>
@@ -33,7 +33,7 @@ public abstract class ComplexKernels
     public virtual void Ends(Input point, Output result) => throw Missing();
 
     /// <summary>u and v of B_K.</summary>
-    public virtual void Dressing(int side, int order, Input point, Output result) => throw Missing();
+    public virtual void Dressing(int order, Input point, Output result) => throw Missing();
 
     /// <summary>The weights of a chain site's two gates, the scaled ones after the factor they leave out; false if it has no scaled gate.</summary>
     public virtual bool LaxWeights(int site, Input points, Output exact, Output scaled) => throw Missing();

@@ -35,6 +35,12 @@ public readonly struct Number(Complex value)
     public static Complex Product(Complex a, Complex b) =>
         new(double.MultiplyAddEstimate(-a.Imaginary, b.Imaginary, a.Real * b.Real), double.MultiplyAddEstimate(a.Imaginary, b.Real, a.Real * b.Imaginary));
 
+    /// <summary>The logarithm of the size of a running product that nears the end of the range; otherwise 0.</summary>
+    public static Complex Excess(Complex product) => Size(product) is > 1e100 or (< 1e-100 and > 0) ? Math.Log(Size(product)) : 0;
+
+    /// <summary>The product without its <see cref="Excess"/>.</summary>
+    public static Complex Shrink(Complex product, Complex excess) => excess.Real == 0 ? product : product * Math.Exp(-excess.Real);
+
     /// <summary>|Re z| + |Im z|.</summary>
     public static double Size(Complex z) => ComplexMath.Size(z);
 }

@@ -34,12 +34,12 @@ internal readonly unsafe ref struct ClosedForm
 
     public void Dispose() => scratch.Dispose();
 
-    /// <summary>Adds a multiple of every coefficient to a table.</summary>
-    public void AddTo(Span<Complex> table, double multiple)
+    /// <summary>Adds a multiple of every coefficient of the roots that are not removed to a table of all the roots.</summary>
+    public void AddTo(Span<Complex> table, Complex multiple, int removed)
     {
         for (int i = 0; i < Roles * magnons; i++)
             pending[i] = i % Roles == Kept ? 1 : singles[(RootLength * (i / Roles)) + (i % Roles)];
-        Choose(0, 0, multiple, table);
+        Choose(0, removed, multiple, table);
     }
 
     /// <summary>For each subset, the multiple of Ψ̃(the roots outside it) in the general vector: each root that leaves brings C_k times its unwanted term.</summary>
@@ -67,7 +67,7 @@ internal readonly unsafe ref struct ClosedForm
 
     private Complex* Pair(int i, int j) => pairs + (PairLength * ((i * magnons) + j));
 
-    // Row i of pending holds each later root's weight in each role, given the roles of the roots before i.
+    // Row i of pending holds each later root's weight in each role, given the roles of the roots before i. From bit i on, the mask has the removed roots.
     private void Choose(int i, int mask, Complex weight, Span<Complex> table)
     {
         if (i == magnons)
@@ -77,6 +77,13 @@ internal readonly unsafe ref struct ClosedForm
         }
 
         Complex* now = pending + (Roles * magnons * i), next = now + (Roles * magnons);
+        if (((mask >> i) & 1) != 0)
+        {
+            new Span<Complex>(now, Roles * magnons).CopyTo(new(next, Roles * magnons));
+            Choose(i + 1, mask, weight, table);
+            return;
+        }
+
         for (int role = 0; role < Roles; role++)
         {
             for (int k = Roles * (i + 1); k < Roles * magnons; k++)

@@ -65,7 +65,8 @@ internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinParame
     public override void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
         CallChecks.Vector(Shape, roots, result);
-        SetVacuum(result);
+        result.Clear();
+        result[0] = 1;
         for (int order = roots.Length; order >= 1; order--)
             Create(order, roots[order - 1], roots.Length - order + 1, result, result);
     }

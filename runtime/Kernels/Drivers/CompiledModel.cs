@@ -112,7 +112,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
         Rows(roots, [], result);
     }
 
-    public virtual void ScaledEquations(ReadOnlySpan<Complex> roots, Span<Complex> residuals, Span<Complex> jacobian)
+    public void ScaledEquations(ReadOnlySpan<Complex> roots, Span<Complex> residuals, Span<Complex> jacobian)
     {
         CallChecks.ScaledEquations(Shape, roots, residuals, jacobian);
         Rows(roots, residuals, jacobian);
@@ -121,12 +121,6 @@ internal abstract unsafe class CompiledModel : IBetheModel
     public abstract void ApplyTransfer(Complex lambda, ReadOnlySpan<Complex> state, Span<Complex> result);
 
     public abstract void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result);
-
-    protected static void SetVacuum(Span<Complex> state)
-    {
-        state.Clear();
-        state[0] = 1;
-    }
 
     protected void OnSets(BatchKind kind, Batches driver, ReadOnlySpan<Complex> rootSets, Span<Complex> result)
     {

@@ -28,6 +28,9 @@ internal unsafe interface ILanes<T>
 
     static abstract void Gather(Complex* source, int* offsets, out T re, out T im);
 
+    /// <summary><see cref="Gather"/> of consecutive numbers.</summary>
+    static abstract void Load(Complex* source, out T re, out T im);
+
     static abstract void Scatter(Complex* target, int* offsets, T re, T im);
 
     /// <summary>Transposes a square block: lane j of row i of the source goes to lane i of row j of the target. Rows start at the given doubles.</summary>

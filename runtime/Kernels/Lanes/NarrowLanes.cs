@@ -34,13 +34,25 @@ internal readonly unsafe struct NarrowLanes : ILanes<V>
     {
         if (HasShuffles)
         {
-            Vector256<double> even = LoadTwo(source + offsets[0], source + offsets[2]), odd = LoadTwo(source + offsets[1], source + offsets[3]);
-            (re, im) = (Avx.UnpackLow(even, odd).AsVector(), Avx.UnpackHigh(even, odd).AsVector());
+            Split(LoadTwo(source + offsets[0], source + offsets[2]), LoadTwo(source + offsets[1], source + offsets[3]), out re, out im);
             return;
         }
 
         Packet<V> packet = LaneByLane<V>.Gather(source, offsets);
         (re, im) = (packet.Re, packet.Im);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Load(Complex* source, out V re, out V im)
+    {
+        if (HasShuffles)
+        {
+            Split(LoadTwo(source, source + 2), LoadTwo(source + 1, source + 3), out re, out im);
+            return;
+        }
+
+        Vector256<int> offsets = Vector256<int>.Indices;
+        Gather(source, (int*)&offsets, out re, out im);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,6 +88,10 @@ internal readonly unsafe struct NarrowLanes : ILanes<V>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> LoadTwo(Complex* lower, Complex* upper) => Vector256.Create(Vector128.Load((double*)lower), Vector128.Load((double*)upper));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Split(Vector256<double> even, Vector256<double> odd, out V re, out V im) =>
+        (re, im) = (Avx.UnpackLow(even, odd).AsVector(), Avx.UnpackHigh(even, odd).AsVector());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void StoreTwo(Complex* lower, Complex* upper, Vector256<double> value)

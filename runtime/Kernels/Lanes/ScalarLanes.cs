@@ -28,6 +28,9 @@ internal readonly unsafe struct ScalarLanes : ILanes<double>
     public static void Gather(Complex* source, int* offsets, out double re, out double im) => (re, im) = (source[*offsets].Real, source[*offsets].Imaginary);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Load(Complex* source, out double re, out double im) => (re, im) = (source->Real, source->Imaginary);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Scatter(Complex* target, int* offsets, double re, double im) => target[*offsets] = new(re, im);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -38,6 +38,14 @@ internal readonly unsafe struct WideLanes : ILanes<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Load(Complex* source, out V re, out V im)
+    {
+        V lower = Vector512.Load((double*)source), upper = Vector512.Load((double*)(source + 4));
+        re = Avx512F.PermuteVar8x64x2(lower, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14), upper);
+        im = Avx512F.PermuteVar8x64x2(lower, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15), upper);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Scatter(Complex* target, int* offsets, V re, V im)
     {
         StoreEverySecond(target, offsets, Avx512F.UnpackLow(re, im));
@@ -65,9 +73,10 @@ internal readonly unsafe struct WideLanes : ILanes<V>
         Avx512F.Shuffle4x128(oddAb, oddCd, OddQuarters).Store(target + everySecondRow[6]);
     }
 
+    // Vector512.Create of two halves keeps its old value on the stack, which chains each call to the one before.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static V LoadEverySecond(Complex* source, int* offsets) =>
-        Vector512.Create(NarrowLanes.LoadTwo(source + offsets[0], source + offsets[2]), NarrowLanes.LoadTwo(source + offsets[4], source + offsets[6]));
+        NarrowLanes.LoadTwo(source + offsets[0], source + offsets[2]).ToVector512Unsafe().WithUpper(NarrowLanes.LoadTwo(source + offsets[4], source + offsets[6]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void StoreEverySecond(Complex* target, int* offsets, V value)

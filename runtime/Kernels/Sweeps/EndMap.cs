@@ -43,16 +43,18 @@ internal unsafe struct EndMap(EndMap.Pair* pairs)
         {
             T aRe = TLanes.Create(pair->FirstWeight.Real), aIm = TLanes.Create(pair->FirstWeight.Imaginary);
             T bRe = TLanes.Create(pair->SecondWeight.Real), bIm = TLanes.Create(pair->SecondWeight.Imaginary);
-            (nint first, nint second, nint target, bool accumulates) = (pair->First, pair->Second, pair->Target, pair->Accumulates);
+            nint first = pair->First * sizeof(Packet<T>), second = pair->Second * sizeof(Packet<T>), target = (nint)pair->Target * sizeof(Packet<T>);
+            bool accumulates = pair->Accumulates;
             for (nint row = 0; row < rows; row++)
             {
-                Packet<T>* x = sources[row] + first, y = sources[row] + second, sum = targets[row] + target;
+                Packet<T>* x = (Packet<T>*)((byte*)sources[row] + first), y = (Packet<T>*)((byte*)sources[row] + second), sum = (Packet<T>*)((byte*)targets[row] + target);
                 T xRe = x->Re, xIm = x->Im, yRe = y->Re, yIm = y->Im;
                 T re = TLanes.Fnma(yIm, bIm, TLanes.Fma(yRe, bRe, TLanes.Fnma(xIm, aIm, TLanes.Multiply(xRe, aRe))));
                 T im = TLanes.Fma(yIm, bRe, TLanes.Fma(yRe, bIm, TLanes.Fma(xIm, aRe, TLanes.Multiply(xRe, aIm))));
                 if (accumulates)
                     (re, im) = (TLanes.Add(re, sum->Re), TLanes.Add(im, sum->Im));
-                (sum->Re, sum->Im) = (re, im);
+                sum->Re = re;
+                sum->Im = im;
             }
         }
     }

@@ -58,7 +58,7 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
     {
         Packet<T>** sources = stackalloc Packet<T>*[2 * Chunk];
         Packet<T>** targets = sources + Chunk;
-        nint stride = across.Size;
+        bool isConsecutive = sweep->MostMagnons is null && columns[TLanes.Count - 1] - columns[0] == TLanes.Count - 1;
         for (int first = 0, step = Math.Max(1, Chunk / levels); first < count; first += step)
         {
             int size = Math.Min(step, count - first);
@@ -66,14 +66,29 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
             {
                 sources[i] = buffer + (i * levels);
                 targets[i] = panel + (rows[first + i] * copies);
-                for (int level = 0; level < levels; level++)
-                {
-                    TLanes.Gather(amplitudes + ((rows[first + i] + (level * count)) * stride), columns, out T re, out T im);
-                    (sources[i][level].Re, sources[i][level].Im) = (re, im);
-                }
             }
 
+            for (int level = 0; level < levels; level++)
+                Read(amplitudes + ((nint)level * count * across.Size), rows + first, size, columns, isConsecutive, buffer + level);
             end.Apply<T, TLanes>(sources, targets, size);
+        }
+    }
+
+    // A tight loop, so that many of its misses are under way at once.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Read(Complex* state, int* rows, int count, int* columns, bool isConsecutive, Packet<T>* target)
+    {
+        nint stride = across.Size, step = levels;
+        Complex* start = state + *columns;
+        for (int* row = rows, last = rows + count; row < last; row++, target += step)
+        {
+            T re, im;
+            if (isConsecutive)
+                TLanes.Load(start + (*row * stride), out re, out im);
+            else
+                TLanes.Gather(state + (*row * stride), columns, out re, out im);
+            target->Re = re;
+            target->Im = im;
         }
     }
 

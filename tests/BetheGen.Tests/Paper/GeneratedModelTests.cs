@@ -18,7 +18,32 @@ public class GeneratedModelTests
             return;
         PrintedForms.AssertKernelsMatch(chain, lambda, roots);
         PrintedForms.AssertOffShellAction(chain, lambda, roots, mu => [.. PrintedForms.SumOfProducts(chain, mu, chain.Tilde(mu))], "[t-on-Psi3-til]");
+        Complex[] constants = draw.Numbers(magnons);
+        PrintedForms.AssertOffShellAction(chain, lambda, roots, mu => chain.GeneralVector(mu, constants), "[t-on-Psi3-tilde]");
     });
+
+    // As a product of M factors the vector would lose up to ten digits here.
+    [Theory]
+    [InlineData(-0.75)]
+    [InlineData(-1.3)]
+    public void TheVectorHoldsForNegativeEta(double real)
+    {
+        var shape = new ChainShape([1, 0.5, 1, 0.5], 5, Boundary.Triangular);
+        var draw = new Draw(5);
+        ChainParameters parameters = draw.Chain(shape) with { Eta = new(real, 0.3) };
+        (Complex lambda, Complex[] roots) = (draw.Number(), draw.Numbers(5));
+        foreach (ISpinChain chain in new[] { new InterpretedChain(shape, parameters), (ISpinChain)GeneratedModels.Chain(shape, parameters) })
+            PrintedForms.AssertOffShellAction(chain, lambda, roots, chain.Vector, "[t-on-PsiM]");
+    }
+
+    [Fact]
+    public void AVectorThatRoundingWouldDestroyIsRefused()
+    {
+        var shape = new ChainShape([6, 6], 21, Boundary.Triangular);
+        var draw = new Draw(6);
+        var chain = new InterpretedChain(shape, draw.Chain(shape) with { Eta = -0.5 });
+        Assert.Contains("Negate η", Assert.Throws<NotSupportedException>(() => chain.Vector(draw.Numbers(21))).Message, StringComparison.Ordinal);
+    }
 
     [Theory]
     [MemberData(nameof(Magnons))]

@@ -82,19 +82,18 @@ public abstract class ScaledEquationsTests(Engine engine)
         return jacobian;
     }
 
-    public sealed class Interpreted() : ScaledEquationsTests(Engine.Interpreted)
+    [Fact]
+    public void StaysFiniteWhereTheRatioOfTheTermsOverflows()
     {
-        [Fact]
-        public void StaysFiniteWhereTheRatioOfTheTermsOverflows()
-        {
-            const int Sites = 2000;
-            var ring = new InterpretedChain(SpinHalf(Sites, 1, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
-            Complex mu = new(0.1, 0.2), factor = (mu + Complex.ImaginaryOne) / mu;
-            (Complex[] residuals, Complex[] jacobian) = Scaled(ring, [mu]);
-            Close.Equal(new Complex(Sites * Math.Log(factor.Magnitude), Math.IEEERemainder(Sites * factor.Phase, 2 * Math.PI)), residuals[0], 1e-12);
-            Close.Equal(Sites * ((1 / (mu + Complex.ImaginaryOne)) - (1 / mu)), jacobian[0], 1e-12);
-        }
+        const int Sites = 2000;
+        var ring = (ISpinChain)engine.Chain(SpinHalf(Sites, 1, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
+        Complex mu = new(0.1, 0.2), factor = (mu + Complex.ImaginaryOne) / mu;
+        (Complex[] residuals, Complex[] jacobian) = Scaled(ring, [mu]);
+        Close.Equal(new Complex(Sites * Math.Log(factor.Magnitude), Math.IEEERemainder(Sites * factor.Phase, 2 * Math.PI)), residuals[0], 1e-12);
+        Close.Equal(Sites * ((1 / (mu + Complex.ImaginaryOne)) - (1 / mu)), jacobian[0], 1e-12);
     }
+
+    public sealed class Interpreted() : ScaledEquationsTests(Engine.Interpreted);
 
     public sealed class Generated() : ScaledEquationsTests(Engine.Generated);
 }
