@@ -17,7 +17,7 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
     where TLanes : struct, ILanes<T>
 {
     // The amplitudes in a lane that pass through the end map at a time.
-    private const int Chunk = 32;
+    private static readonly int Chunk = int.Parse(Environment.GetEnvironmentVariable("K") ?? "32");
 
     private readonly SiteGroup group = isOuter ? layout.Outer : layout.Inner, across = isOuter ? layout.Inner : layout.Outer;
     private readonly int levels = isOuter ? layout.FirstLevels : layout.LastLevels, copies = sweep->Copies;
