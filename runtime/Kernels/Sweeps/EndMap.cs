@@ -6,20 +6,27 @@ namespace BetheGen.Kernels;
 /// A sparse linear map at an end of a sweep: from the state to its copies, or from the copies to the result. With the gate of the end
 /// site folded in, it does that gate's work in a few products, while the move waits for memory anyway.
 /// </summary>
-internal unsafe struct EndMap(EndMap.Pair* pairs)
+/// <param name="pairs">Room for its terms.</param>
+/// <param name="matrix">Its weights: for each target in turn, those of the sources.</param>
+/// <param name="width">The number of sources, which lie side by side.</param>
+internal unsafe struct EndMap(EndMap.Pair* pairs, Complex* matrix, int width)
 {
+    private Complex* nextWeights = matrix;
     private int count;
 
-    /// <summary>Adds a target that is a weighted sum of sources.</summary>
+    public Complex* Matrix { get; } = matrix;
+
+    /// <summary>Adds the next target of the matrix.</summary>
     /// <param name="target">Its offset from a row.</param>
-    /// <param name="weights">The weight of the source at each offset from a row.</param>
     /// <param name="accumulates">Whether to add to what the target holds.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(int target, ReadOnlySpan<Complex> weights, bool accumulates)
+    public void Add(int target, bool accumulates)
     {
+        Complex* weights = nextWeights;
+        nextWeights += width;
         int terms = 0;
         pairs[count++] = new() { Target = target, Accumulates = accumulates };
-        for (int source = 0; source < weights.Length; source++)
+        for (int source = 0; source < width; source++)
         {
             if (weights[source] == 0)
                 continue;
@@ -48,15 +55,23 @@ internal unsafe struct EndMap(EndMap.Pair* pairs)
             for (nint row = 0; row < rows; row++)
             {
                 Packet<T>* x = (Packet<T>*)((byte*)sources[row] + first), y = (Packet<T>*)((byte*)sources[row] + second), sum = (Packet<T>*)((byte*)targets[row] + target);
-                T xRe = x->Re, xIm = x->Im, yRe = y->Re, yIm = y->Im;
-                T re = TLanes.Fnma(yIm, bIm, TLanes.Fma(yRe, bRe, TLanes.Fnma(xIm, aIm, TLanes.Multiply(xRe, aRe))));
-                T im = TLanes.Fma(yIm, bRe, TLanes.Fma(yRe, bIm, TLanes.Fma(xIm, aRe, TLanes.Multiply(xRe, aIm))));
+                Combine<T, TLanes>(x->Re, x->Im, aRe, aIm, y->Re, y->Im, bRe, bIm, out T re, out T im);
                 if (accumulates)
                     (re, im) = (TLanes.Add(re, sum->Re), TLanes.Add(im, sum->Im));
                 sum->Re = re;
                 sum->Im = im;
             }
         }
+    }
+
+    /// <summary>a x + b y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Combine<T, TLanes>(T xRe, T xIm, T aRe, T aIm, T yRe, T yIm, T bRe, T bIm, out T re, out T im)
+        where T : unmanaged
+        where TLanes : struct, ILanes<T>
+    {
+        re = TLanes.Fnma(yIm, bIm, TLanes.Fma(yRe, bRe, TLanes.Fnma(xIm, aIm, TLanes.Multiply(xRe, aRe))));
+        im = TLanes.Fma(yIm, bRe, TLanes.Fma(yRe, bIm, TLanes.Fma(xIm, aRe, TLanes.Multiply(xRe, aIm))));
     }
 
     /// <summary>Two terms of a target.</summary>

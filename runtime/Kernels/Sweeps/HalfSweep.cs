@@ -17,7 +17,7 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
     where TLanes : struct, ILanes<T>
 {
     // The amplitudes in a lane that pass through the end map at a time.
-    private static readonly int Chunk = int.Parse(Environment.GetEnvironmentVariable("K") ?? "32");
+    private const int Chunk = 32;
 
     private readonly SiteGroup group = isOuter ? layout.Outer : layout.Inner, across = isOuter ? layout.Inner : layout.Outer;
     private readonly int levels = isOuter ? layout.FirstLevels : layout.LastLevels, copies = sweep->Copies;
@@ -59,6 +59,12 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
         Packet<T>** sources = stackalloc Packet<T>*[2 * Chunk];
         Packet<T>** targets = sources + Chunk;
         bool isConsecutive = sweep->MostMagnons is null && columns[TLanes.Count - 1] - columns[0] == TLanes.Count - 1;
+        if (levels == 2 && isConsecutive)
+        {
+            LoadSpinHalf(panel, count, amplitudes + *columns);
+            return;
+        }
+
         for (int first = 0, step = Math.Max(1, Chunk / levels); first < count; first += step)
         {
             int size = Math.Min(step, count - first);
@@ -71,6 +77,28 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
             for (int level = 0; level < levels; level++)
                 Read(amplitudes + ((nint)level * count * across.Size), rows + first, size, columns, isConsecutive, buffer + level);
             end.Apply<T, TLanes>(sources, targets, size);
+        }
+    }
+
+    // Two levels stay in registers, so reading the state overlaps with writing the copies.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void LoadSpinHalf(Packet<T>* panel, int count, Complex* state)
+    {
+        nint stride = across.Size, rowLength = copies, levelLength = rowLength * count, length = rowLength * group.Size;
+        Complex* matrix = end.Matrix;
+        for (Packet<T>* last = panel + levelLength; panel < last; panel += rowLength, state += stride)
+        {
+            TLanes.Load(state, out T xRe, out T xIm);
+            TLanes.Load(state + (stride * count), out T yRe, out T yIm);
+            double* weights = (double*)matrix;
+            for (Packet<T>* row = panel; row < panel + length; row += levelLength)
+            {
+                for (Packet<T>* copy = row; copy < row + rowLength; copy++, weights += 4)
+                {
+                    T aRe = TLanes.Create(weights[0]), aIm = TLanes.Create(weights[1]), bRe = TLanes.Create(weights[2]), bIm = TLanes.Create(weights[3]);
+                    EndMap.Combine<T, TLanes>(xRe, xIm, aRe, aIm, yRe, yIm, bRe, bIm, out copy->Re, out copy->Im);
+                }
+            }
         }
     }
 

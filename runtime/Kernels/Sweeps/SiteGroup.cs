@@ -6,7 +6,7 @@ namespace BetheGen.Kernels;
 internal sealed class SiteGroup
 {
     // The rows of a chain's panel that stay in the first-level cache, times the lanes: 32 KiB and a little.
-    private static readonly int CachedLanes = int.Parse(Environment.GetEnvironmentVariable("C") ?? "660");
+    private const int CachedLanes = 660;
 
     // Rows a power of two apart compete for the same cache sets, of which there are at least eight ways.
     private const int MostStreams = 9;

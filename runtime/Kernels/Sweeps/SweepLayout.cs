@@ -7,10 +7,10 @@ namespace BetheGen.Kernels;
 internal sealed class SweepLayout
 {
     // Folding an end site's gate into a move pays from this many amplitudes times the square of the site's levels.
-    private static readonly int FoldsFrom = int.Parse(Environment.GetEnvironmentVariable("F") ?? "128");
+    private const int FoldsFrom = 128;
 
     // From this many amplitudes the levels of the first site go through one after another, which divides the scratch by their number.
-    private static readonly int SlicesFrom = int.Parse(Environment.GetEnvironmentVariable("S") ?? "131072");
+    private const int SlicesFrom = 1 << 17;
 
     /// <param name="shape">The chain.</param>
     /// <param name="outerSites">How many sites are outer.</param>

@@ -28,9 +28,9 @@ internal sealed unsafe class Sweeps<T, TLanes>(CompiledShape shape, LaneKernels<
         Complex* openingMatrix = matrices.Pointer, closingMatrix = openingMatrix + openingSize;
         OpeningMatrix(sweep, firstLevels, rowsInLevel, openingMatrix);
         ClosingMatrix(sweep, lastLevels, closingMatrix);
-        var closing = new EndMap(pairs.Pointer + openingSize);
+        var closing = new EndMap(pairs.Pointer + openingSize, closingMatrix, lastLevels * copies);
         for (int level = 0; level < lastLevels; level++)
-            closing.Add(level, new(closingMatrix + (level * lastLevels * copies), lastLevels * copies), sweep.Accumulates);
+            closing.Add(level, sweep.Accumulates);
 
         int columns = inner.BlocksUpTo(most), rows = outer.BlocksUpTo(most);
         long work = (long)columns * rows * TLanes.Count * TLanes.Count * shape.Shape.Sites * copies / (sweep.MostMagnons is null ? 1 : 2);
@@ -39,9 +39,9 @@ internal sealed unsafe class Sweeps<T, TLanes>(CompiledShape shape, LaneKernels<
         {
             for (int slice = 0; slice < layout.Slices; slice++)
             {
-                var opening = new EndMap(pairs.Pointer);
+                var opening = new EndMap(pairs.Pointer, openingMatrix + (slice * copies * firstLevels), firstLevels);
                 for (int i = 0; i < levelsInSlice * copies; i++)
-                    opening.Add((i / copies * rowsInLevel * copies) + (i % copies), new(openingMatrix + (((slice * copies) + i) * firstLevels), firstLevels), accumulates: false);
+                    opening.Add((i / copies * rowsInLevel * copies) + (i % copies), accumulates: false);
                 Workers.Run(new HalfSweep<T, TLanes>(kernels, pinned, layout, between.Pointer, opening, source, isOuter: true), columns, work, maxThreads);
                 Complex* part = target + ((long)slice * outer.Size * inner.Size);
                 Workers.Run(new HalfSweep<T, TLanes>(kernels, pinned, layout, between.Pointer, closing, part, isOuter: false), rows, work, maxThreads);
