@@ -56,8 +56,9 @@ internal sealed class ChainSector : Sector
         Complex turn = Offset(attempt, 0, Size);
         WideComplex eta = rational ? 1 : target.Eta + WideComplex.From(new Complex(Math.CopySign(turn.Real, target.Eta.ToComplex().Real), turn.Imaginary));
 
-        // Equal sites are one factor, and so much cheaper; they are parted only if a route has failed.
-        WideComplex[] thetas = isUniform && attempt % 2 == 0 ? target.Thetas : [.. target.Thetas.Select((theta, site) => theta + Shift(4 + site, Size / 2))];
+        // Equal sites are one factor, and so much cheaper. They are parted if a route has failed, and on a rational ring,
+        // where a twist alone moves the singular pair of a descendant only at a high order.
+        WideComplex[] thetas = isUniform && attempt % 2 == 0 && !(ring && rational) ? target.Thetas : [.. target.Thetas.Select((theta, site) => theta + Shift(4 + site, Size / 2))];
         return new(eta, thetas, End(target.Left, 1), End(target.Right, 2), target.LogTwist + Shift(3, Size));
 
         WideComplex Shift(int index, double size) => WideComplex.From(Offset(attempt, index, size));

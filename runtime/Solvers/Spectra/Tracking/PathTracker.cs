@@ -6,7 +6,8 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
     // A path that has not reached t = 0 from here is heading for a singular point, or passes very near one.
     private const double EndgameTime = 1e-3;
 
-    private const double LeastTime = 1e-45;
+    // The endgame goes to the first of these times, and on towards the second for as long as Λ drifts, as it does at a Jordan block.
+    private const double WitnessTime = 1e-13, LeastTime = 1e-45, LargestDrift = 1e-11;
 
     private const int MostBits = 1024;
 
@@ -19,8 +20,7 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
         foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg, paths, limit: 0, cancellation))
         {
             PathPoint reached = plain?.Here ?? paths[path].Start;
-            Solution? solution = (arrived ? plain!.Polish(Tolerance) : null)
-                ?? (Wide.Start(reached, paths[path].Caution) && Wide.Walk() ? Wide.Polish(Tolerance) : null);
+            Solution? solution = (arrived ? plain!.Polish(Tolerance) : null) ?? Rescue(reached, paths[path].Caution, Tolerance);
             yield return (path, solution is null ? null : new(solution));
         }
     }
@@ -43,44 +43,54 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
     // Λ is continuous where the roots are not, so its limit is its value at a small enough t.
     private PathEnd? Endgame(PathPoint start, int caution, Sector sector)
     {
-        IPathWalker walker = Wide;
-        int bits = BigComplex.DefaultBits / 2;
-        bool started = walker.Start(start, caution);
+        using IEnumerator<IPathWalker> precisions = Precisions().GetEnumerator();
+        precisions.MoveNext();
         Solution? witness = null;
-        for (double time = 1e-13 * sector.Resolution; time > LeastTime; time *= 1e-4)
+        for (double time = WitnessTime * sector.Resolution; time > LeastTime; time *= 1e-4)
         {
-            if (Descend(time) is not { } solution)
+            if (Climb(precisions, start, caution, walker => walker.Descend(time), caution == 0 ? 1e-5 : 1e-12) is not { } solution)
                 return null;
-            witness ??= solution;
-            Trend trend = walker.Trend();
+            (witness, start) = (witness ?? solution, solution.Point);
+            Trend trend = precisions.Current.Trend();
             if (solution.Sensitivity * time > Trend.Moving)
                 trend = trend with { IsSingular = true, IsSettled = false };
-            if (trend.IsSettled && walker.Polish(solution.Point with { Time = 0 }, 1e-15) is { } exact)
+            if (trend.IsSettled && precisions.Current.Polish(start with { Time = 0 }, 1e-15) is { } exact)
                 return new(exact, witness);
-            if (sector.Drift(trend) <= 1e-11)
+            if (sector.Drift(trend) <= LargestDrift)
                 return new(solution, witness, trend);
-            started = walker.Start(start = solution.Point, caution);
         }
 
         return null;
+    }
 
-        Solution? Descend(double time)
+    // Where one precision stalls, the next goes on from there.
+    private static Solution? Climb(IEnumerator<IPathWalker> precisions, PathPoint start, int caution, Func<IPathWalker, bool> walk, double tolerance)
+    {
+        do
         {
-            while (true)
-            {
-                if (started)
-                {
-                    bool arrived = walker.Descend(time);
-                    start = walker.Here;
-                    if (arrived && walker.Polish(caution == 0 ? 1e-5 : 1e-12) is { } solution)
-                        return solution;
-                }
-
-                if ((bits *= 2) > MostBits)
-                    return null;
-                walker = new PathWalker<BigComplex>(leg.Equations<BigComplex>(), bits, cancellation);
-                started = walker.Start(start, caution);
-            }
+            IPathWalker walker = precisions.Current;
+            if (!walker.Start(start, caution))
+                continue;
+            bool arrived = walk(walker);
+            start = walker.Here;
+            if (arrived && walker.Polish(tolerance) is { } solution)
+                return solution;
         }
+        while (precisions.MoveNext());
+        return null;
+    }
+
+    private Solution? Rescue(PathPoint start, int caution, double tolerance)
+    {
+        using IEnumerator<IPathWalker> precisions = Precisions().GetEnumerator();
+        precisions.MoveNext();
+        return Climb(precisions, start, caution, walker => walker.Walk(), tolerance);
+    }
+
+    private IEnumerable<IPathWalker> Precisions()
+    {
+        yield return Wide;
+        for (int bits = BigComplex.DefaultBits; bits <= MostBits; bits *= 2)
+            yield return new PathWalker<BigComplex>(leg.Equations<BigComplex>(), bits, cancellation);
     }
 }
