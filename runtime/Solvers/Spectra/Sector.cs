@@ -34,9 +34,10 @@ internal abstract class Sector(IBetheModel model)
     /// <summary>|d log Λ / d log t|, which bounds how far Λ still is from its limit.</summary>
     public double Drift(Trend trend)
     {
-        const double Step = 1e-2;
-        Complex ahead = Eigenvalue(Step), behind = Eigenvalue(-Step);
-        return (ahead - behind).Magnitude / (2 * Step * ahead.Magnitude);
+        // Roots that move fast while Λ stands still need a difference of the fourth order.
+        const double Step = 1e-3;
+        Complex near = Eigenvalue(Step) - Eigenvalue(-Step), far = Eigenvalue(2 * Step) - Eigenvalue(-2 * Step);
+        return ((8 * near) - far).Magnitude / (12 * Step * Eigenvalue(0).Magnitude);
 
         Complex Eigenvalue(double step) => model.Eigenvalue(Probe, Roots([.. trend.Roots.Zip(trend.Drifts, (root, drift) => root + (step * drift))]));
     }

@@ -76,9 +76,13 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
         Load(point);
         (aim, patience) = (Aim * Math.Pow(0.1, caution), MostSteps << caution);
         MoveTo(current);
+        lastSize = double.PositiveInfinity;
         for (int iteration = 0; iteration < 16; iteration++)
         {
-            if (Correct(current) < (IsPrecise ? Negligible : Noisy) && IsTangentSteady(current))
+            double size = Correct(current);
+            bool converged = IsPrecise ? IsOnFloor(current, size) : size < Noisy;
+            lastSize = size;
+            if (converged)
             {
                 Rechart();
                 return true;
@@ -208,19 +212,19 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
 
         // Near a singular point the path lies in a narrow, curved valley. There the first corrections may grow;
         // that is left to the higher precisions.
-        (int most, int mayGrow, double enough) = IsPrecise ? (9, 4, Negligible) : (3, 0, Converged * aim / Aim);
-        if ((size <= Negligible || size <= Math.Min(lastSize / 5, enough)) && IsTangentSteady(trial))
+        (int most, int mayGrow) = IsPrecise ? (11, 5) : (3, 0);
+        if (IsPrecise ? IsOnFloor(trial, size) : size <= Negligible || size <= Math.Min(lastSize / 5, Converged * aim / Aim))
             return Verdict.Accepted;
         if (Corrections < most && size <= (Corrections <= mayGrow ? Tolerated * aim : Math.Max(lastSize / 5, Negligible)))
             return Verdict.Pending;
         return error < Noisy ? Verdict.OutOfDigits : Verdict.Rejected;
     }
 
-    // In a narrow valley the tangent is right only on the very floor, later than the point seems to have converged.
-    private bool IsTangentSteady(Knot knot)
+    // The valley is about t wide. Off its floor the Jacobian is wrong along it, so one small correction proves nothing, and the tangent is wrong too.
+    private bool IsOnFloor(Knot knot, double size)
     {
-        if (!IsPrecise)
-            return true;
+        if (!(size <= Negligible && (size <= knot.Time || lastSize <= Negligible)))
+            return false;
         for (int i = 0; i < step.Length; i++)
             lastTangent[i] -= knot.Tangent[i];
         return knot.Time * equations.Measure(lastTangent) <= Noisy;
