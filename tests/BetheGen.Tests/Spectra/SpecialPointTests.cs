@@ -23,6 +23,8 @@ public class SpecialPointTests
     [InlineData(6, 3, 0.500000001, 0, 1e-9)]
     [InlineData(6, 3, 0.999999999999, 0, 0)]
     [InlineData(5, 4, -100, 1e-9, 1.1e-9)]
+    [InlineData(5, 3, 1, 1e7, 1e7)]
+    [InlineData(9, 8, 0.501, 0, 0)]
     [InlineData(1, 1, 0.3, 0, 0)]
     public void OpenChain(int sites, int magnons, double delta, double left, double right) =>
         Check(SpinHalf(sites, magnons, delta, left, right), delta, left, right);

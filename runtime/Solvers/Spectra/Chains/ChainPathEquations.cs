@@ -86,10 +86,10 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
         return size;
     }
 
-    public override double Displacement(T[] change)
+    public override double[] Displacements(T[] change)
     {
         Move(change, withTime: false);
-        return Enumerable.Range(0, Count).Select(i => moves[i].Size / (rational ? Math.Max(1, points[2 * i].Size) : 1)).DefaultIfEmpty().Max();
+        return [.. points.Select((point, side) => moves[side / 2].Size / (rational ? Math.Max(1, point.Size) : 1))];
     }
 
     public override WideComplex[] Labels(T[] coordinates)

@@ -104,7 +104,7 @@ internal sealed class ChainState(ISpinChain chain, HamiltonianCouplings? couplin
 
         // The vector cancels to at most the product of its small factors.
         int lost = SmallBits(link => !link.IsFree);
-        for (int bits = BigComplex.DefaultBits; bits <= 1024 + (4 * lost); bits *= 2)
+        for (int bits = BigComplex.DefaultBits; bits <= (isRegular ? 4 : 2) * (BigComplex.DefaultBits + lost); bits *= 2)
         {
             BigComplex time = ((BigComplex)point.Time).WithBits(bits);
             yield return CheckedVector.Round(() => Vector(leg.Equations<BigComplex>().Sharpen(point, time), time));

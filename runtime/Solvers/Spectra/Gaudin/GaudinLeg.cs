@@ -61,7 +61,7 @@ internal sealed class GaudinPathEquations<T>(GaudinLeg leg) : PathEquations<T>(l
         return size;
     }
 
-    public override double Displacement(T[] change) => change.Select((move, i) => move.Size / Math.Max(1, sizes[i])).DefaultIfEmpty().Max();
+    public override double[] Displacements(T[] change) => [.. change.Select((move, i) => move.Size / Math.Max(1, sizes[i]))];
 
     public override WideComplex[] Labels(T[] coordinates) => Array.ConvertAll(coordinates, y => y.ToWide());
 

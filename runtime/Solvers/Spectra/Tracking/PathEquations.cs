@@ -35,8 +35,8 @@ internal abstract class PathEquations<T>(int count)
     /// <summary>The size of a change of coordinates, on a scale where 1 could reach another solution.</summary>
     public abstract double Measure(T[] change);
 
-    /// <summary>The largest move of a root under a change of coordinates, relative to its label.</summary>
-    public abstract double Displacement(T[] change);
+    /// <summary>For each label, how far a change of coordinates moves it, relative to the larger of it and 1.</summary>
+    public abstract double[] Displacements(T[] change);
 
     /// <summary>See <see cref="Solution.Labels"/>.</summary>
     public abstract WideComplex[] Labels(T[] coordinates);

@@ -6,20 +6,23 @@ internal sealed record PathPoint(double Time, Forest Forest, WideComplex[] Coord
 /// <summary>A place on a path at which Newton's method has run to the limit of its precision.</summary>
 /// <param name="Point">The place.</param>
 /// <param name="Labels">Numbers that, as a set, stand for the roots, whichever of their images the path ended on.</param>
-/// <param name="Error">How far the last Newton step moved a root.</param>
+/// <param name="Errors">The error of each label, relative to the larger of it and 1.</param>
 /// <param name="Sensitivity">The size of the inverse Jacobian.</param>
-internal sealed record Solution(PathPoint Point, WideComplex[] Labels, double Error, double Sensitivity)
+internal sealed record Solution(PathPoint Point, WideComplex[] Labels, double[] Errors, double Sensitivity)
 {
+    public double Error => Errors.DefaultIfEmpty().Max();
+
     /// <summary>A symmetric function of the roots, which brings equal solutions together when they are sorted.</summary>
     public double Key { get; } = Labels.Sum(label => Math.Log((label.ToComplex() - new Complex(0.5772156649, 1.2020569032)).Magnitude));
 
     /// <summary>Whether the two have the same roots, to within their errors.</summary>
-    public bool Matches(Solution other)
-    {
-        double tolerance = (100 * (Error + other.Error)) + (Point.Time == other.Point.Time ? 1e-27 : 1e-11);
-        return Covers(Labels, other.Labels) && Covers(other.Labels, Labels);
+    public bool Matches(Solution other) => Covers(other) && other.Covers(this);
 
-        bool Covers(WideComplex[] these, WideComplex[] those) => these.All(a => those.Any(b => (a - b).Size <= tolerance * Math.Max(1, a.Size)));
+    private bool Covers(Solution other)
+    {
+        double floor = Point.Time == other.Point.Time ? 1e-27 : 1e-11;
+        return Labels.Zip(Errors).All(a => other.Labels.Zip(other.Errors).Any(
+            b => (a.First - b.First).Size <= (floor + (100 * (a.Second + b.Second))) * Math.Max(1, a.First.Size)));
     }
 }
 

@@ -105,8 +105,10 @@ internal sealed class PathWalker<T>(PathEquations<T> equations, int bits, Cancel
 
         // A step can be small by luck, or on a curve of solutions; the sensitivity shows both.
         double sensitivity = equations.Measure(current.Tangent);
-        return Math.Max(size, rounding * sensitivity) <= tolerance
-            ? new(Here, equations.Labels(current.Coordinates), Math.Max(10 * stored, equations.Displacement(step)), sensitivity) : null;
+        if (!(Math.Max(size, rounding * sensitivity) <= tolerance))
+            return null;
+        double[] errors = [.. equations.Displacements(step).Zip(equations.Displacements(current.Tangent), (moved, gain) => moved + (10 * stored) + (rounding * gain))];
+        return new(Here, equations.Labels(current.Coordinates), errors, sensitivity);
     }
 
     public Solution? Polish(PathPoint point, double tolerance)
