@@ -5,7 +5,7 @@ namespace BetheGen;
 /// <summary>Decides whether a list of states is the whole sector.</summary>
 internal static class Certificate
 {
-    /// <summary>The largest |Σ Λ − tr t| accepted, relative to Σ |Λ|.</summary>
+    /// <summary>The largest |Σ Λ − tr t| accepted, relative to Σ |Λ| or, if they are larger, to the two parts of the trace.</summary>
     public const double Tolerance = 1e-10;
 
     /// <summary>Says what is wrong with the list, or returns null.</summary>
@@ -25,7 +25,8 @@ internal static class Certificate
                 (sum, size) = (sum + value, size + value.Magnitude);
             }
 
-            double error = (sum - SectorTrace.Of(model, lambda)).Magnitude / size;
+            (Complex trace, double parts) = SectorTrace.Of(model, lambda);
+            double error = (sum - trace).Magnitude / Math.Max(size, parts);
             if (!(error <= Tolerance))
                 return Invariant($"At λ = {lambda:G4} the sum of the eigenvalues differs from the trace of the transfer matrix by {error:G3} of its size.");
         }

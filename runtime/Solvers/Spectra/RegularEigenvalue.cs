@@ -27,17 +27,15 @@ internal sealed class RegularEigenvalue(IBetheModel model, Complex[] roots, doub
     // To the nearest image of any of the points.
     private double Distance(Complex lambda, IEnumerable<Complex> points)
     {
-        ChainParameters? chain = (model as ISpinChain)?.Parameters;
+        Complex mirror = -lambda - ((model as ISpinChain)?.Parameters.Eta ?? 0);
         double nearest = double.PositiveInfinity;
         foreach (Complex point in points)
         {
-            nearest = Math.Min(nearest, Length(lambda - point));
+            nearest = Math.Min(nearest, RootScale.Distance(model, lambda, point));
             if (model.Shape.Boundary != Boundary.Periodic)
-                nearest = Math.Min(nearest, Length(lambda + point + (chain?.Eta ?? 0)));
+                nearest = Math.Min(nearest, RootScale.Distance(model, mirror, point));
         }
 
         return nearest;
-
-        double Length(Complex z) => ComplexMath.Size(chain is { Rational: true } ? z : new(z.Real, z.Imaginary - (Math.PI * Math.Round(z.Imaginary / Math.PI))));
     }
 }

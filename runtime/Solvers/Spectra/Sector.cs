@@ -7,17 +7,25 @@ internal sealed record Route(IReadOnlyList<PathPoint> Starts, ILeg Approach, ILe
 internal sealed record FoundState(BetheState State, PathEnd End);
 
 /// <summary>What the search must know about one kind of model: where paths start, and how the end of one becomes a state.</summary>
-internal abstract class Sector(IBetheModel model)
+internal abstract class Sector
 {
+    private readonly IBetheModel model;
+    private readonly Complex probe;
+    private readonly double typicalSize;
+
+    protected Sector(IBetheModel model)
+    {
+        (this.model, Scale, probe) = (model, RootScale.Of(model), Certificate.Probes(model).First());
+        typicalSize = SectorTrace.Of(model, probe).Size / (double)model.Shape.SectorDimension;
+    }
+
     public IBetheModel Model => model;
 
     /// <summary>The model's <see cref="RootScale"/>.</summary>
-    public double Scale { get; } = RootScale.Of(model);
+    public double Scale { get; }
 
     /// <summary>The smallest length among the parameters, relative to the size of the last leg, and at most 1.</summary>
     public virtual double Resolution => 1;
-
-    private Complex Probe { get; } = Certificate.Probes(model).First();
 
     public static Sector Of(IBetheModel model) => model switch
     {
@@ -37,9 +45,9 @@ internal abstract class Sector(IBetheModel model)
         // Roots that move fast while Λ stands still need a difference of the fourth order.
         const double Step = 1e-3;
         Complex near = Eigenvalue(Step) - Eigenvalue(-Step), far = Eigenvalue(2 * Step) - Eigenvalue(-2 * Step);
-        return ((8 * near) - far).Magnitude / (12 * Step * Eigenvalue(0).Magnitude);
+        return ((8 * near) - far).Magnitude / (12 * Step * Math.Max(Eigenvalue(0).Magnitude, typicalSize));
 
-        Complex Eigenvalue(double step) => model.Eigenvalue(Probe, Roots([.. trend.Roots.Zip(trend.Drifts, (root, drift) => root + (step * drift))]));
+        Complex Eigenvalue(double step) => model.Eigenvalue(probe, Roots([.. trend.Roots.Zip(trend.Drifts, (root, drift) => root + (step * drift))]));
     }
 
     /// <summary>The M finite roots μ, from roots in the units of the equations.</summary>

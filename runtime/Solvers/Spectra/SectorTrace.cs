@@ -8,8 +8,9 @@ namespace BetheGen;
 /// </summary>
 internal static class SectorTrace
 {
-    public static Complex Of(IBetheModel model, Complex lambda) =>
-        model is ISpinChain chain ? OfChain(new(chain.Shape, chain.Parameters), lambda) : OfGaudin(model.Shape, ((IGaudinModel)model).Parameters, lambda);
+    /// <summary>The trace, and the size of its parts from 𝓐 and from 𝓓, which cancel near Δ = −1 and for high spins at roots of unity.</summary>
+    public static (Complex Value, double Size) Of(IBetheModel model, Complex lambda) =>
+        model is ISpinChain chain ? OfChain(new(chain.Shape, chain.Parameters), lambda) : (OfGaudin(model.Shape, ((IGaudinModel)model).Parameters, lambda), 0);
 
     /// <summary>The logarithm of the size that the sites give the larger term of Λ.</summary>
     public static double LogGrowth(ISpinChain chain, Complex lambda)
@@ -26,7 +27,7 @@ internal static class SectorTrace
     }
 
     // Traced over the sites so far, the monodromy is diagonal: up[k] and down[k] are its entries on k magnons.
-    private static Complex OfChain(ChainDefinitions chain, Complex lambda)
+    private static (Complex, double) OfChain(ChainDefinitions chain, Complex lambda)
     {
         (ChainShape shape, ChainParameters p) = (chain.Shape, chain.Parameters);
         Complex[] up = new Complex[shape.Magnons + 1], down = new Complex[up.Length];
@@ -51,7 +52,7 @@ internal static class SectorTrace
         }
 
         (Complex k11, _, _, Complex k22) = chain.IsRing ? (1, 0, 0, p.EffectiveTwist(shape.Sites)) : chain.ReflectionMatrix(p.Right, -lambda - p.Eta);
-        return (k11 * up[^1]) + (k22 * down[^1]);
+        return ((k11 * up[^1]) + (k22 * down[^1]), Math.Max((k11 * up[^1]).Magnitude, (k22 * down[^1]).Magnitude));
     }
 
     // The upper diagonal entry of a site's Lax operator, times that of its mirror image on an open chain.

@@ -77,7 +77,7 @@ public class CertificateTests
         var draw = new Draw(5);
         var shape = new ChainShape([1, 0.5, 1.5, 0.5], 3, boundary);
         IBetheModel model = gaudin ? new InterpretedGaudin(shape, draw.Gaudin(shape)) : new InterpretedChain(shape, draw.Chain(shape, rational));
-        Close.Equal(Eigenvalues(model, Lambda).Aggregate(Complex.Add), SectorTrace.Of(model, Lambda), 1e-12);
+        Close.Equal(Eigenvalues(model, Lambda).Aggregate(Complex.Add), SectorTrace.Of(model, Lambda).Value, 1e-12);
     }
 
     private static List<FoundState> Found(IBetheModel model, int attempt = 0)

@@ -49,6 +49,28 @@ public class FindAllTests
     }
 
     [Fact]
+    public void GeneratedModelsHaveTheSpectraOfTheInterpreter()
+    {
+        var draw = new Draw(8);
+        (IBetheModel Generated, IBetheModel Interpreted)[] pairs =
+        [
+            .. GeneratedModels.ChainShapes.Where(IsSmall).SelectMany(shape => new[] { draw.Chain(shape), ChainParameters.FromHamiltonian(1) }.Select(
+                parameters => ((IBetheModel)GeneratedModels.Chain(shape, parameters), (IBetheModel)new InterpretedChain(shape, parameters)))),
+            .. GeneratedModels.GaudinShapes.Where(IsSmall).Select(shape => (shape, parameters: draw.Gaudin(shape))).Select(
+                model => ((IBetheModel)GeneratedModels.Gaudin(model.shape, model.parameters), (IBetheModel)new InterpretedGaudin(model.shape, model.parameters))),
+        ];
+        Assert.InRange(pairs.Length, 20, 1000);
+        foreach ((IBetheModel generated, IBetheModel interpreted) in pairs)
+        {
+            Spectrum spectrum = Complete(generated);
+            MatchEigenvalues(spectrum, interpreted, 1e-9);
+            CheckVectors(spectrum, 2);
+        }
+
+        static bool IsSmall(ChainShape shape) => shape is { Boundary: not Boundary.General, HasStates: true, Dimension: <= 40 };
+    }
+
+    [Fact]
     public void TheEigenvalueIsFiniteAtARoot()
     {
         InterpretedChain chain = SpinHalf(4, 2, 0.6, 0.3, 0.17);

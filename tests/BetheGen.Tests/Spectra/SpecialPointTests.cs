@@ -69,6 +69,28 @@ public class SpecialPointTests
     }
 
     [Fact]
+    public void ANilpotentTransferMatrixHasItsZeros()
+    {
+        var ring = new InterpretedChain(new([1.5, 0.5, 2], 1, Boundary.Periodic), ChainParameters.FromHamiltonian(0));
+        var draw = new Draw(2);
+        Complex[] state = new Complex[ring.Shape.Dimension], image = new Complex[state.Length];
+        (state[1], state[5], state[10]) = (draw.Number(), draw.Number(), draw.Number());
+        for (int power = 0; power < 3; power++, (state, image) = (image, state))
+            ring.ApplyTransfer(Lambda, state, image);
+
+        Assert.InRange(ComplexMath.Norm(state), 0, 1e-11);
+        Match([0, 0, 0], Complete(ring).States.Select(found => found.Eigenvalue(Lambda)), 1e-11, "Λ");
+    }
+
+    [Fact]
+    public void EnergiesAreRightWhereEigenvaluesCancel()
+    {
+        const double Delta = -1.000000000001;
+        InterpretedChain ring = SpinHalf(7, 3, Delta, boundary: Boundary.Periodic);
+        Match(Energies(ring.Shape, Delta), Complete(ring).States.Select(state => state.Energy!.Value), 1e-12, "energies");
+    }
+
+    [Fact]
     public void DescendantsHaveInfiniteRoots()
     {
         // Six spins hold 5 singlets, 9 triplets, 5 quintets and 1 septet.

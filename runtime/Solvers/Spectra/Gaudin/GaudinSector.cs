@@ -68,7 +68,7 @@ internal sealed class GaudinSector : Sector
     }
 
     public override Complex[] Roots(Complex[] scaled) =>
-        [.. scaled.Select(Root), .. Enumerable.Range(0, model.Shape.Magnons - finiteRoots).Select(k => new Complex(Far + k, 0))];
+        [.. scaled.Select(Root), .. Enumerable.Repeat<Complex>(Far, model.Shape.Magnons - finiteRoots)];
 
     // The zeros of the solution of x Q″ − (x + 2s) Q′ + k Q = 0 of degree k, by the method of Durand and Kerner.
     private static Complex[] LaguerreZeros(int twiceSpin, int count)
