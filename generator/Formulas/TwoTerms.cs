@@ -87,7 +87,7 @@ internal sealed class TwoTerms
     /// <param name="isLarge">Whether a factor is too much code to write several in one pass.</param>
     public void TimesEach(string index, int start, int end, bool unroll, Func<Subscript, Factor> factor, bool isLarge = false)
     {
-        int run = point.Graph.IsCareful || isLarge ? 1 : LoopRun, looped = unroll ? start : end - ((end - start) % run);
+        int run = point.Graph.IsCareful || isLarge ? 1 : RunOf(end - start), looped = unroll ? start : end - ((end - start) % run);
         if (looped > start)
         {
             Divide();
@@ -118,9 +118,12 @@ internal sealed class TwoTerms
     {
         (Expr a, Expr b, Expr denominator) = mode == TermsMode.Ratio ? factor with { Denominator = factor.Second } : factor;
         Factor divisors = Prepare(factor);
-        Expr common = by.Slope(denominator) / divisors.Denominator, zero = point.Graph.Number(0);
+        Expr common = Name(by.Slope(denominator) / divisors.Denominator, "denominatorLogSlope"), zero = point.Graph.Number(0);
         return (a == denominator ? zero : (by.Slope(a) / divisors.First) - common, b == denominator ? zero : (by.Slope(b) / divisors.Second) - common);
     }
+
+    // What a loop leaves over is written out, once for each distinct spin. A shorter pass keeps the two within the JIT's budget.
+    private static int RunOf(int count) => Enumerable.Range(1, LoopRun).Last(run => count <= run || run + (count % run) <= LoopRun + 2);
 
     private static Expr Name(Expr value, string name) => value.Op == Op.Number ? value : value.Named(name);
 
@@ -133,7 +136,7 @@ internal sealed class TwoTerms
             _ => factor,
         };
 
-        Expr Nudged(Expr numerator) => numerator == factor.Denominator ? numerator : (numerator + (Nudge * factor.Denominator)).Named("nudged");
+        Expr Nudged(Expr numerator) => numerator == factor.Denominator ? numerator : (numerator + Name(Nudge * factor.Denominator, "nudge")).Named("nudged");
     }
 
     private void Divide()

@@ -19,13 +19,11 @@ public partial class SizeTests(ITestOutputHelper output)
     [Fact]
     public void NoMethodOutgrowsTheJitsBudget()
     {
-        // Compiling is slow, so the printed text picks the shapes where some kernel has the most locals or the most words.
-        var largest = Shapes().AsParallel().AsOrdered().SelectMany(shape => Printed(shape).SelectMany(method => new[]
-        {
-            (Shape: shape, Kernel: (method.Name, "locals"), Share: method.Locals / (double)JitBudget.Locals),
-            (Shape: shape, Kernel: (method.Name, "words"), Share: method.Words / (double)JitBudget.References),
-        })).ToArray().GroupBy(entry => entry.Kernel).Select(kernel => kernel.MaxBy(entry => entry.Share));
-        ShapeSpec[] shapes = [.. largest.Where(entry => entry.Share > 0.5).Select(entry => entry.Shape).Distinct()];
+        // Compiling is slow, so the printed text picks the shapes: first the worst lengths, then the worst M for each of them.
+        ShapeSpec[] shapes = Largest(
+            from shape in Largest(Shapes())
+            from magnons in Enumerable.Range(0, Math.Min(12, shape.TwiceSpins.Sum()) + 1)
+            select shape with { Magnons = magnons });
         string[] sources = [.. shapes.Select((shape, i) => $"[{Attribute(shape)}] partial class Shape{i};")];
         output.WriteLine(string.Join('\n', sources));
         WithinBudget(new Build(sources));
@@ -66,21 +64,32 @@ public partial class SizeTests(ITestOutputHelper output)
         WithinBudget(build);
     }
 
+    // The shapes where some kernel has its most locals or its most words, and is not far below the budget.
+    private static ShapeSpec[] Largest(IEnumerable<ShapeSpec> shapes) =>
+    [
+        .. shapes.Distinct().SelectMany(shape => Printed(shape).SelectMany(method => new[]
+        {
+            (Shape: shape, Kernel: (method.Name, "locals"), Share: method.Locals / (double)JitBudget.Locals),
+            (Shape: shape, Kernel: (method.Name, "words"), Share: method.Words / (double)JitBudget.References),
+        })).GroupBy(entry => entry.Kernel).Select(kernel => kernel.MaxBy(entry => entry.Share)).Where(entry => entry.Share > 0.5).Select(entry => entry.Shape).Distinct(),
+    ];
+
     private static IEnumerable<ShapeSpec> Shapes()
     {
-        // Every M at the edges of the budgets.
+        // The edges of the budgets; then every length, since what a loop leaves over is written out, once for each distinct spin.
         int[] mixed = [.. Enumerable.Range(0, Budget.DistinctSpins).Select(i => 8 - i)];
         IEnumerable<(int[] Pattern, int Sites, int Magnons)> edges =
-            from magnons in Enumerable.Range(0, 13)
+            from magnons in new[] { 1, Budget.TableMagnons, 12 }
             from sites in new[] { 8, Budget.JacobianFactors - magnons, Budget.Factors - magnons }
             from pattern in new[] { [1], mixed, [1, 2, 3, 4, 5, 6, 7, 8] }
             select (pattern, sites, magnons);
-        return (
+        IEnumerable<(int[] Pattern, int Sites, int Magnons)> lengths = Enumerable.Range(1, 18).Select(each => (mixed, each * mixed.Length, 12));
+        return
             from model in Models
-            from size in edges.Where(size => size.Sites > 0)
+            from size in edges.Concat(lengths).Where(size => size.Sites > 0)
             let twiceSpins = Enumerable.Range(0, size.Sites).Select(site => size.Pattern[site % size.Pattern.Length]).ToArray()
             where size.Magnons <= twiceSpins.Sum()
-            select new ShapeSpec(model.IsGaudin, new(twiceSpins), size.Magnons, model.Boundary)).Distinct();
+            select new ShapeSpec(model.IsGaudin, new(twiceSpins), size.Magnons, model.Boundary);
     }
 
     private static IEnumerable<(string Name, int Locals, int Words)> Printed(ShapeSpec shape)
