@@ -15,18 +15,35 @@ internal sealed class ComplexPrinter(Graph graph) : MethodPrinter(graph)
 
     protected override bool IsInlined(Expr node) =>
         node.Op is Op.Load or Op.Broadcast
-            ? !node.IsMutable && Liveness.OnlyUse(node) is not null
+            ? !node.IsMutable && (Liveness.OnlyUse(node) is not null || node.Place.Contains("c."))
             : node.Name is null && Liveness.OnlyUse(node)?.Depth == node.Depth;
 
     protected override void Declare(Expr node, Expr value)
     {
         string text = Text(value, Sum);
-        Write($"{(node.IsReal ? "double" : "Complex")} {locals[node] = Names.Unique(Stem(node))} = {text};");
+
+        // A running product or sum keeps one name, as it would on paper.
+        IEnumerable<Expr> read = node == value ? node.Operands.SelectMany(Locals) : Locals(value);
+        if (read.FirstOrDefault(old => node.Name is not null && Source(old).Name == node.Name && old.IsReal == node.IsReal && Liveness.GivesWay(old, node)) is { } previous)
+            Set(locals[node] = locals[Source(previous)], text);
+        else
+            Write($"{(node.IsReal ? "double" : "Complex")} {locals[node] = Names.Unique(Stem(node))} = {text};");
     }
 
-    protected override void Store(string place, Expr value) => Write($"{place} = {Text(value, Sum)};");
+    protected override void Store(string place, Expr value) => Set(place, Text(value, Sum));
 
     protected override void Assign(Expr variable, Expr value) => Store(locals[variable], value);
+
+    // A variable, as it is read after its loop, has the local that it had in the loop.
+    private static Expr Source(Expr node) => node is { Op: Op.Variable, Operands: [var inside] } ? inside : node;
+
+    private IEnumerable<Expr> Locals(Expr node) => locals.ContainsKey(Source(node)) ? [node] : node.Operands.SelectMany(Locals);
+
+    private void Set(string place, string text)
+    {
+        if (text != place)
+            Write($"{place} = {text};");
+    }
 
     // In brackets if it binds less tightly than its context.
     private string Text(Expr node, int context)

@@ -5,8 +5,8 @@ namespace BetheGen.Generator.Emit;
 /// <summary>Finds the nodes that a kernel's stores need, and the user of each that has only one.</summary>
 internal sealed class Liveness
 {
-    // Null for a node that has several users, or that a loop carries.
-    private readonly Dictionary<Expr, Use?> uses = [];
+    // A use is null where a loop takes the value for one of its variables.
+    private readonly Dictionary<Expr, List<Use?>> uses = [];
     private readonly Dictionary<Expr, Statement.Carried> carried = [];
     private readonly Stack<Expr> pending = [];
 
@@ -28,7 +28,16 @@ internal sealed class Liveness
 
     public bool IsLive(Expr node) => uses.ContainsKey(node);
 
-    public Use? OnlyUse(Expr node) => uses[node];
+    public Use? OnlyUse(Expr node) => uses[node] is [var use] ? use : null;
+
+    /// <summary>Whether a value that is read on the way to the next one is not needed after it, so that the two can share a local.</summary>
+    public bool GivesWay(Expr value, Expr next)
+    {
+        // What a variable holds after its loop is read through a node of its own.
+        if (carried.TryGetValue(value, out Statement.Carried? variable))
+            return variable.Next == next && uses[value].Count(use => use?.User?.Op != Op.Variable) == 1;
+        return uses[value].Count == 1 && value.Depth == next.Depth - (carried.ContainsKey(next) ? 1 : 0);
+    }
 
     private void Visit(IEnumerable<Statement> statements, int depth)
     {
@@ -46,10 +55,13 @@ internal sealed class Liveness
 
     private void Add(Expr node, Use? use)
     {
-        bool isFirst = !uses.ContainsKey(node);
-        uses[node] = isFirst ? use : null;
-        if (isFirst)
+        if (!uses.TryGetValue(node, out List<Use?>? known))
+        {
+            uses[node] = known = [];
             pending.Push(node);
+        }
+
+        known.Add(use);
     }
 
     /// <summary>A node that uses a value, or null for a store; and how many loops enclose it.</summary>

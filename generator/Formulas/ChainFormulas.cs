@@ -44,7 +44,8 @@ internal sealed class ChainFormulas(Model model) : IBetheFormulas
     }
 
     public Graph JacobianRow() => Row(Signatures.JacobianRow, TermsMode.Slopes,
-        "F_M(μ; the others), its derivative by μ, and its derivative by each of the others.\nEach term's derivative is the term times the sum of the logarithmic derivatives of its factors.");
+        "F_M(μ; the others), its derivative by μ, and its derivative by each of the others.\nEach term's derivative is the term times the sum of the logarithmic derivatives of its factors.\n"
+        + "Each factor is nudged by 1E-100, so that one which is exactly zero keeps its derivative.");
 
     public Graph ScaledRow() => Row(Signatures.ScaledRow, TermsMode.Ratio,
         "The logarithm of the ratio of the two terms of F_M(μ; the others), and its derivatives by μ and by each of the others.");
@@ -72,10 +73,11 @@ internal sealed class ChainFormulas(Model model) : IBetheFormulas
 
     /// <summary>κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η).</summary>
     public static Factor RightEnd(Point lambda) => new(
-        lambda.Shifted("RightFirst", "p.Diagonal(p.Right, -1, 0.5 * p.Eta)"), lambda.Shifted("RightSecond", "p.Diagonal(p.Right, 1, 0.5 * p.Eta)"), lambda.Graph.Number(1));
+        lambda.Shifted("RightFirst", "κ⁺ sh(ξ⁺ − λ)", "p.Diagonal(p.Right, -1, 0.5 * p.Eta)"),
+        lambda.Shifted("RightSecond", "κ⁺ sh(ξ⁺ + λ + η)", "p.Diagonal(p.Right, 1, 0.5 * p.Eta)"), lambda.Graph.Number(1));
 
     /// <summary>κ⁻ sh(ξ⁻ + λ).</summary>
-    public static Expr LeftFirst(Point lambda) => lambda.Shifted("LeftFirst", "p.Diagonal(p.Left, 1, -0.5 * p.Eta)");
+    public static Expr LeftFirst(Point lambda) => lambda.Shifted("LeftFirst", "κ⁻ sh(ξ⁻ + λ)", "p.Diagonal(p.Left, 1, -0.5 * p.Eta)");
 
     private static Factor Gaps(Point lambda, Steps k, Expr[] key) => new(lambda.Gap(k, key), lambda.Gap(-k, key), lambda.Gap(default, key));
 
@@ -91,8 +93,8 @@ internal sealed class ChainFormulas(Model model) : IBetheFormulas
         Graph graph = lambda.Graph;
         graph.Comment(isRing ? "The twist." : "κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.");
         terms.Times(isRing
-            ? new(graph.Number(1), model.Constants.Complex(graph, "Twist", "p.Twist"), graph.Number(1))
-            : new(LeftFirst(lambda), lambda.Shifted("LeftSecond", "p.Diagonal(p.Left, -1, -0.5 * p.Eta)"), graph.Number(1)));
+            ? new(graph.Number(1), model.Constants.Complex(graph, "Twist", "w", "p.Twist"), graph.Number(1))
+            : new(LeftFirst(lambda), lambda.Shifted("LeftSecond", "κ⁻ sh(ξ⁻ − λ − η)", "p.Diagonal(p.Left, -1, -0.5 * p.Eta)"), graph.Number(1)));
         foreach (SiteRun run in model.SiteRuns())
         {
             graph.Comment(isRing

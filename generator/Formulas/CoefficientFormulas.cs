@@ -70,7 +70,7 @@ internal sealed class CoefficientFormulas(Model model, ChainFormulas chain)
                 return total + ((without == 0 ? graph.Number(1) : result[without]) * firstOrder[(Half * i) + Kept(set, i)]);
             });
             Subscript order = Subscript.Compute("int.PopCount({0})", (x, _) => Enumerable.Range(0, magnons).Sum(i => (x >> i) & 1), set, 0, binds: true);
-            Expr value = order == 1 ? sum : sum * model.Constants.Complex(graph, "InverseQNumber", "1 / p.QNumber(i + 1)", new(magnons, order - 1));
+            Expr value = order == 1 ? sum : sum * model.Constants.Complex(graph, "InverseQNumber", "1 / (1 + q² + … + q^(2i))", "1 / p.QNumber(i + 1)", new(magnons, order - 1));
             result[set] = value.Named("b");
         });
         return graph;
@@ -87,7 +87,7 @@ internal sealed class CoefficientFormulas(Model model, ChainFormulas chain)
         (result[0], result[1]) = (besideAlpha, -besideDelta);
         graph.Comment("κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), for the unwanted term.");
         Factor right = ChainFormulas.RightEnd(mu);
-        Expr scale = model.Constants.Complex(graph, "Unwanted", "p.Right.Psi / p.Right.Kappa / p.Right.Kappa");
+        Expr scale = model.Constants.Complex(graph, "Unwanted", "ψ⁺ / (κ⁺)²", "p.Right.Psi / p.Right.Kappa / p.Right.Kappa");
         (result[2], result[3]) = (scale * right.First * vacuum.Values().First, -(scale * right.Second * vacuum.Values().Second));
         return graph;
     }
@@ -99,7 +99,7 @@ internal sealed class CoefficientFormulas(Model model, ChainFormulas chain)
         Point[] points = Point.Parameters(model, graph, 2);
         SpanMemory result = graph.Output("result", 9);
         Expr sumDown = Ratio(0, -1), sumUp = Ratio(0, 1), differenceDown = Ratio(1, -1), differenceUp = Ratio(1, 1);
-        Expr power = model.Constants.Complex(graph, "PairPower", "p.Exp((2 * i - 1) * p.Eta)", new(2, Subscript.Parameter("side")));
+        Expr power = model.Constants.Complex(graph, "PairPower", "e^∓η, for side i", "p.Exp((2 * i - 1) * p.Eta)", new(2, Subscript.Parameter("side")));
         Expr[] weights =
         [
             power * sumDown, power * differenceDown, sumDown * differenceDown,
@@ -125,7 +125,7 @@ internal sealed class CoefficientFormulas(Model model, ChainFormulas chain)
     {
         (Expr first, Expr second) = vacuum.Values();
         mu.Graph.Comment("−(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).");
-        Expr scale = model.Constants.Complex(mu.Graph, "Leaving", "-p.Right.Psi / p.Right.Kappa * p.Exp((2 * i - 1) * (p.Right.Xi + 0.5 * p.Eta))", new(2, side));
+        Expr scale = model.Constants.Complex(mu.Graph, "Leaving", "−(ψ⁺/κ⁺) e^∓(ξ⁺ + η/2), for side i", "-p.Right.Psi / p.Right.Kappa * p.Exp((2 * i - 1) * (p.Right.Xi + 0.5 * p.Eta))", new(2, side));
         return ((scale * mu.ExpOn(side) * first).Named("first"), (scale * mu.ExpOn(1 - side) * second).Named("second"));
     }
 }

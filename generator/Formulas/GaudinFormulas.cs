@@ -14,7 +14,7 @@ internal sealed class GaudinFormulas(Model model) : IBetheFormulas
             + "where p(x) = sh 2λ / (y(λ) − y(x)), W = Σ_m s_m p(α_m) and U = Σ_j p(μ_j).", careful);
         var lambda = Point.Parameter(model, graph);
         SpanMemory sites = graph.Shared("sites", model.Shape.Sites), roots = graph.Shared("roots", magnons);
-        Expr zero = graph.Number(0), xiKey = model.Constants.Complex(graph, "XiKey", "p.Sh(p.Left.Xi) * p.Sh(p.Left.Xi)");
+        Expr zero = graph.Number(0), xiKey = model.Constants.Complex(graph, "XiKey", "y(ξ) = sh²ξ", "p.Sh(p.Left.Xi) * p.Sh(p.Left.Xi)");
         Expr[] onSites = OverSites(graph, Unrolls(graph), [zero, zero], (m, spin, sums) =>
         {
             Expr p = Pole(lambda, sites, m), term = (spin * p).Named("term");
@@ -74,16 +74,16 @@ internal sealed class GaudinFormulas(Model model) : IBetheFormulas
     }
 
     /// <summary>sh(ξ + λ).</summary>
-    public static Expr XiPlus(Point lambda) => lambda.Shifted("XiPlus", "p.Diagonal(new(p.Left.Xi), 1, 0)");
+    public static Expr XiPlus(Point lambda) => lambda.Shifted("XiPlus", "sh(ξ + λ)", "p.Diagonal(new(p.Left.Xi), 1, 0)");
 
     /// <summary>sh(ξ − λ).</summary>
-    public static Expr XiMinus(Point lambda) => lambda.Shifted("XiMinus", "p.Diagonal(new(p.Left.Xi), -1, 0)");
+    public static Expr XiMinus(Point lambda) => lambda.Shifted("XiMinus", "sh(ξ − λ)", "p.Diagonal(new(p.Left.Xi), -1, 0)");
 
     /// <summary>κ sh 2μ.</summary>
-    public Expr Scale(Point mu) => model.Constants.Complex(mu.Graph, "Kappa", "p.Left.Kappa") * mu.ShTwice(default);
+    public Expr Scale(Point mu) => model.Constants.Complex(mu.Graph, "Kappa", "κ", "p.Left.Kappa") * mu.ShTwice(default);
 
     private Expr Pole(Point lambda, SpanMemory keys, Subscript index) =>
-        (lambda.ShTwice(default) / lambda.Gap(default, model.Key(keys, index, "key"))).Named("p");
+        (lambda.ShTwice(default) / lambda.Gap(default, model.Key(keys, index, "pole"))).Named("p");
 
     private bool Unrolls(Graph graph) => !graph.IsCareful && Budget.UnrollsFactors(model.Shape);
 

@@ -38,8 +38,8 @@ internal sealed class GaudinGates(Model model, SweepGeometry geometry, GaudinFor
         Expr ratio = Ratio(graph), pole = (formulas.Scale(mu) / mu.Gap(default, alpha.Key)).Named("pole");
 
         // The constants of the paper's numerators cancel; with cosh 2μ = 1 + 2 sh²μ they keep their digits for small arguments.
-        Expr excess = (2 * mu.Key[0]).Named("excess"), inverse = model.Constants.Complex(graph, "InverseExpXi", "p.Exp(-p.Left.Xi)");
-        Expr damped = model.Constants.Complex(graph, "DampedSinhXi", "p.Exp(-p.Left.Xi) * p.Sh(p.Left.Xi)");
+        Expr excess = (2 * mu.Key[0]).Named("excess"), inverse = model.Constants.Complex(graph, "InverseExpXi", "e^−ξ", "p.Exp(-p.Left.Xi)");
+        Expr damped = model.Constants.Complex(graph, "DampedSinhXi", "e^−ξ sh ξ", "p.Exp(-p.Left.Xi) * p.Sh(p.Left.Xi)");
         Write(graph,
             pole * GaudinFormulas.XiMinus(alpha),
             pole * ratio * (alpha.ShTwice(default) - (2 * damped) - excess),
@@ -57,7 +57,7 @@ internal sealed class GaudinGates(Model model, SweepGeometry geometry, GaudinFor
             result[i] = values[i];
     }
 
-    private Expr Ratio(Graph graph) => isDiagonal ? graph.Number(0) : model.Constants.Complex(graph, "Ratio", "p.Left.Psi / p.Left.Kappa");
+    private Expr Ratio(Graph graph) => isDiagonal ? graph.Number(0) : model.Constants.Complex(graph, "Ratio", "ψ/κ", "p.Left.Psi / p.Left.Kappa");
 
     private Graph Transfer(int top)
     {
@@ -114,13 +114,13 @@ internal sealed class GaudinGates(Model model, SweepGeometry geometry, GaudinFor
         {
             graph.Comment($"Level {i}.");
             body(new(level(i), i == 0 ? null : level(i - 1), i == top ? null : level(i + 1),
-                Value("Magnetisation", i, (top / 2.0) - i.Offset, $"{Literal.Of(top / 2.0)} - i"), Ladder(i), Ladder(i + 1)));
+                Value("Magnetisation", "s − i", i, (top / 2.0) - i.Offset, $"{Literal.Of(top / 2.0)} - i"), Ladder(i), Ladder(i + 1)));
         }
 
-        Expr Ladder(Subscript i) => Value("Ladder", i, Math.Sqrt(i.Offset * (top + 1 - i.Offset)), $"Math.Sqrt(i * ({Literal.Of(top + 1)} - i))");
+        Expr Ladder(Subscript i) => Value("Ladder", "√(i (2s + 1 − i))", i, Math.Sqrt(i.Offset * (top + 1 - i.Offset)), $"Math.Sqrt(i * ({Literal.Of(top + 1)} - i))");
 
-        Expr Value(string name, Subscript i, double known, string text) =>
-            i.IsConstant ? graph.Number(known) : model.Constants.Real(graph, Name(name, top), text, new(top + 1, i));
+        Expr Value(string name, string meaning, Subscript i, double known, string text) =>
+            i.IsConstant ? graph.Number(known) : model.Constants.Real(graph, Name(name, top), $"{meaning}, for s = {Model.SpinText(top)}", text, new(top + 1, i));
     });
 
     // One level of a site, its neighbours, and the spin operators applied to the state, which is copy 0.

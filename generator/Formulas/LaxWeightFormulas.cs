@@ -17,8 +17,8 @@ internal sealed class LaxWeightFormulas(Model model, LaxGates gates)
         result[1] = Scale("DressingV", 0.5) * mu.InverseExp;
         return graph;
 
-        // Entry i is for K = i + 1; the half step is that between μ and the point.
-        Expr Scale(string name, double steps) => model.Constants.Complex(graph, name,
+        // The half step is that between μ and the point.
+        Expr Scale(string name, double steps) => model.Constants.Complex(graph, name, $"r e^({(steps > 1 ? '−' : '+')}η/2), for K = i + 1",
             $"p.Right.Psi / p.Right.Kappa * p.Exp(-p.Right.Xi - (2 * i + {Literal.Of(steps)}) * p.Eta)", new(model.Shape.Magnons, Subscript.Parameter("order") - 1));
     }
 
@@ -31,7 +31,7 @@ internal sealed class LaxWeightFormulas(Model model, LaxGates gates)
             ? "The matrix that a sweep starts from, and the weights of A, B, C and D in t(λ) = A + w D."
             : "K⁻(λ) [K-minus], which a sweep starts from, and the weights of 𝓐, 𝓑, 𝓒 and 𝓓 in t(λ) = tr K⁺(λ) 𝒯(λ) [open-t].", isCareful: true);
         Expr zero = graph.Number(0), one = graph.Number(1);
-        Expr[] entries = isRing ? [one, zero, zero, one, one, zero, zero, model.Constants.Complex(graph, "Twist", "p.Twist")] : Reflections(Point.Parameter(model, graph));
+        Expr[] entries = isRing ? [one, zero, zero, one, one, zero, zero, model.Constants.Complex(graph, "Twist", "w", "p.Twist")] : Reflections(Point.Parameter(model, graph));
         SpanMemory result = graph.Output("result", entries.Length);
         for (int i = 0; i < entries.Length; i++)
             result[i] = entries[i];
@@ -43,13 +43,15 @@ internal sealed class LaxWeightFormulas(Model model, LaxGates gates)
         Expr onLeft = lambda.ShTwice(Steps.Of(-0.5)), onRight = -lambda.ShTwice(Steps.Of(0.5));
         return
         [
-            ChainFormulas.LeftFirst(lambda), Entry("Left", "Psi") * onLeft, Entry("Left", "Phi") * onLeft, lambda.Shifted("LeftLower", "p.Diagonal(p.Left, -1, 0.5 * p.Eta)"),
-            lambda.Shifted("RightUpper", "p.Diagonal(p.Right, -1, -0.5 * p.Eta)"), Entry("Right", "Phi") * onRight, Entry("Right", "Psi") * onRight, ChainFormulas.RightEnd(lambda).Second,
+            ChainFormulas.LeftFirst(lambda), Entry("Left", "Psi") * onLeft, Entry("Left", "Phi") * onLeft,
+            lambda.Shifted("LeftLower", "κ⁻ sh(ξ⁻ − λ)", "p.Diagonal(p.Left, -1, 0.5 * p.Eta)"),
+            lambda.Shifted("RightUpper", "κ⁺ sh(ξ⁺ − λ − η)", "p.Diagonal(p.Right, -1, -0.5 * p.Eta)"),
+            Entry("Right", "Phi") * onRight, Entry("Right", "Psi") * onRight, ChainFormulas.RightEnd(lambda).Second,
         ];
 
         Expr Entry(string end, string name) => model.Shape.Boundary == Parsing.BoundaryKind.Diagonal || (name == "Phi" && model.Shape.HasAnsatz)
             ? lambda.Graph.Number(0)
-            : model.Constants.Complex(lambda.Graph, end + name, $"p.{end}.{name}");
+            : model.Constants.Complex(lambda.Graph, end + name, $"{(name == "Psi" ? 'ψ' : 'φ')}{(end == "Left" ? '⁻' : '⁺')}", $"p.{end}.{name}");
     }
 
     private Graph Dispatch()
@@ -76,7 +78,7 @@ internal sealed class LaxWeightFormulas(Model model, LaxGates gates)
         Point[] points = Point.Parameters(model, graph, gates.Sides);
         SpanMemory exact = graph.Output("exact", gates.ExactIndex(0, top + 1).Offset);
         bool unroll = LaxGates.HasScaledGate(top);
-        Expr sign = model.Constants.Real(graph, "LadderSign", "p.LadderSign(i)", new(model.Shape.Sites, Subscript.Parameter("site"))), leftOut = graph.Number(1);
+        Expr sign = model.Constants.Real(graph, "LadderSign", "the sign of S⁺ and S⁻ on site i", "p.LadderSign(i)", new(model.Shape.Sites, Subscript.Parameter("site"))), leftOut = graph.Number(1);
         SpanMemory scaled = graph.Output("scaled", unroll ? 1 + (3 * gates.Sides * top) : 0);
         for (int side = 0; side < gates.Sides; side++)
         {
@@ -103,12 +105,12 @@ internal sealed class LaxWeightFormulas(Model model, LaxGates gates)
             scaled[0] = leftOut;
         return graph;
 
-        Expr Hop(Subscript level) => (sign * model.Constants.Complex(graph, $"HopSpin{Steps.HalfInteger(top)}",
+        Expr Hop(Subscript level) => (sign * model.Constants.Complex(graph, $"HopSpin{Steps.HalfInteger(top)}", $"sh η √([i + 1]_q [2s − i]_q), for s = {Model.SpinText(top)}",
             $"p.Sh(p.Eta) * ParameterValues.Sqrt(p.Sh((i + 1) * p.Eta) / p.Sh(p.Eta) * (p.Sh(({Literal.Of(top)} - i) * p.Eta) / p.Sh(p.Eta)))", new(top, level - 1))).Named("hop");
     }
 
     // sh(x + η(s − level)).
     private static Expr Entry(Point x, int top, Subscript level) => level.IsConstant
         ? x.Sh(new(top - (2 * level.Offset)))
-        : x.Shifted($"DiagonalSpin{Steps.HalfInteger(top)}", $"p.Sinh(({Literal.Of(top / 2.0)} - i) * p.Eta)", new(top + 1, level));
+        : x.Shifted($"DiagonalSpin{Steps.HalfInteger(top)}", $"sh(u + η(s − i)), for s = {Model.SpinText(top)}", $"p.Sinh(({Literal.Of(top / 2.0)} - i) * p.Eta)", new(top + 1, level));
 }

@@ -37,9 +37,9 @@ internal sealed class Model(ShapeSpec shape)
 
     /// <summary>The spin as a number.</summary>
     public Expr Value(Graph graph, Steps spin) =>
-        spin.Site is { } site ? Constants.Real(graph, "Spin", "p.SortedSpins[i]", site) : graph.Number(spin.Halves / 2.0);
+        spin.Site is { } site ? Constants.Real(graph, "Spin", "s_i, in increasing order", "p.SortedSpins[i]", site) : graph.Number(spin.Halves / 2.0);
 
-    public Expr[] Key(SpanMemory keys, Subscript index, string name) => [.. Enumerable.Range(0, KeyLength).Select(i => keys[(KeyLength * index) + i].Named(name))];
+    public Expr[] Key(SpanMemory keys, Subscript index, string name) => [.. Enumerable.Range(0, KeyLength).Select(i => keys[(KeyLength * index) + i].Named($"{name}Key"))];
 
     public static string SpinText(int twiceSpin) => twiceSpin % 2 == 0 ? Literal.Of(twiceSpin / 2) : $"{Literal.Of(twiceSpin)}/2";
 }

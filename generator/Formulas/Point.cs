@@ -39,7 +39,7 @@ internal sealed class Point
     /// </summary>
     public Expr[] Key => model.Shape.IsRing ? [(InverseExp * Sinh).AsKey("w"), (Exp * Sinh).AsKey("w")] : [(Sinh * Sinh).AsKey("y")];
 
-    private Expr Growth => model.Constants.Real(Graph, "Growth", "p.Rational ? 0.0 : 1.0");
+    private Expr Growth => model.Constants.Real(Graph, "Growth", "(e^u)′ / e^u", "p.Rational ? 0.0 : 1.0");
 
     /// <summary>The first point of a kernel's parameter.</summary>
     public static Point Parameter(Model model, Graph graph) => new(model, graph, graph.Input("point", Length));
@@ -54,18 +54,18 @@ internal sealed class Point
     public Expr ExpOn(Subscript side) => memory[start + 1 + side];
 
     /// <summary>sh(u + kη).</summary>
-    public Expr Sh(Steps k) => k.IsZero ? Sinh : Shifted($"Sinh{k.Name}", $"p.Sinh({k.Text})", k.Site);
+    public Expr Sh(Steps k) => k.IsZero ? Sinh : Shifted($"Sinh{k.Name}", $"sh(u {k.Term})", $"p.Sinh({k.Text})", k.Site);
 
     /// <summary>sh(u + kη) cosh(u + kη).</summary>
-    public Expr ShCh(Steps k) => (Sh(k) * (k.IsZero ? Cosh : Shifted($"Cosh{k.Name}", $"p.Cosh({k.Text})", k.Site))).Named($"sinhCosh{k.Name}");
+    public Expr ShCh(Steps k) => (Sh(k) * (k.IsZero ? Cosh : Shifted($"Cosh{k.Name}", $"cosh(u {k.Term})", $"p.Cosh({k.Text})", k.Site))).Named($"sinhCosh{k.Name}");
 
     /// <summary>sh 2(u + kη).</summary>
     public Expr ShTwice(Steps k) => (2 * ShCh(k)).Named($"sinhTwice{k.Name}");
 
     /// <summary>The function that a Shift stands for: OfSinh · sh u + OfExp · e^±u, with the sign at which nothing cancels.</summary>
-    public Expr Shifted(string name, string value, TableEntry? entry = null)
+    public Expr Shifted(string name, string meaning, string value, TableEntry? entry = null)
     {
-        (string place, int depth) = model.Constants.Declare("Shift", name, value, entry);
+        (string place, int depth) = model.Constants.Declare("Shift", name, meaning, value, entry);
         Expr exp = memory[start + new Subscript($"{place}.Side", 0, depth)].Named("side"), ofSinh = Field("OfSinh");
         return Differentiable(((ofSinh * Sinh) + (Field("OfExp") * exp)).Named(ConstantPool.LocalName(name)), () => (ofSinh * Cosh) + (Field("OfExpSlope") * exp));
 
@@ -83,14 +83,14 @@ internal sealed class Point
         Expr own = (Expr.IfNegative(side, InverseExp, Exp) * Sh(k)).AsKey($"w{k.Name}");
         return (own - (k.IsZero ? other : Expr.IfNegative(side, Power(k), Power(-k)) * other)).Named($"gap{k.Name}");
 
-        Expr Power(Steps steps) => model.Constants.Complex(Graph, $"Exp{steps.Name}", $"p.Exp({steps.Text})", steps.Site);
+        Expr Power(Steps steps) => model.Constants.Complex(Graph, $"Exp{steps.Name}", $"e^({steps.Term.Replace(" ", "")})", $"p.Exp({steps.Text})", steps.Site);
     }
 
     /// <summary>The derivative by u of an expression that no loop has carried.</summary>
     public Expr Slope(Expr node)
     {
         if (slopes.TryGetValue(node, out Func<Expr>? known))
-            return known();
+            return Name(known());
         IReadOnlyList<Expr> x = node.Operands;
         Expr slope = node.Op switch
         {
@@ -105,7 +105,9 @@ internal sealed class Point
             _ => throw new InvalidOperationException($"{node.Op} has no derivative."),
         };
         slopes[node] = () => slope;
-        return slope;
+        return Name(slope);
+
+        Expr Name(Expr value) => node.Name is null || value.Op == Op.Number ? value : value.Named($"{node.Name}Slope");
     }
 
     private Expr Differentiable(Expr node, Func<Expr> slope)

@@ -12,6 +12,14 @@ internal readonly record struct Steps(int Halves, TableEntry? Site = null)
     /// <summary>A part of a name, such as Minus3Halves; empty for zero.</summary>
     public string Name => IsZero ? "" : (Halves < 0 ? "Minus" : "Plus") + (Site is null ? HalfInteger(Math.Abs(Halves)) : "Spin");
 
+    /// <summary>A term of a formula, such as − 3η/2.</summary>
+    public string Term => (Halves < 0 ? "− " : "+ ") + (Site is not null ? "s_i·η" : Math.Abs(Halves) switch
+    {
+        1 => "η/2",
+        2 => "η",
+        var halves => halves % 2 == 0 ? $"{Literal.Of(halves / 2)}η" : $"{Literal.Of(halves)}η/2",
+    });
+
     /// <summary>Its value, in the C# of a constant.</summary>
     public string Text => $"{(Site is null ? Literal.Of(Halves / 2.0) : Halves < 0 ? "-p.SortedSpins[i]" : "p.SortedSpins[i]")} * p.Eta";
 
