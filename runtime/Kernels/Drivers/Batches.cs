@@ -44,6 +44,9 @@ internal abstract unsafe class Batches
     /// <summary>The keys of sites or roots, one after another.</summary>
     public abstract void Keys(ReadOnlySpan<Complex> values, Complex* keys);
 
+    /// <summary>The point of one λ and the keys of the roots, from one vector if they fit in it.</summary>
+    public abstract void PointAndKeys(Complex lambda, ReadOnlySpan<Complex> roots, Complex* point, Complex* keys);
+
     public abstract void Run(in Batch batch, int first, int end);
 }
 
@@ -63,6 +66,33 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Keys(ReadOnlySpan<Complex> values, Complex* keys) => Convert(values, spectral.Shift, toKeys: true, keys);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void PointAndKeys(Complex lambda, ReadOnlySpan<Complex> roots, Complex* point, Complex* keys)
+    {
+        if (roots.Length >= TLanes.Count)
+        {
+            Points([lambda], spectral.Shift, point);
+            Keys(roots, keys);
+            return;
+        }
+
+        Vector256<int> offsets = Vector256<int>.Indices;
+        Complex* values = stackalloc Complex[MostLanes * (2 * PointLength + 2)];
+        var points = (Packet<T>*)(((nuint)(values + MostLanes) + 63) & ~(nuint)63);
+        for (int lane = 0; lane < TLanes.Count; lane++)
+            values[lane] = lane < roots.Length ? roots[lane] : lambda;
+        Hyperbolic<T, TLanes>.Points(values, (int*)&offsets, spectral.Shift, spectral.IsRational, points);
+        for (int i = 0; i < PointLength; i++)
+            point[i] = LaneByLane<T>.Get(points + i, TLanes.Count - 1);
+        int length = spectral.KeyLength;
+        kernels.Key(new(points, PointLength), new(points + PointLength, length));
+        for (int i = 0; i < length; i++)
+        {
+            for (int lane = 0; lane < roots.Length; lane++)
+                keys[(lane * length) + i] = LaneByLane<T>.Get(points + PointLength + i, lane);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(in Batch batch, int first, int end)

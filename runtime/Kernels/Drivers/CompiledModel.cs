@@ -75,9 +75,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
         if (roots.Length <= MostRootsOnStack)
         {
             Complex* point = stackalloc Complex[PointLength + (2 * MostRootsOnStack)];
-            int offset = 0;
-            Hyperbolic<double, ScalarLanes>.Points(&lambda, &offset, Spectral.Shift, Spectral.IsRational, (Packet<double>*)point);
-            Widest.Keys(roots, point + PointLength);
+            Widest.PointAndKeys(lambda, roots, point, point + PointLength);
             scalar.Eigenvalue(new(point, PointLength), Spectral.SharedSites, new(point + PointLength, roots.Length * Spectral.KeyLength), new(&result, 1));
             if (Complex.IsFinite(result))
                 return result;
