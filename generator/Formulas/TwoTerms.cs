@@ -24,7 +24,10 @@ internal enum TermsMode
 internal sealed class TwoTerms
 {
     // The factors between two divisions: the square of their product must stay in range.
-    private const int StraightRun = 24, LoopRun = 6;
+    private const int StraightRun = 24;
+
+    // The factors in one chain of products, and in one pass of a loop.
+    private const int Run = 6;
 
     // Added to a numerator, relative to its denominator, so that a factor of exactly zero keeps its derivative.
     private const double Nudge = 1e-100;
@@ -73,10 +76,7 @@ internal sealed class TwoTerms
             (FirstLogSlope, SecondLogSlope) = (Name(FirstLogSlope + firstSlope, "firstLogSlope"), Name(SecondLogSlope + secondSlope, "secondLogSlope"));
         }
 
-        factor = Prepare(factor);
-        pending = new(Name(pending.First * factor.First, "first"), Name(pending.Second * factor.Second, "second"), Name(pending.Denominator * factor.Denominator, "denominator"));
-        if (++pendingCount == StraightRun || point.Graph.IsCareful)
-            Divide();
+        Include(Prepare(factor), 1);
     }
 
     /// <param name="index">The name of the loop's index.</param>
@@ -94,14 +94,22 @@ internal sealed class TwoTerms
             Restore(point.Graph.Fold(index, start, looped, unroll: false, State(), Pass, run));
         }
 
-        for (int i = looped; i < end; i++)
-            Times(factor(i));
+        for (int i = looped; i < end; i += run)
+            TimesRun(i, Math.Min(run, end - i));
+
+        // Each run is a chain of products of its own, so that the processor can overlap it with the others.
+        void TimesRun(Subscript i, int count)
+        {
+            if (count == 1)
+                Times(factor(i));
+            else
+                Include(Enumerable.Range(0, count).Select(k => factor(i + k)).Aggregate(Product), count);
+        }
 
         Expr[] Pass(Subscript i, Expr[] state)
         {
             Restore(state);
-            for (int k = 0; k < run; k++)
-                Times(factor(i + k));
+            TimesRun(i, run);
             Divide();
             if (mode == TermsMode.Ratio)
             {
@@ -123,9 +131,21 @@ internal sealed class TwoTerms
     }
 
     // What a loop leaves over is written out, once for each distinct spin. A shorter pass keeps the two within the JIT's budget.
-    private static int RunOf(int count) => Enumerable.Range(1, LoopRun).Last(run => count <= run || run + (count % run) <= LoopRun + 2);
+    private static int RunOf(int count) => Enumerable.Range(1, Run).Last(run => count <= run || run + (count % run) <= Run + 2);
 
     private static Expr Name(Expr value, string name) => value.Op == Op.Number ? value : value.Named(name);
+
+    private static Factor Product(Factor a, Factor b) =>
+        new(Name(a.First * b.First, "first"), Name(a.Second * b.Second, "second"), Name(a.Denominator * b.Denominator, "denominator"));
+
+    private void Include(Factor product, int count)
+    {
+        if (pendingCount + count > StraightRun)
+            Divide();
+        (pending, pendingCount) = (Product(pending, product), pendingCount + count);
+        if (point.Graph.IsCareful)
+            Divide();
+    }
 
     private Factor Prepare(Factor factor)
     {
