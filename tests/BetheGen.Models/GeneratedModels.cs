@@ -112,11 +112,17 @@ public static partial class GeneratedModels
     [SpinChain(Sites = 20, Boundary = Boundary.Triangular)]
     public sealed partial class TwentySites;
 
-    [SpinChain(Spins = [1, 0.5, 1.5, 0.5], Magnons = 4, Boundary = Boundary.Triangular)]
-    public sealed partial class FourMagnons;
+    [SpinChain(Spins = [4.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 4.5], Boundary = Boundary.General)]
+    public sealed partial class FoldedEnds;
 
-    [SpinChain(Spins = [1.5, 0.5], Magnons = 1, Boundary = Boundary.Triangular)]
-    public sealed partial class OneMagnon;
+    [SpinChain(Spins = [1, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 1], Boundary = Boundary.Periodic)]
+    public sealed partial class FoldedRing;
+
+    [SpinChain(Sites = 11, Spin = 1, Boundary = Boundary.General)]
+    public sealed partial class Sliced;
+
+    [GaudinModel(Sites = 17)]
+    public sealed partial class GaudinSliced;
 
     [SpinChain(Spins = [4, 3.5], Magnons = 6, Boundary = Boundary.Triangular)]
     public sealed partial class SpinFour;

@@ -102,14 +102,14 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
         using var scratch = new Scratch<Packet<T>>((2 * PointLength * inputs) + keyCount + outputs + tableLength);
         Packet<T>* points = scratch.Pointer, nextPoints = points + (PointLength * inputs), keys = nextPoints + (PointLength * inputs), results = keys + keyCount;
         Offsets from = default, to = default;
-        for (int item = first - TLanes.Count; item < end; item += TLanes.Count)
+        for (long item = first - TLanes.Count; item < end; item += TLanes.Count)
         {
             // The points of the next items come first, so that their long chain of dependencies overlaps with the kernel.
-            int next = item + TLanes.Count;
+            long next = item + TLanes.Count;
             if (next == first || end - next < TLanes.Count)
-                Spread(end - next, inputs, from.Lanes);
+                Spread((int)(end - next), inputs, from.Lanes);
             for (int i = 0; i < inputs && next < end; i++)
-                Hyperbolic<T, TLanes>.Points(batch.Input + ((long)next * inputs) + i, from.Lanes, spectral.Shift, spectral.IsRational, nextPoints + (PointLength * i));
+                Hyperbolic<T, TLanes>.Points(batch.Input + (next * inputs) + i, from.Lanes, spectral.Shift, spectral.IsRational, nextPoints + (PointLength * i));
             if (item >= first)
             {
                 if (batch.Kind == BatchKind.Eigenvalues)
@@ -117,9 +117,9 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
                 else
                     OnRoots(batch.Kind, points, keys, results, outputs);
                 if (item == first || end - item < TLanes.Count)
-                    Spread(end - item, outputs, to.Lanes);
-                if (!Store(results, outputs, batch.Output + ((long)item * outputs), to.Lanes))
-                    Redo(batch, item, Math.Min(end, next));
+                    Spread((int)(end - item), outputs, to.Lanes);
+                if (!Store(results, outputs, batch.Output + (item * outputs), to.Lanes))
+                    Redo(batch, (int)item, (int)Math.Min(end, next));
             }
 
             Packet<T>* used = points;

@@ -55,6 +55,22 @@ public class AgreementTests
         }
     }
 
+    // Too large for every kernel, these states are made in slices.
+    [Fact]
+    public void LargeStatesAgree()
+    {
+        var draw = new Draw(5);
+        ChainShape open = new([.. Enumerable.Repeat(1.0, 11)], 0, Boundary.General), halves = new([.. Enumerable.Repeat(0.5, 17)], 0, Boundary.Diagonal);
+        (ChainParameters chain, GaudinParameters gaudin) = (draw.Chain(open), draw.Gaudin(halves));
+        Complex[] state = draw.Numbers(open.Dimension), shorter = state[..halves.Dimension];
+        Complex[] transfer = new InterpretedChain(open, chain).Transfer(0.4, state), hamiltonian = new InterpretedGaudin(halves, gaudin).Hamiltonian(3, shorter);
+        foreach (KernelOptions options in GeneratedModels.Widths.Select(width => new KernelOptions { Width = width }))
+        {
+            Close.Equal(transfer, GeneratedModels.Chain(open, chain, options).Transfer(0.4, state), 1e-12);
+            Close.Equal(hamiltonian, GeneratedModels.Gaudin(halves, gaudin, options).Hamiltonian(3, shorter), 1e-12);
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Regions))]
     public void ChainsAgreeInHardRegions(string region)
