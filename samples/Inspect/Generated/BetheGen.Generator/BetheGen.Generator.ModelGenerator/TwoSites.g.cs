@@ -856,22 +856,22 @@ namespace BetheGen.Generated.Scalar
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V first3Re = MultiplyAddEstimate(-first2Im, gapPlusHalfIm, first2Re * gapPlusHalfRe),
-              first3Im = MultiplyAddEstimate(first2Im, gapPlusHalfRe, first2Re * gapPlusHalfIm);
-            V second3Re = MultiplyAddEstimate(-second2Im, gapMinusHalfIm, second2Re * gapMinusHalfRe),
-              second3Im = MultiplyAddEstimate(second2Im, gapMinusHalfRe, second2Re * gapMinusHalfIm);
-            V denominatorRe = MultiplyAddEstimate(-sinhCoshIm, gapIm, sinhCoshRe * gapRe),
-              denominatorIm = MultiplyAddEstimate(sinhCoshIm, gapRe, sinhCoshRe * gapIm);
             V siteKey2Re = sites[1].Re, siteKey2Im = sites[1].Im;
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
             V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
-            V first4Re = MultiplyAddEstimate(-first3Im, gapPlusHalf2Im, first3Re * gapPlusHalf2Re),
-              first4Im = MultiplyAddEstimate(first3Im, gapPlusHalf2Re, first3Re * gapPlusHalf2Im);
-            V second4Re = MultiplyAddEstimate(-second3Im, gapMinusHalf2Im, second3Re * gapMinusHalf2Re),
-              second4Im = MultiplyAddEstimate(second3Im, gapMinusHalf2Re, second3Re * gapMinusHalf2Im);
-            V denominator2Re = MultiplyAddEstimate(-denominatorIm, gap2Im, denominatorRe * gap2Re),
-              denominator2Im = MultiplyAddEstimate(denominatorIm, gap2Re, denominatorRe * gap2Im);
+            V first3Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
+              first3Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V second3Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second3Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
+            V first4Re = MultiplyAddEstimate(-first2Im, first3Im, first2Re * first3Re),
+              first4Im = MultiplyAddEstimate(first2Im, first3Re, first2Re * first3Im);
+            V second4Re = MultiplyAddEstimate(-second2Im, second3Im, second2Re * second3Re),
+              second4Im = MultiplyAddEstimate(second2Im, second3Re, second2Re * second3Im);
+            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // f in the first term and g in the second, for each root.
             V rootKeyRe = roots[0].Re, rootKeyIm = roots[0].Im;
@@ -892,22 +892,22 @@ namespace BetheGen.Generated.Scalar
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
-            V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
-              first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
-            V second5Re = MultiplyAddEstimate(-second4Im, gapPlus1Im, second4Re * gapPlus1Re),
-              second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
-            V denominator3Re = MultiplyAddEstimate(-denominator2Im, gap3Im, denominator2Re * gap3Re),
-              denominator3Im = MultiplyAddEstimate(denominator2Im, gap3Re, denominator2Re * gap3Im);
             V rootKey2Re = roots[1].Re, rootKey2Im = roots[1].Im;
             V gapMinus1_2Re = yMinus1Re - rootKey2Re, gapMinus1_2Im = yMinus1Im - rootKey2Im;
             V gapPlus1_2Re = yPlus1Re - rootKey2Re, gapPlus1_2Im = yPlus1Im - rootKey2Im;
             V gap4Re = yRe - rootKey2Re, gap4Im = yIm - rootKey2Im;
-            V first6Re = MultiplyAddEstimate(-first5Im, gapMinus1_2Im, first5Re * gapMinus1_2Re),
-              first6Im = MultiplyAddEstimate(first5Im, gapMinus1_2Re, first5Re * gapMinus1_2Im);
-            V second6Re = MultiplyAddEstimate(-second5Im, gapPlus1_2Im, second5Re * gapPlus1_2Re),
-              second6Im = MultiplyAddEstimate(second5Im, gapPlus1_2Re, second5Re * gapPlus1_2Im);
-            V denominator4Re = MultiplyAddEstimate(-denominator3Im, gap4Im, denominator3Re * gap4Re),
-              denominator4Im = MultiplyAddEstimate(denominator3Im, gap4Re, denominator3Re * gap4Im);
+            V first5Re = MultiplyAddEstimate(-gapMinus1Im, gapMinus1_2Im, gapMinus1Re * gapMinus1_2Re),
+              first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
+            V second5Re = MultiplyAddEstimate(-gapPlus1Im, gapPlus1_2Im, gapPlus1Re * gapPlus1_2Re),
+              second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
+            V denominator3Re = MultiplyAddEstimate(-gap3Im, gap4Im, gap3Re * gap4Re),
+              denominator3Im = MultiplyAddEstimate(gap3Im, gap4Re, gap3Re * gap4Im);
+            V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
+              first6Im = MultiplyAddEstimate(first4Im, first5Re, first4Re * first5Im);
+            V second6Re = MultiplyAddEstimate(-second4Im, second5Im, second4Re * second5Re),
+              second6Im = MultiplyAddEstimate(second4Im, second5Re, second4Re * second5Im);
+            V denominator4Re = MultiplyAddEstimate(-denominator2Im, denominator3Im, denominator2Re * denominator3Re),
+              denominator4Im = MultiplyAddEstimate(denominator2Im, denominator3Re, denominator2Re * denominator3Im);
 
             // The result.
             V t2Re = first6Re + second6Re, t2Im = first6Im + second6Im;
@@ -980,22 +980,22 @@ namespace BetheGen.Generated.Scalar
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V first2Re = MultiplyAddEstimate(-firstIm, gapPlusHalfIm, firstRe * gapPlusHalfRe),
-              first2Im = MultiplyAddEstimate(firstIm, gapPlusHalfRe, firstRe * gapPlusHalfIm);
-            V second2Re = MultiplyAddEstimate(-secondIm, gapMinusHalfIm, secondRe * gapMinusHalfRe),
-              second2Im = MultiplyAddEstimate(secondIm, gapMinusHalfRe, secondRe * gapMinusHalfIm);
-            V denominatorRe = MultiplyAddEstimate(-sinhCoshIm, gapIm, sinhCoshRe * gapRe),
-              denominatorIm = MultiplyAddEstimate(sinhCoshIm, gapRe, sinhCoshRe * gapIm);
             V siteKey2Re = sites[1].Re, siteKey2Im = sites[1].Im;
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
             V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
-            V first3Re = MultiplyAddEstimate(-first2Im, gapPlusHalf2Im, first2Re * gapPlusHalf2Re),
-              first3Im = MultiplyAddEstimate(first2Im, gapPlusHalf2Re, first2Re * gapPlusHalf2Im);
-            V second3Re = MultiplyAddEstimate(-second2Im, gapMinusHalf2Im, second2Re * gapMinusHalf2Re),
-              second3Im = MultiplyAddEstimate(second2Im, gapMinusHalf2Re, second2Re * gapMinusHalf2Im);
-            V denominator2Re = MultiplyAddEstimate(-denominatorIm, gap2Im, denominatorRe * gap2Re),
-              denominator2Im = MultiplyAddEstimate(denominatorIm, gap2Re, denominatorRe * gap2Im);
+            V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
+              first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
+            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
+              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
+            V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
+              second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
+            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
             V side6Re = point[c.RightFirst.Side].Re, side6Im = point[c.RightFirst.Side].Im;
@@ -1114,22 +1114,22 @@ namespace BetheGen.Generated.Scalar
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V first2Re = MultiplyAddEstimate(-firstIm, gapPlusHalfIm, firstRe * gapPlusHalfRe),
-              first2Im = MultiplyAddEstimate(firstIm, gapPlusHalfRe, firstRe * gapPlusHalfIm);
-            V second2Re = MultiplyAddEstimate(-secondIm, gapMinusHalfIm, secondRe * gapMinusHalfRe),
-              second2Im = MultiplyAddEstimate(secondIm, gapMinusHalfRe, secondRe * gapMinusHalfIm);
-            V denominatorRe = MultiplyAddEstimate(-sinhCoshIm, gapIm, sinhCoshRe * gapRe),
-              denominatorIm = MultiplyAddEstimate(sinhCoshIm, gapRe, sinhCoshRe * gapIm);
             V siteKey2Re = sites[1].Re, siteKey2Im = sites[1].Im;
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
             V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
-            V first3Re = MultiplyAddEstimate(-first2Im, gapPlusHalf2Im, first2Re * gapPlusHalf2Re),
-              first3Im = MultiplyAddEstimate(first2Im, gapPlusHalf2Re, first2Re * gapPlusHalf2Im);
-            V second3Re = MultiplyAddEstimate(-second2Im, gapMinusHalf2Im, second2Re * gapMinusHalf2Re),
-              second3Im = MultiplyAddEstimate(second2Im, gapMinusHalf2Re, second2Re * gapMinusHalf2Im);
-            V denominator2Re = MultiplyAddEstimate(-denominatorIm, gap2Im, denominatorRe * gap2Re),
-              denominator2Im = MultiplyAddEstimate(denominatorIm, gap2Re, denominatorRe * gap2Im);
+            V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
+              first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
+            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
+              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
+            V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
+              second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
+            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
             V norm = MultiplyAddEstimate(denominator2Re, denominator2Re, denominator2Im * denominator2Im);
             V scale = MultiplyAddEstimate(norm, 0.0, 1.0 / norm);
             V inverseRe = denominator2Re * scale, inverseIm = -denominator2Im * scale;
@@ -1528,22 +1528,22 @@ namespace BetheGen.Generated.Narrow
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V first3Re = MultiplyAddEstimate(-first2Im, gapPlusHalfIm, first2Re * gapPlusHalfRe),
-              first3Im = MultiplyAddEstimate(first2Im, gapPlusHalfRe, first2Re * gapPlusHalfIm);
-            V second3Re = MultiplyAddEstimate(-second2Im, gapMinusHalfIm, second2Re * gapMinusHalfRe),
-              second3Im = MultiplyAddEstimate(second2Im, gapMinusHalfRe, second2Re * gapMinusHalfIm);
-            V denominatorRe = MultiplyAddEstimate(-sinhCoshIm, gapIm, sinhCoshRe * gapRe),
-              denominatorIm = MultiplyAddEstimate(sinhCoshIm, gapRe, sinhCoshRe * gapIm);
             V siteKey2Re = Create<double>(sites[1].Re), siteKey2Im = Create<double>(sites[1].Im);
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
             V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
-            V first4Re = MultiplyAddEstimate(-first3Im, gapPlusHalf2Im, first3Re * gapPlusHalf2Re),
-              first4Im = MultiplyAddEstimate(first3Im, gapPlusHalf2Re, first3Re * gapPlusHalf2Im);
-            V second4Re = MultiplyAddEstimate(-second3Im, gapMinusHalf2Im, second3Re * gapMinusHalf2Re),
-              second4Im = MultiplyAddEstimate(second3Im, gapMinusHalf2Re, second3Re * gapMinusHalf2Im);
-            V denominator2Re = MultiplyAddEstimate(-denominatorIm, gap2Im, denominatorRe * gap2Re),
-              denominator2Im = MultiplyAddEstimate(denominatorIm, gap2Re, denominatorRe * gap2Im);
+            V first3Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
+              first3Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V second3Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second3Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
+            V first4Re = MultiplyAddEstimate(-first2Im, first3Im, first2Re * first3Re),
+              first4Im = MultiplyAddEstimate(first2Im, first3Re, first2Re * first3Im);
+            V second4Re = MultiplyAddEstimate(-second2Im, second3Im, second2Re * second3Re),
+              second4Im = MultiplyAddEstimate(second2Im, second3Re, second2Re * second3Im);
+            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // f in the first term and g in the second, for each root.
             V rootKeyRe = Create<double>(roots[0].Re), rootKeyIm = Create<double>(roots[0].Im);
@@ -1564,22 +1564,22 @@ namespace BetheGen.Generated.Narrow
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
-            V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
-              first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
-            V second5Re = MultiplyAddEstimate(-second4Im, gapPlus1Im, second4Re * gapPlus1Re),
-              second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
-            V denominator3Re = MultiplyAddEstimate(-denominator2Im, gap3Im, denominator2Re * gap3Re),
-              denominator3Im = MultiplyAddEstimate(denominator2Im, gap3Re, denominator2Re * gap3Im);
             V rootKey2Re = Create<double>(roots[1].Re), rootKey2Im = Create<double>(roots[1].Im);
             V gapMinus1_2Re = yMinus1Re - rootKey2Re, gapMinus1_2Im = yMinus1Im - rootKey2Im;
             V gapPlus1_2Re = yPlus1Re - rootKey2Re, gapPlus1_2Im = yPlus1Im - rootKey2Im;
             V gap4Re = yRe - rootKey2Re, gap4Im = yIm - rootKey2Im;
-            V first6Re = MultiplyAddEstimate(-first5Im, gapMinus1_2Im, first5Re * gapMinus1_2Re),
-              first6Im = MultiplyAddEstimate(first5Im, gapMinus1_2Re, first5Re * gapMinus1_2Im);
-            V second6Re = MultiplyAddEstimate(-second5Im, gapPlus1_2Im, second5Re * gapPlus1_2Re),
-              second6Im = MultiplyAddEstimate(second5Im, gapPlus1_2Re, second5Re * gapPlus1_2Im);
-            V denominator4Re = MultiplyAddEstimate(-denominator3Im, gap4Im, denominator3Re * gap4Re),
-              denominator4Im = MultiplyAddEstimate(denominator3Im, gap4Re, denominator3Re * gap4Im);
+            V first5Re = MultiplyAddEstimate(-gapMinus1Im, gapMinus1_2Im, gapMinus1Re * gapMinus1_2Re),
+              first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
+            V second5Re = MultiplyAddEstimate(-gapPlus1Im, gapPlus1_2Im, gapPlus1Re * gapPlus1_2Re),
+              second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
+            V denominator3Re = MultiplyAddEstimate(-gap3Im, gap4Im, gap3Re * gap4Re),
+              denominator3Im = MultiplyAddEstimate(gap3Im, gap4Re, gap3Re * gap4Im);
+            V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
+              first6Im = MultiplyAddEstimate(first4Im, first5Re, first4Re * first5Im);
+            V second6Re = MultiplyAddEstimate(-second4Im, second5Im, second4Re * second5Re),
+              second6Im = MultiplyAddEstimate(second4Im, second5Re, second4Re * second5Im);
+            V denominator4Re = MultiplyAddEstimate(-denominator2Im, denominator3Im, denominator2Re * denominator3Re),
+              denominator4Im = MultiplyAddEstimate(denominator2Im, denominator3Re, denominator2Re * denominator3Im);
 
             // The result.
             V t2Re = first6Re + second6Re, t2Im = first6Im + second6Im;
@@ -1652,22 +1652,22 @@ namespace BetheGen.Generated.Narrow
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V first2Re = MultiplyAddEstimate(-firstIm, gapPlusHalfIm, firstRe * gapPlusHalfRe),
-              first2Im = MultiplyAddEstimate(firstIm, gapPlusHalfRe, firstRe * gapPlusHalfIm);
-            V second2Re = MultiplyAddEstimate(-secondIm, gapMinusHalfIm, secondRe * gapMinusHalfRe),
-              second2Im = MultiplyAddEstimate(secondIm, gapMinusHalfRe, secondRe * gapMinusHalfIm);
-            V denominatorRe = MultiplyAddEstimate(-sinhCoshIm, gapIm, sinhCoshRe * gapRe),
-              denominatorIm = MultiplyAddEstimate(sinhCoshIm, gapRe, sinhCoshRe * gapIm);
             V siteKey2Re = Create<double>(sites[1].Re), siteKey2Im = Create<double>(sites[1].Im);
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
             V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
-            V first3Re = MultiplyAddEstimate(-first2Im, gapPlusHalf2Im, first2Re * gapPlusHalf2Re),
-              first3Im = MultiplyAddEstimate(first2Im, gapPlusHalf2Re, first2Re * gapPlusHalf2Im);
-            V second3Re = MultiplyAddEstimate(-second2Im, gapMinusHalf2Im, second2Re * gapMinusHalf2Re),
-              second3Im = MultiplyAddEstimate(second2Im, gapMinusHalf2Re, second2Re * gapMinusHalf2Im);
-            V denominator2Re = MultiplyAddEstimate(-denominatorIm, gap2Im, denominatorRe * gap2Re),
-              denominator2Im = MultiplyAddEstimate(denominatorIm, gap2Re, denominatorRe * gap2Im);
+            V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
+              first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
+            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
+              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
+            V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
+              second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
+            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
             V side6Re = point[c.RightFirst.Side].Re, side6Im = point[c.RightFirst.Side].Im;
@@ -1786,22 +1786,22 @@ namespace BetheGen.Generated.Narrow
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V first2Re = MultiplyAddEstimate(-firstIm, gapPlusHalfIm, firstRe * gapPlusHalfRe),
-              first2Im = MultiplyAddEstimate(firstIm, gapPlusHalfRe, firstRe * gapPlusHalfIm);
-            V second2Re = MultiplyAddEstimate(-secondIm, gapMinusHalfIm, secondRe * gapMinusHalfRe),
-              second2Im = MultiplyAddEstimate(secondIm, gapMinusHalfRe, secondRe * gapMinusHalfIm);
-            V denominatorRe = MultiplyAddEstimate(-sinhCoshIm, gapIm, sinhCoshRe * gapRe),
-              denominatorIm = MultiplyAddEstimate(sinhCoshIm, gapRe, sinhCoshRe * gapIm);
             V siteKey2Re = Create<double>(sites[1].Re), siteKey2Im = Create<double>(sites[1].Im);
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
             V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
-            V first3Re = MultiplyAddEstimate(-first2Im, gapPlusHalf2Im, first2Re * gapPlusHalf2Re),
-              first3Im = MultiplyAddEstimate(first2Im, gapPlusHalf2Re, first2Re * gapPlusHalf2Im);
-            V second3Re = MultiplyAddEstimate(-second2Im, gapMinusHalf2Im, second2Re * gapMinusHalf2Re),
-              second3Im = MultiplyAddEstimate(second2Im, gapMinusHalf2Re, second2Re * gapMinusHalf2Im);
-            V denominator2Re = MultiplyAddEstimate(-denominatorIm, gap2Im, denominatorRe * gap2Re),
-              denominator2Im = MultiplyAddEstimate(denominatorIm, gap2Re, denominatorRe * gap2Im);
+            V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
+              first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
+            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
+              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
+            V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
+              second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
+            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
             V norm = MultiplyAddEstimate(denominator2Re, denominator2Re, denominator2Im * denominator2Im);
             V scale = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
             V inverseRe = denominator2Re * scale, inverseIm = -denominator2Im * scale;
@@ -2207,22 +2207,22 @@ namespace BetheGen.Generated.Wide
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V first3Re = FusedMultiplyAddNegated(first2Im, gapPlusHalfIm, first2Re * gapPlusHalfRe),
-              first3Im = FusedMultiplyAdd(first2Im, gapPlusHalfRe, first2Re * gapPlusHalfIm);
-            V second3Re = FusedMultiplyAddNegated(second2Im, gapMinusHalfIm, second2Re * gapMinusHalfRe),
-              second3Im = FusedMultiplyAdd(second2Im, gapMinusHalfRe, second2Re * gapMinusHalfIm);
-            V denominatorRe = FusedMultiplyAddNegated(sinhCoshIm, gapIm, sinhCoshRe * gapRe),
-              denominatorIm = FusedMultiplyAdd(sinhCoshIm, gapRe, sinhCoshRe * gapIm);
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
             V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
-            V first4Re = FusedMultiplyAddNegated(first3Im, gapPlusHalf2Im, first3Re * gapPlusHalf2Re),
-              first4Im = FusedMultiplyAdd(first3Im, gapPlusHalf2Re, first3Re * gapPlusHalf2Im);
-            V second4Re = FusedMultiplyAddNegated(second3Im, gapMinusHalf2Im, second3Re * gapMinusHalf2Re),
-              second4Im = FusedMultiplyAdd(second3Im, gapMinusHalf2Re, second3Re * gapMinusHalf2Im);
-            V denominator2Re = FusedMultiplyAddNegated(denominatorIm, gap2Im, denominatorRe * gap2Re),
-              denominator2Im = FusedMultiplyAdd(denominatorIm, gap2Re, denominatorRe * gap2Im);
+            V first3Re = FusedMultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
+              first3Im = FusedMultiplyAdd(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V second3Re = FusedMultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second3Im = FusedMultiplyAdd(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V denominatorRe = FusedMultiplyAddNegated(gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = FusedMultiplyAdd(gapIm, gap2Re, gapRe * gap2Im);
+            V first4Re = FusedMultiplyAddNegated(first2Im, first3Im, first2Re * first3Re),
+              first4Im = FusedMultiplyAdd(first2Im, first3Re, first2Re * first3Im);
+            V second4Re = FusedMultiplyAddNegated(second2Im, second3Im, second2Re * second3Re),
+              second4Im = FusedMultiplyAdd(second2Im, second3Re, second2Re * second3Im);
+            V denominator2Re = FusedMultiplyAddNegated(sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = FusedMultiplyAdd(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // f in the first term and g in the second, for each root.
             V rootKeyRe = Vector512.Create<double>(roots[0].Re), rootKeyIm = Vector512.Create<double>(roots[0].Im);
@@ -2243,22 +2243,22 @@ namespace BetheGen.Generated.Wide
               yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
-            V first5Re = FusedMultiplyAddNegated(first4Im, gapMinus1Im, first4Re * gapMinus1Re),
-              first5Im = FusedMultiplyAdd(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
-            V second5Re = FusedMultiplyAddNegated(second4Im, gapPlus1Im, second4Re * gapPlus1Re),
-              second5Im = FusedMultiplyAdd(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
-            V denominator3Re = FusedMultiplyAddNegated(denominator2Im, gap3Im, denominator2Re * gap3Re),
-              denominator3Im = FusedMultiplyAdd(denominator2Im, gap3Re, denominator2Re * gap3Im);
             V rootKey2Re = Vector512.Create<double>(roots[1].Re), rootKey2Im = Vector512.Create<double>(roots[1].Im);
             V gapMinus1_2Re = yMinus1Re - rootKey2Re, gapMinus1_2Im = yMinus1Im - rootKey2Im;
             V gapPlus1_2Re = yPlus1Re - rootKey2Re, gapPlus1_2Im = yPlus1Im - rootKey2Im;
             V gap4Re = yRe - rootKey2Re, gap4Im = yIm - rootKey2Im;
-            V first6Re = FusedMultiplyAddNegated(first5Im, gapMinus1_2Im, first5Re * gapMinus1_2Re),
-              first6Im = FusedMultiplyAdd(first5Im, gapMinus1_2Re, first5Re * gapMinus1_2Im);
-            V second6Re = FusedMultiplyAddNegated(second5Im, gapPlus1_2Im, second5Re * gapPlus1_2Re),
-              second6Im = FusedMultiplyAdd(second5Im, gapPlus1_2Re, second5Re * gapPlus1_2Im);
-            V denominator4Re = FusedMultiplyAddNegated(denominator3Im, gap4Im, denominator3Re * gap4Re),
-              denominator4Im = FusedMultiplyAdd(denominator3Im, gap4Re, denominator3Re * gap4Im);
+            V first5Re = FusedMultiplyAddNegated(gapMinus1Im, gapMinus1_2Im, gapMinus1Re * gapMinus1_2Re),
+              first5Im = FusedMultiplyAdd(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
+            V second5Re = FusedMultiplyAddNegated(gapPlus1Im, gapPlus1_2Im, gapPlus1Re * gapPlus1_2Re),
+              second5Im = FusedMultiplyAdd(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
+            V denominator3Re = FusedMultiplyAddNegated(gap3Im, gap4Im, gap3Re * gap4Re),
+              denominator3Im = FusedMultiplyAdd(gap3Im, gap4Re, gap3Re * gap4Im);
+            V first6Re = FusedMultiplyAddNegated(first4Im, first5Im, first4Re * first5Re),
+              first6Im = FusedMultiplyAdd(first4Im, first5Re, first4Re * first5Im);
+            V second6Re = FusedMultiplyAddNegated(second4Im, second5Im, second4Re * second5Re),
+              second6Im = FusedMultiplyAdd(second4Im, second5Re, second4Re * second5Im);
+            V denominator4Re = FusedMultiplyAddNegated(denominator2Im, denominator3Im, denominator2Re * denominator3Re),
+              denominator4Im = FusedMultiplyAdd(denominator2Im, denominator3Re, denominator2Re * denominator3Im);
 
             // The result.
             V t2Re = first6Re + second6Re, t2Im = first6Im + second6Im;
@@ -2332,22 +2332,22 @@ namespace BetheGen.Generated.Wide
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V first2Re = FusedMultiplyAddNegated(firstIm, gapPlusHalfIm, firstRe * gapPlusHalfRe),
-              first2Im = FusedMultiplyAdd(firstIm, gapPlusHalfRe, firstRe * gapPlusHalfIm);
-            V second2Re = FusedMultiplyAddNegated(secondIm, gapMinusHalfIm, secondRe * gapMinusHalfRe),
-              second2Im = FusedMultiplyAdd(secondIm, gapMinusHalfRe, secondRe * gapMinusHalfIm);
-            V denominatorRe = FusedMultiplyAddNegated(sinhCoshIm, gapIm, sinhCoshRe * gapRe),
-              denominatorIm = FusedMultiplyAdd(sinhCoshIm, gapRe, sinhCoshRe * gapIm);
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
             V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
-            V first3Re = FusedMultiplyAddNegated(first2Im, gapPlusHalf2Im, first2Re * gapPlusHalf2Re),
-              first3Im = FusedMultiplyAdd(first2Im, gapPlusHalf2Re, first2Re * gapPlusHalf2Im);
-            V second3Re = FusedMultiplyAddNegated(second2Im, gapMinusHalf2Im, second2Re * gapMinusHalf2Re),
-              second3Im = FusedMultiplyAdd(second2Im, gapMinusHalf2Re, second2Re * gapMinusHalf2Im);
-            V denominator2Re = FusedMultiplyAddNegated(denominatorIm, gap2Im, denominatorRe * gap2Re),
-              denominator2Im = FusedMultiplyAdd(denominatorIm, gap2Re, denominatorRe * gap2Im);
+            V first2Re = FusedMultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
+              first2Im = FusedMultiplyAdd(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V second2Re = FusedMultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second2Im = FusedMultiplyAdd(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V denominatorRe = FusedMultiplyAddNegated(gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = FusedMultiplyAdd(gapIm, gap2Re, gapRe * gap2Im);
+            V first3Re = FusedMultiplyAddNegated(firstIm, first2Im, firstRe * first2Re),
+              first3Im = FusedMultiplyAdd(firstIm, first2Re, firstRe * first2Im);
+            V second3Re = FusedMultiplyAddNegated(secondIm, second2Im, secondRe * second2Re),
+              second3Im = FusedMultiplyAdd(secondIm, second2Re, secondRe * second2Im);
+            V denominator2Re = FusedMultiplyAddNegated(sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = FusedMultiplyAdd(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
             V side6Re = point[c.RightFirst.Side].Re, side6Im = point[c.RightFirst.Side].Im;
@@ -2467,22 +2467,22 @@ namespace BetheGen.Generated.Wide
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V first2Re = FusedMultiplyAddNegated(firstIm, gapPlusHalfIm, firstRe * gapPlusHalfRe),
-              first2Im = FusedMultiplyAdd(firstIm, gapPlusHalfRe, firstRe * gapPlusHalfIm);
-            V second2Re = FusedMultiplyAddNegated(secondIm, gapMinusHalfIm, secondRe * gapMinusHalfRe),
-              second2Im = FusedMultiplyAdd(secondIm, gapMinusHalfRe, secondRe * gapMinusHalfIm);
-            V denominatorRe = FusedMultiplyAddNegated(sinhCoshIm, gapIm, sinhCoshRe * gapRe),
-              denominatorIm = FusedMultiplyAdd(sinhCoshIm, gapRe, sinhCoshRe * gapIm);
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
             V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
-            V first3Re = FusedMultiplyAddNegated(first2Im, gapPlusHalf2Im, first2Re * gapPlusHalf2Re),
-              first3Im = FusedMultiplyAdd(first2Im, gapPlusHalf2Re, first2Re * gapPlusHalf2Im);
-            V second3Re = FusedMultiplyAddNegated(second2Im, gapMinusHalf2Im, second2Re * gapMinusHalf2Re),
-              second3Im = FusedMultiplyAdd(second2Im, gapMinusHalf2Re, second2Re * gapMinusHalf2Im);
-            V denominator2Re = FusedMultiplyAddNegated(denominatorIm, gap2Im, denominatorRe * gap2Re),
-              denominator2Im = FusedMultiplyAdd(denominatorIm, gap2Re, denominatorRe * gap2Im);
+            V first2Re = FusedMultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
+              first2Im = FusedMultiplyAdd(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V second2Re = FusedMultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second2Im = FusedMultiplyAdd(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V denominatorRe = FusedMultiplyAddNegated(gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = FusedMultiplyAdd(gapIm, gap2Re, gapRe * gap2Im);
+            V first3Re = FusedMultiplyAddNegated(firstIm, first2Im, firstRe * first2Re),
+              first3Im = FusedMultiplyAdd(firstIm, first2Re, firstRe * first2Im);
+            V second3Re = FusedMultiplyAddNegated(secondIm, second2Im, secondRe * second2Re),
+              second3Im = FusedMultiplyAdd(secondIm, second2Re, secondRe * second2Im);
+            V denominator2Re = FusedMultiplyAddNegated(sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = FusedMultiplyAdd(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
             V norm = FusedMultiplyAdd(denominator2Re, denominator2Re, denominator2Im * denominator2Im);
             V scale = FusedMultiplyAdd(norm, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm);
             V inverseRe = denominator2Re * scale, inverseIm = -denominator2Im * scale;
