@@ -96,7 +96,7 @@ internal sealed class HamiltonianCouplings
     /// <summary>x = −sh(μ + η)/sh μ, which is e^(ik) for a momentum k counted from the bottom of the band.</summary>
     public Complex Point(Complex mu) =>
         -Sign * (parameters.Rational ? (Complex.IsFinite(mu) ? 1 + (parameters.Eta / mu) : 1)
-            : Math.Abs(mu.Real) > Far ? Complex.Exp(Math.Sign(mu.Real) * parameters.Eta)
+            : Math.Abs(mu.Real) > Far + Math.Abs(parameters.Eta.Real) ? Complex.Exp(Math.Sign(mu.Real) * parameters.Eta)
             : ComplexMath.Sinh(mu + parameters.Eta) / ComplexMath.Sinh(mu));
 
     /// <summary>
@@ -113,11 +113,12 @@ internal sealed class HamiltonianCouplings
         // For a large Δ, coth μ is within 1/Δ of ±1, and has lost those digits.
         Complex mu = Math.Abs(eta.Real) > 1 && coth.Magnitude < 2 ? Complex.Log((ratio - Complex.Exp(-eta)) / (ratio - Complex.Exp(eta))) / 2
             : Arcoth(coth);
-        return double.IsFinite(mu.Real) ? mu : Math.Sign(coth.Real) * Far;
+        return double.IsFinite(mu.Real) ? mu : Math.Sign(coth.Real) * (Far + Math.Abs(eta.Real));
     }
 
     /// <summary>The root, or infinity if it is that to within rounding.</summary>
-    public Complex Limit(Complex mu) => !parameters.Rational && Math.Abs(mu.Real) > 15 ? Math.Sign(mu.Real) * double.PositiveInfinity : mu;
+    public Complex Limit(Complex mu) =>
+        !parameters.Rational && Math.Abs(mu.Real) > 15 + Math.Abs(parameters.Eta.Real) ? Math.Sign(mu.Real) * double.PositiveInfinity : mu;
 
     private static Complex Arcoth(Complex coth) => coth.Magnitude < 1 ? ComplexMath.Atanh(coth) + new Complex(0, Math.PI / 2) : ComplexMath.Atanh(1 / coth);
 

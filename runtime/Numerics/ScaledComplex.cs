@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BetheGen;
 
 /// <summary>A complex number with the precision of a double and an exponent of 64 bits, for products that leave a double's range.</summary>
@@ -6,17 +8,20 @@ internal readonly struct ScaledComplex
     private readonly Complex mantissa;
     private readonly long exponent;
 
+    // The mantissa is left alone while a product of two cannot overflow, so that most numbers have the exponent 0.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ScaledComplex(Complex value, long power)
     {
-        double size = Math.Max(Math.Abs(value.Real), Math.Abs(value.Imaginary));
-        int shift = size is (> 1e-30 and < 1e30) or 0 || !double.IsFinite(size) ? 0 : Math.ILogB(size);
-        (mantissa, exponent) = (shift == 0 ? value : Scale(value, -shift), power + shift);
+        (mantissa, exponent) = (value, power);
+        double size = ComplexMath.Size(value);
+        if (size is not ((> 1e-100 and < 1e100) or 0) && double.IsFinite(size))
+            (mantissa, exponent) = (Scale(value, -Math.ILogB(size)), power + Math.ILogB(size));
     }
 
     public bool IsZero => mantissa == 0;
 
     /// <summary>The nearest double, which may be zero or infinite.</summary>
-    public Complex Value => Scale(mantissa, exponent);
+    public Complex Value => exponent == 0 ? mantissa : Scale(mantissa, exponent);
 
     /// <summary>ln |z|.</summary>
     public double LogSize => Math.Log(mantissa.Magnitude) + (exponent * Math.Log(2));
@@ -30,9 +35,10 @@ internal readonly struct ScaledComplex
     public static ScaledComplex operator -(ScaledComplex a) => new(-a.mantissa, a.exponent);
 
     public static ScaledComplex operator +(ScaledComplex a, ScaledComplex b) =>
-        a.IsZero ? b
+        a.exponent == b.exponent ? new(a.mantissa + b.mantissa, a.exponent)
+        : a.IsZero ? b
         : b.IsZero ? a
-        : a.exponent >= b.exponent ? new(a.mantissa + Scale(b.mantissa, b.exponent - a.exponent), a.exponent)
+        : a.exponent > b.exponent ? new(a.mantissa + Scale(b.mantissa, b.exponent - a.exponent), a.exponent)
         : b + a;
 
     public static ScaledComplex operator -(ScaledComplex a, ScaledComplex b) => a + -b;
@@ -53,6 +59,6 @@ internal readonly struct ScaledComplex
     private static Complex Scale(Complex z, long power)
     {
         int bounded = (int)Math.Clamp(power, -5000, 5000);
-        return bounded == 0 ? z : new(Math.ScaleB(z.Real, bounded), Math.ScaleB(z.Imaginary, bounded));
+        return power < -1500 ? z * 0 : new(Math.ScaleB(z.Real, bounded), Math.ScaleB(z.Imaginary, bounded));
     }
 }

@@ -16,10 +16,19 @@ public static partial class BetheSolver
     public static BetheState Lowest(ISpinChain chain, LowestSettings? settings = null)
     {
         RequireAnsatz(chain);
-        if (RealChain.Of(chain.Shape, chain.Parameters, out string obstacle) is { } real)
-            return RealStates.Lowest(chain, real);
         SpectrumSettings fallback = (settings ?? new()).Fallback;
-        if (chain.Shape.SectorDimension > fallback.MaxStates)
+        if (RealChain.Of(chain.Shape, chain.Parameters, out string obstacle) is { } real)
+        {
+            try
+            {
+                return RealStates.Lowest(chain, real);
+            }
+            catch (BetheSolverException) when (chain.Shape.SectorDimension <= fallback.MaxStates)
+            {
+                // FindAll has more digits, which are needed within about 1e-8 of Δ = −1.
+            }
+        }
+        else if (chain.Shape.SectorDimension > fallback.MaxStates)
         {
             throw new NotSupportedException(Invariant(
                 $"The lowest state of this chain must be picked from all states, because {obstacle}; but its sector has more than {fallback.MaxStates:N0}. Raise MaxStates in LowestSettings.Fallback, or choose fewer sites or magnons."));

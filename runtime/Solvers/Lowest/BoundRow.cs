@@ -40,7 +40,7 @@ internal sealed class BoundRow
     public static BoundRow[] All(OpenBand band, AnchoredNumber[] bound)
     {
         BoundRow[] rows = [.. bound.Select((_, own) => Of(band, bound, own))];
-        int[] twins = BoundaryStrings.Twins(band.Chain, bound);
+        int[] twins = [.. BoundaryStrings.Neighbourhoods(band.Chain, bound).Select(near => near.Twin)];
         for (int i = 0; i < bound.Length; i++)
         {
             // Dividing by cos k − cos k_j removes the false solutions with equal roots. Twins take the sum and the divided
@@ -69,8 +69,7 @@ internal sealed class BoundRow
     public static (ScaledComplex Outer, ScaledComplex Inner) Terms(OpenBand band, AnchoredNumber[] bound, int own, AnchoredNumber x)
     {
         var row = new BoundRow(band, bound, own);
-        return (row.Smooth(x.Value, row.derivatives) * row.Sharp(x, inverse: false, row.derivatives),
-            row.Smooth(1 / x.Value, row.derivatives) * row.Sharp(x, inverse: true, row.derivatives));
+        return (row.Smooth(x.Value, null) * row.Sharp(x, inverse: false, null), row.Smooth(1 / x.Value, null) * row.Sharp(x, inverse: true, null));
     }
 
     public static ScaledComplex NotZero(ScaledComplex factor) => factor.IsZero ? Nothing : factor;
@@ -133,7 +132,7 @@ internal sealed class BoundRow
     }
 
     // x^(N−1) and the factors of the real momenta; sets their logarithmic derivatives. A sign that f(x) and f(1/x) share is left out.
-    private ScaledComplex Smooth(Complex x, ScaledComplex[] logarithmic)
+    private ScaledComplex Smooth(Complex x, ScaledComplex[]? logarithmic)
     {
         RealChain chain = band.Chain;
         Complex log = Complex.Log(bound[own].Level < 0 ? -x : x), depth = chain.Depth(x), inverse = 1 / x, byOwn = chain.Sites - 1, byDelta = 0;
@@ -141,26 +140,31 @@ internal sealed class BoundRow
         for (int j = 0; j < band.Depths.Length; j++)
         {
             double other = band.Depths[j];
-            Complex factor = depth + other + (2 * chain.Delta * other * inverse), weight = 1 / factor;
+            Complex factor = depth + other + (2 * chain.Delta * other * inverse);
             product *= factor;
+            if (logarithmic is null)
+                continue;
+            Complex weight = 1 / factor;
             byOwn += (((x - inverse) / 2) - (2 * chain.Delta * other * inverse)) * weight;
             byDelta += 2 * (1 + ((other + chain.Delta) * inverse)) * weight;
             logarithmic[bound.Length + j] = (1 + (2 * chain.Delta * inverse)) * weight;
         }
 
-        (logarithmic[own], logarithmic[Column(Coupling.Delta)], logarithmic[Column(Coupling.Sites)]) = (byOwn, byDelta, log);
+        if (logarithmic is not null)
+            (logarithmic[own], logarithmic[Column(Coupling.Delta)], logarithmic[Column(Coupling.Sites)]) = (byOwn, byDelta, log);
         return product;
     }
 
     // The factors of the ends and of the other bound roots, which can be exponentially small; adds their logarithmic derivatives.
-    private ScaledComplex Sharp(AnchoredNumber root, bool inverse, ScaledComplex[] logarithmic)
+    private ScaledComplex Sharp(AnchoredNumber root, bool inverse, ScaledComplex[]? logarithmic)
     {
         RealChain chain = band.Chain;
         AnchoredNumber x = inverse ? root.Inverse : root;
         Complex value = x.Value;
         ScaledComplex left = NotZero(x - new AnchoredNumber(chain.LeftLevel)), right = NotZero(x - new AnchoredNumber(chain.RightLevel));
         ScaledComplex product = left * right, slope = (1 / left) + (1 / right);
-        (logarithmic[Column(Coupling.LeftLevel)], logarithmic[Column(Coupling.RightLevel)]) = (-1 / left, -1 / right);
+        AnchoredNumber next = root.Next(chain.Delta);
+        Complex half = 0.5 / value;
         for (int j = 0; j < bound.Length; j++)
         {
             if (j == own)
@@ -168,15 +172,21 @@ internal sealed class BoundRow
 
             // Each link of a string is written as child − Next(parent), in which the levels cancel exactly.
             ScaledComplex first = NotZero(x - bound[j].Next(chain.Delta));
-            ScaledComplex second = NotZero(inverse ? bound[j] - root.Next(chain.Delta) : x - bound[j].Reflect(chain.Delta));
-            ScaledComplex sum = (1 / first) + (1 / second);
-            product *= first * second / (2 * value);
-            slope += sum - (1 / value);
-            logarithmic[j] = 2 * (value + (2 * chain.Delta)) / (first * second);
+            ScaledComplex second = NotZero(inverse ? bound[j] - next : x - bound[j].Reflect(chain.Delta));
+            ScaledComplex both = first * second;
+            product *= both * half;
+            if (logarithmic is null)
+                continue;
+            ScaledComplex weight = 1 / both, sum = (first + second) * weight;
+            slope += sum - (2 * half);
+            logarithmic[j] = 2 * (value + (2 * chain.Delta)) * weight;
             logarithmic[Column(Coupling.Delta)] += 2 * sum;
         }
 
+        if (logarithmic is null)
+            return product;
         logarithmic[own] += slope * value;
+        (logarithmic[Column(Coupling.LeftLevel)], logarithmic[Column(Coupling.RightLevel)]) = (-1 / left, -1 / right);
         return product;
     }
 

@@ -21,21 +21,29 @@ internal static class BoundaryStrings
     public static bool IsDeep(RealChain chain, AnchoredNumber root) =>
         root.Deviation.Value.Magnitude < Deep * Math.Min(Math.Abs(root.Level) / chain.Length, Math.Min(Math.Abs(root.Level) - 1, 2 * chain.Depth(root.Level).Magnitude));
 
-    /// <summary>The change of a root's cos k over which its equation changes: the spacing of its solutions, or less within a cluster.</summary>
-    public static double Scale(RealChain chain, AnchoredNumber[] bound, int i)
+    /// <summary>
+    /// For each root, the change of cos k over which its equation changes, and its twin or −1. The change is the spacing of the
+    /// equation's solutions, or less within a cluster. Twins are nearest to each other, and so close that they may be about to meet.
+    /// </summary>
+    public static (double Scale, int Twin)[] Neighbourhoods(RealChain chain, AnchoredNumber[] bound)
     {
-        Complex x = bound[i].Value;
-        double spacing = ((x - (1 / x)).Magnitude + (4 / chain.Sites)) / chain.Sites;
-        double depth = chain.Depth(x).Magnitude, link = depth * ((x - (1 / x)).Magnitude + (2 * depth));
-        return Nearest(bound, i) is int j and >= 0 ? Math.Min(spacing, link + bound[i].CosineFrom(bound[j]).Value.Magnitude) : spacing;
-    }
+        Complex[] points = [.. bound.Select(root => root.Value)], depths = [.. points.Select(chain.Depth)];
+        var found = new (double Scale, int Nearest, double Distance)[bound.Length];
+        foreach ((int i, Complex x) in points.Index())
+        {
+            (int nearest, double distance) = (-1, double.PositiveInfinity);
+            for (int j = 0; j < depths.Length; j++)
+            {
+                if (j != i && (depths[i] - depths[j]).Magnitude is double apart && apart < distance)
+                    (nearest, distance) = (j, apart);
+            }
 
-    /// <summary>For each root its twin, or −1. Twins are nearest to each other, and so close that they may be about to meet.</summary>
-    public static int[] Twins(RealChain chain, AnchoredNumber[] bound)
-    {
-        int[] nearest = [.. bound.Select((_, i) => Nearest(bound, i))];
-        return [.. nearest.Select((j, i) => j >= 0 && nearest[j] == i
-            && bound[i].CosineFrom(bound[j]).Value.Magnitude < 0.5 * Math.Min(Scale(chain, bound, i), Scale(chain, bound, j)) ? j : -1)];
+            double width = (x - (1 / x)).Magnitude, link = depths[i].Magnitude * (width + (2 * depths[i].Magnitude));
+            found[i] = (Math.Min((width + (4 / chain.Sites)) / chain.Sites, link + distance), nearest, distance);
+        }
+
+        return [.. found.Select((own, i) => (own.Scale,
+            own.Nearest >= 0 && found[own.Nearest].Nearest == i && own.Distance < 0.5 * Math.Min(own.Scale, found[own.Nearest].Scale) ? own.Nearest : -1))];
     }
 
     /// <summary>
@@ -79,9 +87,6 @@ internal static class BoundaryStrings
 
         double Beta(double level) => 2 * chain.Sites * (level - 1) / (Math.Max(level, 0) + 1);
     }
-
-    private static int Nearest(AnchoredNumber[] bound, int i) =>
-        Enumerable.Range(0, bound.Length).Where(j => j != i).DefaultIfEmpty(-1).MinBy(j => j < 0 ? 0 : bound[i].CosineFrom(bound[j]).LogSize);
 
     // The levels of one end, down to the first that does not bind.
     private static IEnumerable<double> Ladder(RealChain chain, double level)

@@ -4,7 +4,7 @@ namespace BetheGen;
 public sealed record LowestSettings
 {
     /// <summary>
-    /// The settings of <see cref="BetheSolver.FindAll"/>, for a chain that the logarithmic equations do not cover.
+    /// The settings of <see cref="BetheSolver.FindAll"/>, for a chain that the logarithmic equations do not cover or cannot solve.
     /// If left out, a sector of more than 5,000 states is refused.
     /// </summary>
     public SpectrumSettings Fallback

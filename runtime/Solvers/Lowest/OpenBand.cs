@@ -33,7 +33,7 @@ internal sealed class OpenBand(RealChain chain, double[] numbers) : RealRootEqua
     /// <summary>Sets the momenta to a first guess.</summary>
     public void Guess()
     {
-        double range = Chain.Magnons + Math.Max(Chain.Headroom, 0);
+        double range = Chain.Magnons + Math.Max(Chain.Headroom, 0.25);
         for (int i = 0; i < Momenta.Length; i++)
             Momenta[i] = Chain.GuessMomentum(Numbers[i] / range);
     }

@@ -8,6 +8,9 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound)
 
     private const int MaxIterations = 30;
 
+    // Roots can lie as little as 1 + Δ apart, and then rounding keeps the size of a step from falling. It moves them by less than this.
+    private const double Noise = 1e-14;
+
     // The largest correction that may follow a prediction, in the units of Size.
     private const double Allowance = 0.15;
 
@@ -30,9 +33,6 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound)
 
     /// <summary>x for every root, the bound ones first.</summary>
     public Complex[] Points => [.. bound.Select(root => root.Value), .. band.Momenta.Select(k => Complex.FromPolarCoordinates(1, k))];
-
-    // Below this size a step that no longer shrinks is rounding noise: x is known to 1e-16, and roots can lie 1 + Δ apart.
-    private double Noise => 1e-13 / (1 + Chain.Delta);
 
     /// <summary>Any roots, none of them taken as a real momentum.</summary>
     public static OpenRoots FromPoints(RealChain chain, Complex[] points) =>
@@ -110,10 +110,10 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound)
             Seat(pinnedOnly: iteration > 0);
             linearisation = new(band, bound);
             RootStep step = linearisation.Correction();
-            double size = Size(step);
+            (double size, double change) = Size(step);
             first = iteration == 0 ? size : first;
             if (!(size <= contraction * previous))
-                return size <= Noise ? first : double.NaN;
+                return size <= 1e-3 && change <= Noise ? first : double.NaN;
             Move(step);
             if (size <= tolerance)
                 return band.IsOrdered ? first : double.NaN;
@@ -128,7 +128,7 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound)
         for (int i = 0; i < step.Momenta.Length; i++)
             band.Momenta[i] += step.Momenta[i];
         ScaledComplex[] changes = [.. step.Cosines.Select((change, i) => IsPinned(i) ? 0 : (ScaledComplex)change)];
-        foreach ((int i, int j) in BoundaryStrings.Twins(Chain, bound).Index())
+        foreach ((int i, (_, int j)) in BoundaryStrings.Neighbourhoods(Chain, bound).Index())
         {
             if (j <= i)
                 continue;
@@ -144,19 +144,21 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound)
             bound[i] = bound[i].MoveCosine(changes[i]);
     }
 
-    // The size of a step: for a bound root, in units of the spacing of its solutions. Real momenta have their numbers and cannot be confused.
-    private double Size(RootStep step)
+    // The size of a step: for a bound root, in units of the spacing of its solutions; real momenta have their numbers and cannot
+    // be confused. Also the largest change that it makes to a magnon's energy, relative to 1 or to that energy.
+    private (double Size, double Change) Size(RootStep step)
     {
         double size = step.Momenta.Zip(band.Momenta, (change, k) => Math.Abs(change / k)).Aggregate(0.0, Math.Max);
-        foreach ((int i, int j) in BoundaryStrings.Twins(Chain, bound).Index())
+        double largest = step.Momenta.Zip(band.Momenta, (change, k) => Math.Abs(change * k)).Aggregate(0.0, Math.Max);
+        foreach ((int i, (double scale, int j)) in BoundaryStrings.Neighbourhoods(Chain, bound).Index())
         {
-            double scale = BoundaryStrings.Scale(Chain, bound, i), change = step.Cosines[i].Magnitude;
+            double change = step.Cosines[i].Magnitude;
             if (j >= 0)
                 change = (step.Cosines[i] + step.Cosines[j]).Magnitude + (change * bound[i].CosineFrom(bound[j]).Value.Magnitude / scale);
-            size = Math.Max(size, change / scale);
+            (size, largest) = (Math.Max(size, change / scale), Math.Max(largest, change / bound[i].Value.Magnitude));
         }
 
-        return size;
+        return (size, largest);
     }
 
     private bool IsPinned(int i) => i < DeepCount && bound[i].Deviation.LogSize < LogPinned;

@@ -38,7 +38,8 @@ internal abstract class RealRootEquations(double[] numbers)
     /// <summary>Iterates from the present momenta until no step is more than a fraction of the gaps; false if that fails.</summary>
     public bool Solve(double tolerance)
     {
-        double merit = Evaluate();
+        // Each residual is a difference of M phases of the size of π I.
+        double merit = Evaluate(), rounding = 1e-15 * Math.PI * Math.Sqrt(numbers.Length * numbers.Sum(number => 1 + (number * number)));
         for (int iteration = 0; iteration < MaxIterations && Jacobian.Factor(); iteration++)
         {
             double[] start = [.. Momenta], step = [.. Residuals];
@@ -53,7 +54,7 @@ internal abstract class RealRootEquations(double[] numbers)
                 for (int i = 0; i < step.Length; i++)
                     Momenta[i] = start[i] - (fraction * step[i]);
                 double next = Evaluate();
-                if (isLast)
+                if (isLast || (next >= merit && next <= rounding))
                     return true;
                 if (next < merit)
                 {

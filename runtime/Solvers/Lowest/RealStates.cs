@@ -47,7 +47,7 @@ internal static class RealStates
         if (!solution.Converged || !double.IsFinite(energy))
         {
             string what = isLowest ? "the lowest state" : "these quantum numbers";
-            throw new BetheSolverException(SolverFailure.NotConverged, $"The equations of {what} did not converge in double precision. On a short chain, BetheSolver.FindAll works with more digits.", roots);
+            throw new BetheSolverException(SolverFailure.NotConverged, $"The equations of {what} did not converge in double precision. This happens within about 1e-8 of Δ = −1; on a short chain BetheSolver.FindAll has more digits.", roots);
         }
 
         // The kernels take a root at infinity as one that is very far.

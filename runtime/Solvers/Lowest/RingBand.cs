@@ -15,7 +15,7 @@ internal sealed class RingBand : RealRootEquations
     {
         this.chain = chain;
         for (int i = 0; i < numbers.Length; i++)
-            Momenta[i] = chain.GuessMomentum(((2 * numbers[i]) + (chain.Flux!.Value / Math.PI)) / (chain.Magnons - 1 + chain.Headroom));
+            Momenta[i] = chain.GuessMomentum(((2 * numbers[i]) + (chain.Flux!.Value / Math.PI)) / (chain.Magnons - 1 + chain.Headroom + 0.25));
     }
 
     public Complex[] Points => [.. Momenta.Select(k => Complex.FromPolarCoordinates(1, k))];

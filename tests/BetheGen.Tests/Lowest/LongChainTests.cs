@@ -85,6 +85,14 @@ public sealed class LongChainTests
         Assert.Equal(spin, picked.Right, 1e-10);
     }
 
+    [Fact]
+    public void IsingLimitHasFiniteRoots()
+    {
+        BetheState state = BetheSolver.Lowest(Chains.Ring(30, 15, 1e20));
+        Assert.True(state.IsRegular);
+        Close.Equal(-7.5e20, state.Energy!.Value, 1e-13);
+    }
+
     private static double FreeFermions(RealCase chain)
     {
         int sites = chain.Sites;

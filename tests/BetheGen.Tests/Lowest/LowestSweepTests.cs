@@ -57,7 +57,15 @@ public sealed class LowestSweepTests
     [InlineData(8, 4, -0.5, 0.75, 0.75)]
     [InlineData(2, 1, -0.9999977880499549, 1491.655011730832, -1491.655011730832)]
     [InlineData(4, 2, 198366.16509790707, 0, 0)]
+    [InlineData(4, 1, -0.9999999999970238, 0, 0)]
     public void HardOpenChains(int sites, int magnons, double delta, double left, double right) => AssertLowestWithVector(new(sites, magnons, delta, left, right));
+
+    // Here roots can be closer together than rounding can follow; then FindAll takes over.
+    [Theory]
+    [InlineData(5, 1, -0.9999999999993907, 1.75, 1.75)]
+    [InlineData(5, 2, -0.9999999999996951, -0.5579645966915249, -0.5062222133885239)]
+    [InlineData(8, 4, -0.9999999999997752, -9.077375533124722E-12, -9.077375533124722E-12)]
+    public void ChainsAtTheEdgeOfTheFerromagnet(int sites, int magnons, double delta, double left, double right) => AssertLowest(new(sites, magnons, delta, left, right));
 
     // An odd ring at Δ = −cos(π/n), for odd n, has (n − 1)/2 roots exactly at infinity.
     [Theory]

@@ -55,6 +55,11 @@ public sealed class QuantumNumberTests
     }
 
     [Fact]
+    public void LastNumberMayBeCloseToInfinity() => Assert.Equal(
+        BetheSolver.Lowest(Chains.Open(61, 31, -0.6, 1e-8, 1e-8)).RealEnergy(),
+        BetheSolver.FromQuantumNumbers(Chains.Open(61, 31, -0.6, 1e-8, 1e-8), [.. Enumerable.Range(1, 31).Select(number => (double)number)]).RealEnergy(), 1e-12);
+
+    [Fact]
     public void BadNumbersAreRefusedWithTheRange()
     {
         ISpinChain open = Chains.Open(10, 3, 1), ring = Chains.Ring(10, 2, 1);
