@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace BetheGen.Benchmarks;
 
 /// <summary>The lowest state at half filling, from the couplings to the energy. What it allocates bounds what it holds at once.</summary>
-[MemoryDiagnoser, WarmupCount(1), IterationCount(3)]
+[MemoryDiagnoser, WarmupCount(1), IterationCount(3), InvocationCount(1)]
 public class LongChains
 {
     private static readonly Dictionary<string, (double Delta, double Left, double Right, Boundary Boundary)> Chains = new()
@@ -33,7 +33,7 @@ public class LongChains
 }
 
 /// <summary>One Newton step's dense solve, against a library that would be a dependency of the runtime.</summary>
-[WarmupCount(1), IterationCount(3)]
+[WarmupCount(1), IterationCount(3), InvocationCount(1)]
 public class DenseSolves
 {
     private Matrix<double> matrix = Matrix<double>.Build.Dense(1, 1);
