@@ -1,10 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace BetheGen.Kernels;
 
 /// <summary>
 /// Aligned memory on loan from the current thread, not cleared. Loans end in the reverse of their order.
-/// A small buffer is kept for the next call; a large one only until the next full collection.
+/// A small buffer is kept for the next call; a large one only until it has been idle for a while.
 /// </summary>
 internal readonly unsafe ref struct Scratch<T>
     where T : unmanaged
@@ -61,14 +62,33 @@ internal sealed class ScratchStack
         ref Slot slot = ref slots[depth];
         if (length <= LargestKept)
             return slot.Kept = GC.AllocateUninitializedArray<double>(length, pinned: true);
-        if (slot.Large is null || !slot.Large.TryGetTarget(out double[]? large) || large.Length < length)
-            slot.Large = new(large = GC.AllocateUninitializedArray<double>(length, pinned: true));
-        return large;
+        return (slot.Large ??= new()).Take(length);
     }
 
     private struct Slot
     {
         public double[]? Kept;
-        public WeakReference<double[]>? Large;
+        public LargeBuffer? Large;
+    }
+
+    // Fresh pages cost several times the sweep that fills them, so a collection between two calls must not free the buffer.
+    [SuppressMessage("Design", "CA1001", Justification = "It lives as long as its thread; the timer is then finalised.")]
+    private sealed class LargeBuffer
+    {
+        private static readonly TimeSpan Idle = TimeSpan.FromSeconds(2);
+
+        private readonly WeakReference<double[]?> recent = new(null);
+        private readonly StrongBox<double[]?> held = new();
+        private readonly Timer release;
+
+        public LargeBuffer() => release = new(static box => ((StrongBox<double[]?>)box!).Value = null, held, Timeout.Infinite, Timeout.Infinite);
+
+        public double[] Take(int length)
+        {
+            if (!recent.TryGetTarget(out double[]? array) || array.Length < length)
+                recent.SetTarget(array = GC.AllocateUninitializedArray<double>(length, pinned: true));
+            release.Change(Idle, Timeout.InfiniteTimeSpan);
+            return held.Value = array;
+        }
     }
 }

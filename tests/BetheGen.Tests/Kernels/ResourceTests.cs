@@ -1,6 +1,6 @@
 namespace BetheGen.Tests;
 
-/// <summary>Threads and memory. These run alone, since a collection that another test causes would free the scratch.</summary>
+/// <summary>Threads and memory. These run alone, since one of them weighs the whole heap.</summary>
 [Collection(nameof(ResourceTests))]
 [CollectionDefinition(nameof(ResourceTests), DisableParallelization = true)]
 public class ResourceTests
@@ -77,10 +77,9 @@ public class ResourceTests
         Complex[] state = [.. Enumerable.Range(0, shape.Dimension).Select(i => new Complex(Math.Sin(i), Math.Cos(0.3 * i)))], result = new Complex[state.Length];
         double stateBytes = 16.0 * state.Length;
         void Apply() => chain.ApplyTransfer(0.4, state, result);
-
+        long before = GC.GetTotalMemory(forceFullCollection: true);
         Assert.InRange(Allocated(warmUp: false, Apply) / stateBytes, 1, 4);
-        GC.Collect();
-        Assert.InRange(Allocated(warmUp: false, Apply) / stateBytes, 1, 4);
+        Assert.True(SpinWait.SpinUntil(() => GC.GetTotalMemory(forceFullCollection: true) < before + stateBytes, TimeSpan.FromMinutes(1)), "The scratch is still held.");
         Close.Equal(new InterpretedChain(shape, parameters).Transfer(0.4, state), result, 1e-12);
     }
 
