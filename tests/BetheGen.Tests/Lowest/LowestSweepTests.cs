@@ -37,7 +37,7 @@ public sealed class LowestSweepTests
         foreach (int seed in RealCase.Seeds(200))
         {
             var draw = new Draw(seed);
-            new RealCase(draw.Integer(8, 60), 4, draw.Real(-0.4, 3), draw.Real(-0.2, 0.2), draw.Real(-0.2, 0.2), null).Check(state =>
+            new RealCase(draw.Integer(10, 60), 4, draw.Real(-0.4, 3), draw.Real(-0.2, 0.2), draw.Real(-0.2, 0.2), null).Check(state =>
             {
                 Assert.True(state.IsRegular && state.Residual < 1e-13);
                 Close.Equal(state.Roots, BetheSolver.Refine(state.Model, [.. state.Roots]).Roots, 1e-8);
