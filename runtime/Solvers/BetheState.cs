@@ -3,6 +3,8 @@ namespace BetheGen;
 /// <summary>An eigenstate of a model, as a solver found it. Immutable and safe to share between threads.</summary>
 public sealed partial class BetheState
 {
+    private const double LargestEnergyError = 1e-8;
+
     private readonly Func<Complex, Complex> eigenvalue;
     private readonly Func<Complex[]> vector;
 
@@ -53,7 +55,14 @@ public sealed partial class BetheState
     /// <summary>The eigenvalue of t(λ), or of the Gaudin model's τ(λ).</summary>
     public Complex Eigenvalue(Complex lambda) => eigenvalue(lambda);
 
-    /// <summary>The eigenvector, of unit length. Each call computes it anew and checks it against the transfer matrix.</summary>
+    /// <summary>The eigenvector, of unit length. Each call computes it anew and checks it against the transfer matrix, and against H if there is one.</summary>
     /// <exception cref="NotSupportedException">The chain is too long to hold a state, or the roots do not give this vector; the message says which.</exception>
-    public Complex[] Vector() => vector();
+    public Complex[] Vector()
+    {
+        // Near Δ = −1 the eigenvalues of t(λ) are nearly equal, so that H tells states apart where t does not.
+        Complex[] amplitudes = vector();
+        double error = Energy is { } energy ? SectorVector.Error((ISpinChain)Model, energy, amplitudes) : 0;
+        return error <= LargestEnergyError ? amplitudes : throw new NotSupportedException(FormattableString.Invariant(
+            $"The Bethe vector of this state is lost to rounding: |HΨ − EΨ| is {error:G3} of the size of H."));
+    }
 }

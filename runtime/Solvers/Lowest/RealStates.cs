@@ -63,7 +63,7 @@ internal static class RealStates
 
         IEnumerable<Complex[]> Vectors()
         {
-            // Near Δ = −1 the eigenvalues of t(λ) are nearly equal, so that H tells states apart where t does not.
+            // A product that H does not confirm gives way to the other attempts.
             Complex[] product = EigenvectorCheck.Unchecked(chain, roots);
             if (SectorVector.Error(chain, energy, product) <= (isLowest ? 1e-14 : EigenvectorCheck.Tolerance))
                 yield return product;
