@@ -68,7 +68,7 @@ internal sealed class LaxGates(Model model, SweepGeometry geometry)
             Expr opposite = (Weight(1) * (up - down).Named("difference")).Named("opposite");
             return (shared + opposite, shared - opposite);
 
-            Expr Weight(int i) => weights[at + i].Named("weight");
+            Expr Weight(int i) => top == 1 ? weights[at + i].Named("weight") : weights[at + i].Named("weight").Reread();
         });
         return graph;
     }

@@ -39,7 +39,7 @@ internal sealed class Model(ShapeSpec shape)
     public Expr Value(Graph graph, Steps spin) =>
         spin.Site is { } site ? Constants.Real(graph, "Spin", "s_i, in increasing order", "p.SortedSpins[i]", site) : graph.Number(spin.Halves / 2.0);
 
-    public Expr[] Key(SpanMemory keys, Subscript index, string name) => [.. Enumerable.Range(0, KeyLength).Select(i => keys[(KeyLength * index) + i].Named($"{name}Key"))];
+    public Expr[] Key(SpanMemory keys, Subscript index, string name) => [.. Enumerable.Range(0, KeyLength).Select(i => keys[(KeyLength * index) + i].Named($"{name}Key").Reread())];
 
     public static string SpinText(int twiceSpin) => twiceSpin % 2 == 0 ? Literal.Of(twiceSpin / 2) : $"{Literal.Of(twiceSpin)}/2";
 }

@@ -103,7 +103,7 @@ internal sealed class TwoTerms
             if (count == 1)
                 Times(factor(i));
             else
-                Include(Enumerable.Range(0, count).Select(k => factor(i + k)).Aggregate(Product), count);
+                Include(Product([.. Enumerable.Range(0, count).Select(k => factor(i + k))]), count);
         }
 
         Expr[] Pass(Subscript i, Expr[] state)
@@ -135,8 +135,13 @@ internal sealed class TwoTerms
 
     private static Expr Name(Expr value, string name) => value.Op == Op.Number ? value : value.Named(name);
 
-    private static Factor Product(Factor a, Factor b) =>
-        new(Name(a.First * b.First, "first"), Name(a.Second * b.Second, "second"), Name(a.Denominator * b.Denominator, "denominator"));
+    // One term after another, so that few values are live at a time.
+    private static Factor Product(params Factor[] factors)
+    {
+        return new(Of(factor => factor.First, "first"), Of(factor => factor.Second, "second"), Of(factor => factor.Denominator, "denominator"));
+
+        Expr Of(Func<Factor, Expr> part, string name) => factors.Select(part).Aggregate((a, b) => Name(a * b, name));
+    }
 
     private void Include(Factor product, int count)
     {

@@ -53,6 +53,8 @@ internal sealed class Expr(Graph graph, Op op, Expr[] operands)
     /// <summary>Whether a product must round the same way in every kernel, so that equal points have equal keys.</summary>
     public bool IsKey { get; private set; }
 
+    public bool IsReread { get; private set; }
+
     /// <summary>How many loops enclose the node.</summary>
     public int Depth { get; init; }
 
@@ -81,6 +83,13 @@ internal sealed class Expr(Graph graph, Op op, Expr[] operands)
     public Expr Reciprocal() => op == Op.Number ? graph.Number(1 / Number) : graph.Node(Op.Reciprocal, this);
 
     public Expr Size() => graph.Node(Op.Size, this);
+
+    /// <summary>Marks a load that is better read at each use than kept, where registers are few.</summary>
+    public Expr Reread()
+    {
+        IsReread = true;
+        return this;
+    }
 
     public Expr AsKey(string name)
     {
