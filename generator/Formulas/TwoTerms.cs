@@ -26,7 +26,7 @@ internal sealed class TwoTerms
     // The factors between two divisions: the square of their product must stay in range.
     private const int StraightRun = 24;
 
-    // The factors in one chain of products, and in one pass of a loop.
+    // The factors in one pass of a loop.
     private const int Run = 6;
 
     // Added to a numerator, relative to its denominator, so that a factor of exactly zero keeps its derivative.
@@ -97,13 +97,16 @@ internal sealed class TwoTerms
         for (int i = looped; i < end; i += run)
             TimesRun(i, Math.Min(run, end - i));
 
-        // Each run is a chain of products of its own, so that the processor can overlap it with the others.
+        // Factors are multiplied in pairs first. That halves the chain of dependencies, and needs few registers.
         void TimesRun(Subscript i, int count)
         {
-            if (count == 1)
-                Times(factor(i));
-            else
-                Include(Product([.. Enumerable.Range(0, count).Select(k => factor(i + k))]), count);
+            for (int k = 0; k < count; k += 2)
+            {
+                if (k + 1 == count)
+                    Times(factor(i + k));
+                else
+                    Include(Product(factor(i + k), factor(i + k + 1)), 2);
+            }
         }
 
         Expr[] Pass(Subscript i, Expr[] state)
@@ -135,13 +138,8 @@ internal sealed class TwoTerms
 
     private static Expr Name(Expr value, string name) => value.Op == Op.Number ? value : value.Named(name);
 
-    // One term after another, so that few values are live at a time.
-    private static Factor Product(params Factor[] factors)
-    {
-        return new(Of(factor => factor.First, "first"), Of(factor => factor.Second, "second"), Of(factor => factor.Denominator, "denominator"));
-
-        Expr Of(Func<Factor, Expr> part, string name) => factors.Select(part).Aggregate((a, b) => Name(a * b, name));
-    }
+    private static Factor Product(Factor a, Factor b) =>
+        new(Name(a.First * b.First, "first"), Name(a.Second * b.Second, "second"), Name(a.Denominator * b.Denominator, "denominator"));
 
     private void Include(Factor product, int count)
     {
