@@ -65,7 +65,8 @@ internal sealed class ComplexPrinter(Graph graph) : MethodPrinter(graph)
             Op.Reciprocal => ($"1.0 / {Left(x, Atom)}", Counted(ref divisions, Product)),
             Op.Call => ($"{node.Place}({string.Join(", ", x.Select(argument => Text(argument, Sum)))})", Atom),
             Op.Size => ($"Number.Size({Text(x[0], Sum)})", Atom),
-            _ => ($"(double.IsNegative({Text(x[0], Sum)}) ? {Left([x[1]], Sum)} : {Left([x[2]], Sum)})", Atom),
+            Op.IfNegative => ($"(double.IsNegative({Text(x[0], Sum)}) ? {Left([x[1]], Sum)} : {Left([x[2]], Sum)})", Atom),
+            _ => throw new InvalidOperationException($"{node.Op} is only for lanes."),
         };
         return binding < context ? $"({text})" : text;
     }

@@ -53,9 +53,9 @@ internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(grap
                 count.Additions++;
                 (string re, string? im) = Parts(node.Operands[0]);
                 return ($"{width.Owner}Abs({re}) + {width.Owner}Abs({OrZero(im)})", null);
-            case Op.Select:
+            case Op.IfNegative or Op.IfZero:
                 (string Re, string? Im) condition = Parts(node.Operands[0]), then = Parts(node.Operands[1]), otherwise = Parts(node.Operands[2]);
-                return (width.IfNegative(condition.Re, then.Re, otherwise.Re), width.IfNegative(condition.Re, OrZero(then.Im), OrZero(otherwise.Im)));
+                return (width.Select(node.Op, condition.Re, then.Re, otherwise.Re), width.Select(node.Op, condition.Re, OrZero(then.Im), OrZero(otherwise.Im)));
             default:
                 RealSum real = new(), imaginary = new();
                 Collect(node, isNegative: false, real, imaginary);
@@ -114,7 +114,7 @@ internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(grap
     {
         Op.Number => (width.Broadcast(node.Number < 0 && width == Width.Scalar ? $"({Literal.Of(node.Number)})" : Literal.Of(node.Number)), null),
         Op.Variable => Parts(node.Operands[0]),
-        Op.Load => ($"{node.Place}.Re", $"{node.Place}.Im"),
+        Op.Load => ($"{node.Place}.Re", node.IsReal ? null : $"{node.Place}.Im"),
         _ => node.IsReal ? (width.Broadcast(node.Place), null) : (width.Broadcast($"{node.Place}.Re"), width.Broadcast($"{node.Place}.Im")),
     };
 

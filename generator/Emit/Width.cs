@@ -1,3 +1,5 @@
+using BetheGen.Generator.Graphs;
+
 namespace BetheGen.Generator.Emit;
 
 /// <summary>A vector width: the type that V stands for, and how its operations are written.</summary>
@@ -20,6 +22,7 @@ internal sealed record Width(string Owner, params string[] Usings)
         ? $"FusedMultiplyAdd{(isNegative ? "Negated" : "")}({a}, {b}, {sum})"
         : $"MultiplyAddEstimate({(isNegative ? "-" : "")}{a}, {b}, {sum})";
 
-    public string IfNegative(string condition, string then, string otherwise) =>
-        this == Scalar ? $"IsNegative({condition}) ? {then} : {otherwise}" : $"{Owner}ConditionalSelect({Owner}IsNegative({condition}), {then}, {otherwise})";
+    public string Select(Op test, string condition, string then, string otherwise) => this == Scalar
+        ? $"{(test == Op.IfZero ? $"{condition} == 0" : $"IsNegative({condition})")} ? {then} : {otherwise}"
+        : $"{Owner}ConditionalSelect({Owner}{(test == Op.IfZero ? "IsZero" : "IsNegative")}({condition}), {then}, {otherwise})";
 }

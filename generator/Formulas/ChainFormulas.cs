@@ -50,6 +50,8 @@ internal sealed class ChainFormulas(Model model) : IBetheFormulas
     public Graph ScaledRow() => Row(Signatures.ScaledRow, TermsMode.Ratio,
         "The logarithm of the ratio of the two terms of F_M(μ; the others), and its derivatives by μ and by each of the others.");
 
+    public Graph PathRow() => ChainPathFormulas.Row(model);
+
     public SpanMemory Sites(Graph graph) => graph.Shared("sites", model.KeyLength * model.Shape.Sites);
 
     public bool Unrolls(Graph graph) => !graph.IsCareful && Budget.UnrollsFactors(model.Shape);

@@ -54,6 +54,48 @@ internal sealed class GaudinFormulas(Model model) : IBetheFormulas
         return (factor * (boundary + sums[0]), factor * (mu.Slope(boundary) + sums[1]), factor);
     });
 
+    public Graph? PathRow()
+    {
+        // Above half filling the other roots are at infinity.
+        int count = Math.Min(magnons, model.Shape.TwiceSpins.Sum() - magnons);
+        if (count == 0)
+            return null;
+        var graph = new Graph(Signatures.GaudinPathRow,
+            "The equation that FindAll follows for one key y, Σ_m 2s_m/(y − y(α_m)) + g/(y − y(ξ)) − Σ_j 2/(y − y(μ_j)) = 0, which is f_M = 0 at g = −1,\n"
+            + "and its derivatives by the keys and by the time, all over the sum of |Re| + |Im| of its terms.", isCareful: false);
+        SpanMemory roots = graph.Input("roots", count), sites = graph.Shared("sites", model.Shape.Sites), couplings = graph.Input("couplings", 4), row = graph.Output("row", count + 2);
+        Subscript root = Subscript.Parameter("root");
+        Expr y = roots[root].Named("y"), zero = graph.Number(0), wall = couplings[0].Named("xiKey"), charge = couplings[1].Named("charge");
+        Expr[] sums = Add([zero, zero, zero, zero], charge, wall);
+        Expr rate = (ByPole(charge, wall) * (couplings[2] + (couplings[3] * (y - wall)))).Named("rate");
+        sums = OverSites(graph, unroll: false, sums, (m, spin, totals) => Add(totals, Twice(spin), sites[m]));
+        graph.Comment("The roots before this one, and those after it.");
+        foreach ((Subscript start, Subscript end) in new (Subscript, Subscript)[] { (0, root), (root + 1, count) })
+        {
+            sums = graph.Fold("j", start, end, unroll: false, sums, (j, totals) =>
+            {
+                row[j] = ByPole(graph.Number(-2), roots[j]);
+                return Add(totals, graph.Number(-2), roots[j]);
+            });
+        }
+
+        graph.Comment("The result.");
+        (row[root], row[count], row[count + 1], graph.Output("nearest")[0]) = (sums[1], sums[0], rate, sums[3]);
+        graph.For("j", 0, count + 2, unroll: false, j => row[j] /= sums[2]);
+        return graph;
+
+        Expr Inverse(Expr pole) => (y - pole).Named("gap").Reciprocal();
+
+        Expr ByPole(Expr weight, Expr pole) => ((weight * Inverse(pole)).Named("term") * Inverse(pole)).Named("byPole");
+
+        Expr[] Add(Expr[] totals, Expr weight, Expr pole)
+        {
+            Expr term = weight * Inverse(pole), size = Inverse(pole).Size();
+            return [(totals[0] + term).Named("sum"), (totals[1] - ByPole(weight, pole)).Named("slope"), (totals[2] + term.Size()).Named("size"),
+                Expr.IfNegative(totals[3] - size, size, totals[3]).Named("closeness")];
+        }
+    }
+
     public Graph Energy()
     {
         var graph = new Graph(Signatures.Energy,
@@ -109,10 +151,10 @@ internal sealed class GaudinFormulas(Model model) : IBetheFormulas
         graph.Comment("The result.");
         return sums;
 
-        Expr Twice(Expr spin) => spin.Op == Op.Number ? graph.Number(2 * spin.Number) : 2 * spin;
-
         Expr[] Add(Expr[] totals, Expr term) => [(totals[0] + term).Named("sum"), (totals[1] + mu.Slope(term)).Named("slope"), (totals[2] + term.Size()).Named("size")];
     }
+
+    private static Expr Twice(Expr spin) => spin.Op == Op.Number ? spin.Graph.Number(2 * spin.Number) : 2 * spin;
 
     private static Expr RootPole(Point mu, Expr[] key) => -2 * mu.Gap(default, key).Reciprocal();
 

@@ -12,4 +12,7 @@ internal interface IBetheFormulas
     Graph JacobianRow();
 
     Graph ScaledRow();
+
+    /// <summary>The inner loop of FindAll, or null if there is no root to follow.</summary>
+    Graph? PathRow();
 }

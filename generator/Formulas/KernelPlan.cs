@@ -74,6 +74,8 @@ internal sealed class KernelPlan
             return;
         AddTwins(formulas.Equation);
         inComplex.AddRange([formulas.JacobianRow(), formulas.ScaledRow()]);
+        if (formulas.PathRow() is { } path)
+            inLanes.Add(path);
     }
 
     private void AddTwins(Func<bool, Graph> kernel)

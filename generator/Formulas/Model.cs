@@ -35,6 +35,9 @@ internal sealed class Model(ShapeSpec shape)
 
     public SiteRun AllSites() => new(0, shape.Sites, site => new(1, new(shape.Sites, site)), "the sites", HasOneSpin: false);
 
+    /// <summary>1, or 0 in a rational chain.</summary>
+    public Expr Growth(Graph graph) => Constants.Real(graph, "Growth", "(e^u)′ / e^u", "p.Rational ? 0.0 : 1.0");
+
     /// <summary>The spin as a number.</summary>
     public Expr Value(Graph graph, Steps spin) =>
         spin.Site is { } site ? Constants.Real(graph, "Spin", "s_i, in increasing order", "p.SortedSpins[i]", site) : graph.Number(spin.Halves / 2.0);

@@ -19,8 +19,8 @@ internal sealed class Point
     {
         (this.model, Graph, this.memory, start) = (model, graph, memory, Length * index);
         Sinh = Differentiable(memory[start].Named("sinh"), () => Cosh);
-        Exp = Differentiable(memory[start + 1].Named("exp"), () => Growth * Exp!);
-        InverseExp = Differentiable(memory[start + 2].Named("inverseExp"), () => -(Growth * InverseExp!));
+        Exp = Differentiable(memory[start + 1].Named("exp"), () => model.Growth(graph) * Exp!);
+        InverseExp = Differentiable(memory[start + 2].Named("inverseExp"), () => -(model.Growth(graph) * InverseExp!));
     }
 
     public Graph Graph { get; }
@@ -38,8 +38,6 @@ internal sealed class Point
     /// A ring has w± = e^∓u sh u, with w±(u) − w±(v) = e^∓(u+v) sh(u − v).
     /// </summary>
     public Expr[] Key => model.Shape.IsRing ? [(InverseExp * Sinh).AsKey("w"), (Exp * Sinh).AsKey("w")] : [(Sinh * Sinh).AsKey("y")];
-
-    private Expr Growth => model.Constants.Real(Graph, "Growth", "(e^u)′ / e^u", "p.Rational ? 0.0 : 1.0");
 
     /// <summary>The first point of a kernel's parameter.</summary>
     public static Point Parameter(Model model, Graph graph) => new(model, graph, graph.Input("point", Length));
@@ -101,7 +99,7 @@ internal sealed class Point
             Op.Multiply when x[0] == x[1] => 2 * x[0] * Slope(x[0]),
             Op.Multiply => (Slope(x[0]) * x[1]) + (x[0] * Slope(x[1])),
             Op.Reciprocal => -(node * Slope(x[0])) * node,
-            Op.Select => Expr.IfNegative(x[0], Slope(x[1]), Slope(x[2])),
+            Op.IfNegative => Expr.IfNegative(x[0], Slope(x[1]), Slope(x[2])),
             _ => throw new InvalidOperationException($"{node.Op} has no derivative."),
         };
         slopes[node] = () => slope;

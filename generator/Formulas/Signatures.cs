@@ -5,6 +5,9 @@ internal static class Signatures
 {
     public const string Key = $"{Override} Key({Lanes} point, {LaneOutput} result)";
     public const string HigherOrders = $"{Override} HigherOrders({Lanes} firstOrder, {LaneOutput} result)";
+    public const string PathRow =
+        $"{Override} PathRow(int root, {Lanes} roots, {Lanes} couplings, ReadOnlySpan<int> weights, {LaneOutput} matrix, {LaneOutput} factors, {LaneOutput} ratios)";
+    public const string GaudinPathRow = $"{Override} GaudinPathRow(int root, {Lanes} roots, {Shared} sites, {Lanes} couplings, {LaneOutput} row, {LaneOutput} nearest)";
     public const string Gate = $"{Override} Gate(GateKind kind, int site, {GateParameters})";
     public const string GateParameters = $"{LaneOutput} panel, ReadOnlySpan<int> rows, {Shared} weights";
 

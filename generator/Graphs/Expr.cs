@@ -27,7 +27,10 @@ internal enum Op
     Call,
 
     /// <summary>The second operand in the lanes where the first is negative, and the third elsewhere.</summary>
-    Select,
+    IfNegative,
+
+    /// <summary>The same, where the first is zero.</summary>
+    IfZero,
 }
 
 /// <summary>A complex value in a kernel: one node of its graph. The operators fold 0 and 1, and share equal subexpressions.</summary>
@@ -53,6 +56,7 @@ internal sealed class Expr(Graph graph, Op op, Expr[] operands)
     /// <summary>Whether a product must round the same way in every kernel, so that equal points have equal keys.</summary>
     public bool IsKey { get; private set; }
 
+    /// <summary>Whether a load is better read at each use than kept, where registers are few.</summary>
     public bool IsReread { get; private set; }
 
     /// <summary>How many loops enclose the node.</summary>
@@ -76,7 +80,9 @@ internal sealed class Expr(Graph graph, Op op, Expr[] operands)
     public static Expr operator /(Expr a, Expr b) => a == b ? a.Graph.Number(1) : a.Is(0) ? a : a * b.Reciprocal();
 
     public static Expr IfNegative(Expr condition, Expr then, Expr otherwise) =>
-        then == otherwise ? then : condition.Graph.Node(Op.Select, condition, then, otherwise);
+        then == otherwise ? then : condition.Graph.Node(Op.IfNegative, condition, then, otherwise);
+
+    public static Expr IfZero(Expr condition, Expr then, Expr otherwise) => condition.Graph.Node(Op.IfZero, condition, then, otherwise);
 
     public bool Is(double value) => op == Op.Number && Number == value;
 
@@ -84,7 +90,6 @@ internal sealed class Expr(Graph graph, Op op, Expr[] operands)
 
     public Expr Size() => graph.Node(Op.Size, this);
 
-    /// <summary>Marks a load that is better read at each use than kept, where registers are few.</summary>
     public Expr Reread()
     {
         IsReread = true;

@@ -159,4 +159,13 @@ public static partial class GeneratedModels
 
     [GaudinModel(Sites = 7, Spin = 1, Magnons = 5, Boundary = Boundary.Diagonal)]
     public sealed partial class GaudinSpinOne;
+
+    [GaudinModel(Spins = [1.5, 0.5, 1, 0.5], Magnons = 5)]
+    public sealed partial class GaudinAboveHalfFilling;
+
+    [SpinChain(Sites = 40, Magnons = 4, Boundary = Boundary.Periodic)]
+    public sealed partial class RingOfFourMagnons;
+
+    [SpinChain(Sites = 40, Magnons = 5, Boundary = Boundary.Periodic)]
+    public sealed partial class RingOfFiveMagnons;
 }

@@ -20,15 +20,15 @@ internal abstract unsafe class CompiledModel : IBetheModel
     {
         ArgumentNullException.ThrowIfNull(options);
         (Compiled, Options, Shape, Values) = (compiled, options, compiled.Shape, new(compiled, parameters));
-        KernelSet set = compiled.Kernels(Values);
+        KernelSet set = Set = compiled.Kernels(Values);
         int keyLength = Shape.Boundary == Boundary.Periodic ? 2 : 1;
         Spectral = new(Shape.Magnons, keyLength, parameters.Eta / 2, parameters.Rational, new Complex[keyLength * Shape.Sites]);
         (Kernels, scalar) = (set.Formulas, set.Scalar);
         var careful = new Batches<double, ScalarLanes>(new CarefulKernels(set.Scalar, set.Formulas), Spectral, careful: null);
         Single = new Batches<double, ScalarLanes>(set.Scalar, Spectral, careful);
-        VectorWidth width = options.Width != VectorWidth.Automatic ? options.Width
+        Width = options.Width != VectorWidth.Automatic ? options.Width
             : Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? VectorWidth.Wide : Vector.IsHardwareAccelerated ? VectorWidth.Narrow : VectorWidth.Scalar;
-        (Widest, Sweeps) = width switch
+        (Widest, Sweeps) = Width switch
         {
             VectorWidth.Wide => Avx512F.IsSupported ? Drivers<Vector512<double>, WideLanes>(set.Wide)
                 : throw new PlatformNotSupportedException("Width is Wide, but this processor has no AVX-512; leave Width at Automatic."),
@@ -48,6 +48,11 @@ internal abstract unsafe class CompiledModel : IBetheModel
 
     public ChainShape Shape { get; }
 
+    public KernelSet Set { get; }
+
+    /// <summary>The width in use, which is never Automatic.</summary>
+    public VectorWidth Width { get; }
+
     protected CompiledShape Compiled { get; }
 
     protected KernelOptions Options { get; }
@@ -63,6 +68,14 @@ internal abstract unsafe class CompiledModel : IBetheModel
     protected Batches Widest { get; }
 
     protected Sweeps Sweeps { get; }
+
+    /// <summary>A model on the same generated kernels, or null if it has none. A generated class hides its own, but makes others.</summary>
+    public static CompiledModel? Behind(IBetheModel model) => model switch
+    {
+        ISpinChain chain => chain.WithParameters(chain.Parameters) as CompiledModel,
+        IGaudinModel gaudin => gaudin.WithParameters(gaudin.Parameters) as CompiledModel,
+        _ => null,
+    };
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -7,8 +7,8 @@ internal static unsafe class Hyperbolic<T, TLanes>
     where T : unmanaged
     where TLanes : struct, ILanes<T>
 {
-    // Past these the exponent leaves its range, or the reduction by π its accuracy, and the lane goes to the library.
-    private const double LargestReal = 700, LargestImaginary = 1e6;
+    // Past these the exponent leaves its range, or the reduction by π its accuracy.
+    public const double LargestReal = 700, LargestImaginary = 1e6;
 
     // Adding 1.5 · 2^52 rounds to an integer, which lands in the low bits; 1023 is the bias of an exponent.
     private const double Rounder = 6755399441055744, BiasedRounder = Rounder + 1023;
@@ -27,6 +27,15 @@ internal static unsafe class Hyperbolic<T, TLanes>
             return;
         }
 
+        NearPoints(x, y, point);
+        if (!TLanes.AllWithin(x, LargestReal) || !TLanes.AllWithin(y, LargestImaginary))
+            MendFarLanes(values, offsets, shift, point);
+    }
+
+    /// <summary>Writes the points of x + iy, in the lanes where neither is too large.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void NearPoints(T x, T y, Packet<T>* point)
+    {
         // x = k ln 2 + r and y = nπ + t, with constants split so that each product is exact.
         T biased = TLanes.Fma(x, TLanes.Create(1.4426950408889634), TLanes.Create(BiasedRounder)), k = TLanes.Subtract(biased, TLanes.Create(BiasedRounder));
         T turns = TLanes.Fma(y, TLanes.Create(1 / Math.PI), TLanes.Create(Rounder)), n = TLanes.Subtract(turns, TLanes.Create(Rounder));
@@ -56,8 +65,6 @@ internal static unsafe class Hyperbolic<T, TLanes>
         point[1].Im = TLanes.Multiply(exp, sin);
         point[2].Re = TLanes.Multiply(inverse, cos);
         point[2].Im = TLanes.Fnma(inverse, sin, TLanes.Create(0));
-        if (!TLanes.AllWithin(x, LargestReal) || !TLanes.AllWithin(y, LargestImaginary))
-            MendFarLanes(values, offsets, shift, point);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -14,6 +14,27 @@ internal unsafe interface ILanes<T>
 
     static abstract T Multiply(T a, T b);
 
+    static abstract T Divide(T a, T b);
+
+    static abstract T Abs(T a);
+
+    /// <summary>The smaller; either of the two if one is NaN.</summary>
+    static abstract T Min(T a, T b);
+
+    /// <summary>The larger; NaN if one is.</summary>
+    static abstract T Max(T a, T b);
+
+    /// <summary>A mask of the lanes where a = b.</summary>
+    static abstract T Equal(T a, T b);
+
+    /// <summary>A mask of the lanes where a &lt; b.</summary>
+    static abstract T Below(T a, T b);
+
+    /// <summary>A bit for each lane of a mask.</summary>
+    static abstract uint Bits(T mask);
+
+    static abstract T Select(T mask, T set, T clear);
+
     /// <summary>a · b + c.</summary>
     static abstract T Fma(T a, T b, T c);
 
@@ -22,6 +43,9 @@ internal unsafe interface ILanes<T>
 
     /// <summary>The low 12 bits of each lane as the sign and exponent of a double, the sign flipped where the lowest bit of parity is set.</summary>
     static abstract T PowerOfTwo(T exponent, T parity);
+
+    /// <summary>2^52 plus the biased exponent of a positive number.</summary>
+    static abstract T Exponent(T value);
 
     /// <summary>Whether |value| ≤ limit in every lane; false for NaN.</summary>
     static abstract bool AllWithin(T value, double limit);

@@ -19,6 +19,27 @@ internal readonly unsafe struct NarrowLanes : ILanes<V>
 
     public static V Multiply(V a, V b) => a * b;
 
+    public static V Divide(V a, V b) => a / b;
+
+    public static V Abs(V a) => Vector.Abs(a);
+
+    public static V Min(V a, V b) => Vector.MinNative(a, b);
+
+    public static V Max(V a, V b) => Vector.Max(a, b);
+
+    public static V Equal(V a, V b) => Vector.Equals<double>(a, b);
+
+    public static V Below(V a, V b) => Vector.LessThan<double>(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Bits(V mask) => V.Count == 2 ? mask.AsVector128().ExtractMostSignificantBits()
+        : V.Count == 4 ? mask.AsVector256().ExtractMostSignificantBits() : (uint)mask.AsVector512().ExtractMostSignificantBits();
+
+    public static V Select(V mask, V set, V clear) => Vector.ConditionalSelect<double>(mask, set, clear);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Exponent(V value) => Vector.AsVectorDouble(Vector.AsVectorInt64(value) >>> 52) | Vector.Create((double)(1L << 52));
+
     public static V Fma(V a, V b, V c) => Vector.MultiplyAddEstimate(a, b, c);
 
     public static V Fnma(V a, V b, V c) => Vector.MultiplyAddEstimate(-a, b, c);

@@ -14,6 +14,26 @@ internal readonly unsafe struct ScalarLanes : ILanes<double>
 
     public static double Multiply(double a, double b) => a * b;
 
+    public static double Divide(double a, double b) => a / b;
+
+    public static double Abs(double a) => Math.Abs(a);
+
+    public static double Min(double a, double b) => double.MinNative(a, b);
+
+    public static double Max(double a, double b) => Math.Max(a, b);
+
+    public static double Equal(double a, double b) => a == b ? 1 : 0;
+
+    public static double Below(double a, double b) => a < b ? 1 : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Bits(double mask) => mask != 0 ? 1u : 0;
+
+    public static double Select(double mask, double set, double clear) => mask != 0 ? set : clear;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Exponent(double value) => (1L << 52) + (BitConverter.DoubleToInt64Bits(value) >>> 52);
+
     public static double Fma(double a, double b, double c) => double.MultiplyAddEstimate(a, b, c);
 
     public static double Fnma(double a, double b, double c) => double.MultiplyAddEstimate(-a, b, c);

@@ -20,6 +20,26 @@ internal readonly unsafe struct WideLanes : ILanes<V>
 
     public static V Multiply(V a, V b) => a * b;
 
+    public static V Divide(V a, V b) => a / b;
+
+    public static V Abs(V a) => Vector512.Abs(a);
+
+    public static V Min(V a, V b) => Vector512.MinNative(a, b);
+
+    public static V Max(V a, V b) => Vector512.Max(a, b);
+
+    public static V Equal(V a, V b) => Vector512.Equals(a, b);
+
+    public static V Below(V a, V b) => Vector512.LessThan(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Bits(V mask) => (uint)mask.ExtractMostSignificantBits();
+
+    public static V Select(V mask, V set, V clear) => Vector512.ConditionalSelect(mask, set, clear);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Exponent(V value) => (value.AsInt64() >>> 52).AsDouble() | Vector512.Create((double)(1L << 52));
+
     public static V Fma(V a, V b, V c) => Avx512F.FusedMultiplyAdd(a, b, c);
 
     public static V Fnma(V a, V b, V c) => Avx512F.FusedMultiplyAddNegated(a, b, c);

@@ -1,3 +1,4 @@
+using BetheGen.Kernels;
 using static System.FormattableString;
 
 namespace BetheGen;
@@ -27,6 +28,6 @@ public static partial class BetheSolver
         }
 
         settings.CancellationToken.ThrowIfCancellationRequested();
-        return new SpectrumSearch(Sector.Of(model), settings).Run();
+        return new SpectrumSearch(Sector.Of(model), settings, CompiledModel.Behind(model)).Run();
     }
 }

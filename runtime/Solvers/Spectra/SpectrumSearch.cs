@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using BetheGen.Kernels;
 
 namespace BetheGen;
 
@@ -6,9 +7,12 @@ namespace BetheGen;
 /// Runs every path of a sector along a route, follows again those that were lost or merged, and changes the route if that fails.
 /// Paths are dealt into batches by their number alone, so the result is the same on any number of threads.
 /// </summary>
-internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings)
+/// <param name="sector">The model.</param>
+/// <param name="settings">The settings.</param>
+/// <param name="compiled">Generated kernels that take the paths in lanes. Without them each path goes alone.</param>
+internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, CompiledModel? compiled = null)
 {
-    private const int Routes = 4, MostCaution = 2, MostRounds = 12, LargestBatch = 64;
+    private const int Routes = 4, MostCaution = 2, MostRounds = 12, LargestBatch = 256;
 
     // The share of the remaining progress that one leg of a route takes; what two legs leave is for further routes.
     private const double LegShare = 0.49;
@@ -58,7 +62,8 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings)
             InParallel(batches.Length, batch =>
             {
                 int[] paths = batches[batch];
-                foreach ((int i, PathEnd? end) in track(new(leg, settings.CancellationToken), Array.ConvertAll(paths, path => (starts[path], cautions[path]++))))
+                LaneCorrector? lanes = compiled is null || starts[0].Coordinates.Length == 0 ? null : LaneCorrector.Of(leg, compiled);
+                foreach ((int i, PathEnd? end) in track(new(leg, lanes, settings.CancellationToken), Array.ConvertAll(paths, path => (starts[path], cautions[path]++))))
                 {
                     ends[paths[i]] = end ?? ends[paths[i]];
                     Report(before + (share * Math.Min(1, (double)Interlocked.Increment(ref done) / starts.Count)));

@@ -1,3 +1,4 @@
+using BetheGen.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace BetheGen.Tests.Spectra;
@@ -53,13 +54,21 @@ internal static class Diagonalisation
         return [.. matrix.Evd(Symmetricity.Asymmetric).EigenValues];
     }
 
-    public static Spectrum Complete(IBetheModel model)
+    public static Spectrum Complete(IBetheModel model) => Complete(model, BetheSolver.FindAll(model));
+
+    /// <summary>The spectrum with one path at a time, and then with paths in lanes, if a generated shape has the kernel for them.</summary>
+    public static IEnumerable<Spectrum> BothWays(InterpretedChain chain)
     {
-        Spectrum spectrum = BetheSolver.FindAll(model);
-        Assert.True(spectrum.IsComplete, $"{model.Shape}: {spectrum.IncompleteReason}");
-        Assert.Equal(model.Shape.SectorDimension, spectrum.ExpectedCount);
-        return spectrum;
+        yield return Complete(chain);
+        if (PathKernels(chain) is { } kernels)
+            yield return Complete(chain, new SpectrumSearch(Sector.Of(chain), new(), kernels).Run());
     }
+
+    /// <summary>A chain's kernel for paths depends only on M and on whether it is a ring, so another shape can lend it.</summary>
+    public static CompiledModel? PathKernels(ISpinChain chain, VectorWidth width = default) => GeneratedModels.ChainShapes
+        .Where(shape => shape.Magnons == chain.Shape.Magnons && shape.Boundary != Boundary.General && (shape.Boundary == Boundary.Periodic) == (chain.Shape.Boundary == Boundary.Periodic))
+        .Select(shape => CompiledModel.Behind((ISpinChain)GeneratedModels.Chain(shape, new Draw(0).Chain(shape, chain.Parameters.Rational), new() { Width = width }))!)
+        .FirstOrDefault();
 
     /// <summary>Pairs each expected value with the nearest one left, so that a wrong multiplicity shows. Returns the relative error.</summary>
     public static double Match(Complex[] expected, IEnumerable<Complex> actual, double tolerance, string what)
@@ -108,5 +117,12 @@ internal static class Diagonalisation
             Assert.Equal(1, ComplexMath.Norm(vector), 12);
             Assert.InRange(ComplexMath.Norm([.. image.Zip(vector, (y, x) => y - (eigenvalue * x))]) / scale, 0, 1e-9);
         }
+    }
+
+    private static Spectrum Complete(IBetheModel model, Spectrum spectrum)
+    {
+        Assert.True(spectrum.IsComplete, $"{model.Shape}: {spectrum.IncompleteReason}");
+        Assert.Equal(model.Shape.SectorDimension, spectrum.ExpectedCount);
+        return spectrum;
     }
 }

@@ -1,3 +1,4 @@
+using BetheGen.Kernels;
 using static BetheGen.Tests.Spectra.Diagonalisation;
 
 namespace BetheGen.Tests.Spectra;
@@ -6,22 +7,68 @@ namespace BetheGen.Tests.Spectra;
 public class LaneTests
 {
     [Theory]
-    [InlineData(Boundary.Diagonal, false, 0.5)]
-    [InlineData(Boundary.Diagonal, false, 1.5)]
-    [InlineData(Boundary.Diagonal, true, 1)]
-    [InlineData(Boundary.Periodic, false, 1)]
-    [InlineData(Boundary.Periodic, true, 0.5)]
-    public void LanesTakeTheSameNewtonStepAsOnePath(Boundary boundary, bool rational, double spin)
+    [InlineData(Boundary.Diagonal, false, 0.5, 12)]
+    [InlineData(Boundary.Diagonal, false, 1.5, 12)]
+    [InlineData(Boundary.Diagonal, true, 1, 8)]
+    [InlineData(Boundary.Diagonal, false, 0.5, 1)]
+    [InlineData(Boundary.Periodic, false, 1, 9)]
+    [InlineData(Boundary.Periodic, true, 0.5, 9)]
+    public void AChainsKernelTakesTheNewtonStepOfOnePath(Boundary boundary, bool rational, double spin, int magnons)
     {
-        var draw = new Draw(11);
-        var shape = new ChainShape([.. Enumerable.Repeat(spin, spin == 0.5 ? 12 : 6)], 10, boundary);
-        Route route = Sector.Of(new InterpretedChain(shape, draw.Chain(shape, rational) with { Inhomogeneities = [] })).Plan(0, default);
-        PathPoint[] points = [.. new PathTracker(route.Approach, default).ToGenericPoint([.. route.Starts.TakeLast(8).Select(start => (start, 0))])
+        var shape = new ChainShape([.. Enumerable.Repeat(spin, spin == 0.5 ? 13 : 6)], magnons, boundary);
+        var chain = new InterpretedChain(shape, new Draw(11).Chain(shape, rational) with { Inhomogeneities = [] });
+        foreach (VectorWidth width in GeneratedModels.Widths)
+            CompareSteps(chain, PathKernels(chain, width)!);
+    }
+
+    [Theory]
+    [InlineData(new[] { 3, 0.5, 2, 1, 1.5 }, 4, Boundary.Triangular)]
+    [InlineData(new[] { 1.0, 1, 1, 1, 1, 1, 1 }, 5, Boundary.Diagonal)]
+    [InlineData(new[] { 1.5, 0.5, 1, 0.5 }, 5, Boundary.Diagonal)] // three roots are infinite
+    public void AGaudinKernelTakesTheNewtonStepOfOnePath(double[] spins, int magnons, Boundary boundary)
+    {
+        var shape = new ChainShape(spins, magnons, boundary);
+        foreach (IGaudinModel model in GeneratedModels.Widths.Select(width => GeneratedModels.Gaudin(shape, new Draw(11).Gaudin(shape), new() { Width = width })))
+            CompareSteps(model, CompiledModel.Behind(model)!);
+    }
+
+    [Fact]
+    public void WidthsAndThreadsDoNotChangeABit()
+    {
+        ChainShape open = new([.. Enumerable.Repeat(0.5, 7)], 3, Boundary.Triangular), ring = new([.. Enumerable.Repeat(0.5, 6)], 3, Boundary.Periodic);
+        var gaudin = new ChainShape([3, 0.5, 2, 1, 1.5], 4, Boundary.Triangular);
+        Complex[][] results = [.. GeneratedModels.Widths.Select((width, i) => new ITransferMatrix[]
+        {
+            GeneratedModels.Chain(open, ChainParameters.FromHamiltonian(2, 0.3, 1.7), new() { Width = width }),
+            GeneratedModels.Chain(ring, ChainParameters.FromHamiltonian(1), new() { Width = width }),
+            GeneratedModels.Gaudin(gaudin, new Draw(4).Gaudin(gaudin), new() { Width = width }),
+        }.SelectMany(model => BetheSolver.FindAll((IBetheModel)model, new() { MaxThreads = 1 + i }).States).SelectMany(state => state.Roots.Append(state.Residual)).ToArray())];
+        Assert.All(results, result => Assert.Equal(results[0], result));
+    }
+
+    [Theory]
+    [InlineData(0.6, Boundary.Diagonal, 3)]
+    [InlineData(-2, Boundary.Diagonal, 3)]
+    [InlineData(0.3, Boundary.Periodic, 1)]
+    public void SpinHalfStartsFromFreeFermionsAndStaysHomogeneous(double delta, Boundary boundary, int anchors)
+    {
+        InterpretedChain chain = SpinHalf(8, 4, delta, boundary: boundary);
+        var sector = Sector.Of(chain);
+        Assert.Equal(anchors, ((ChainLeg)sector.Plan(0, default).Approach).Anchors.Length);
+        Assert.Null(Certificate.Check(chain, new SpectrumSearch(sector, new(), PathKernels(chain)!).Follow(0)));
+    }
+
+    private static void CompareSteps(IBetheModel model, CompiledModel kernels)
+    {
+        var draw = new Draw(12);
+        Route route = Sector.Of(model).Plan(0, default);
+        PathPoint[] points = [.. new PathTracker(route.Approach, lanes: null, default).ToGenericPoint([.. route.Starts.TakeLast(8).Select(start => (start, 0))])
             .Select(path => path.End!.Final.Point)];
+        int count = points[0].Coordinates.Length;
 
         foreach ((ILeg leg, double time) in new[] { (route.Approach, 0.0), (route.Finish, 1.0) })
         {
-            var corrector = new ChainLaneCorrector((ChainLeg)leg);
+            var corrector = LaneCorrector.Of(leg, kernels);
             PlainComplex[][] guesses = [.. points.Select(point => Array.ConvertAll(point.Coordinates, z => PlainComplex.From(z.ToComplex() + draw.Number(1e-4))))];
             foreach ((int lane, PathEquations<PlainComplex> equations) in corrector.Lanes.Index())
             {
@@ -34,7 +81,7 @@ public class LaneTests
 
             foreach ((int lane, PathEquations<PlainComplex> equations) in corrector.Lanes.Index())
             {
-                PlainComplex[] moved = [.. guesses[lane]], laneTangent = new PlainComplex[10], step = new PlainComplex[10], tangent = new PlainComplex[10];
+                PlainComplex[] moved = [.. guesses[lane]], laneTangent = new PlainComplex[count], step = new PlainComplex[count], tangent = new PlainComplex[count];
                 (double size, double residual) = corrector.Store(lane, moved, laneTangent);
                 (int, Link)[] small = SmallFactors(equations);
                 equations.Evaluate(guesses[lane]);
@@ -48,19 +95,7 @@ public class LaneTests
 
         static Complex[] Values(IEnumerable<PlainComplex> values) => [.. values.Select(value => value.ToComplex())];
 
-        static (int, Link)[] SmallFactors(PathEquations<PlainComplex> equations) => [.. ((ChainPathEquations<PlainComplex>)equations).SmallFactors
+        static (int, Link)[] SmallFactors(PathEquations<PlainComplex> equations) => [.. ((equations as ChainPathEquations<PlainComplex>)?.SmallFactors ?? [])
             .Select(f => f.Link.IsPair && f.Link.Other > f.Root ? (f.Link.Other, f.Link.Reverse(f.Root)) : (f.Root, f.Link)).OrderBy(f => f.ToString())];
-    }
-
-    [Theory]
-    [InlineData(0.6, Boundary.Diagonal, 3)]
-    [InlineData(-2, Boundary.Diagonal, 3)]
-    [InlineData(0.3, Boundary.Periodic, 1)]
-    public void SpinHalfStartsFromFreeFermionsAndStaysHomogeneous(double delta, Boundary boundary, int anchors)
-    {
-        InterpretedChain chain = SpinHalf(8, 4, delta, boundary: boundary);
-        var sector = Sector.Of(chain);
-        Assert.Equal(anchors, ((ChainLeg)sector.Plan(0, default).Approach).Anchors.Length);
-        Assert.Null(Certificate.Check(chain, new SpectrumSearch(sector, new()).Follow(0)));
     }
 }

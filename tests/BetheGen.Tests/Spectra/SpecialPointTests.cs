@@ -50,9 +50,11 @@ public class SpecialPointTests
     public void HigherSpins(Boundary boundary, double spin, int sites, int magnons, double delta)
     {
         var chain = new InterpretedChain(new([.. Enumerable.Repeat(spin, sites)], magnons, boundary), ChainParameters.FromHamiltonian(delta));
-        Spectrum spectrum = Complete(chain);
-        MatchEigenvalues(spectrum, chain, 1e-10);
-        CheckVectors(spectrum, 4);
+        foreach (Spectrum spectrum in BothWays(chain))
+        {
+            MatchEigenvalues(spectrum, chain, 1e-10);
+            CheckVectors(spectrum, 4);
+        }
     }
 
     // Diagonalisation loses half its digits at a Jordan block, but at Δ = 0 the levels are sums of the modes 0 and cos(πk/N).
@@ -148,9 +150,11 @@ public class SpecialPointTests
 
     private static void Check(InterpretedChain chain, double delta, double left, double right)
     {
-        Spectrum spectrum = Complete(chain);
-        Match(Energies(chain.Shape, delta, left, right), spectrum.States.Select(state => state.Energy!.Value), 1e-11, "energies");
-        MatchEigenvalues(spectrum, chain, 1e-9);
-        CheckVectors(spectrum, 6);
+        foreach (Spectrum spectrum in BothWays(chain))
+        {
+            Match(Energies(chain.Shape, delta, left, right), spectrum.States.Select(state => state.Energy!.Value), 1e-11, "energies");
+            MatchEigenvalues(spectrum, chain, 1e-9);
+            CheckVectors(spectrum, 6);
+        }
     }
 }

@@ -24,12 +24,14 @@ public class SweepTests(ITestOutputHelper output)
         InterpretedChain chain = SpinHalf(sites, magnons, delta, left, right, ring ? Boundary.Periodic : Boundary.Diagonal);
         string what = $"{chain.Shape}, Δ = {delta}, fields {left} and {right}";
 
-        Spectrum spectrum = Complete(chain);
-
-        double error = Match(Energies(chain.Shape, delta, left, right), spectrum.States.Select(state => state.Energy!.Value), 1e-11, what);
-        output.WriteLine($"{what}: {spectrum.ExpectedCount} states, error {error:E1}");
-        Assert.True(ring || spectrum.States.All(state => state.IsRegular), what);
-        CheckVectors(spectrum, 6);
+        Complex[] energies = Energies(chain.Shape, delta, left, right);
+        foreach (Spectrum spectrum in BothWays(chain))
+        {
+            double error = Match(energies, spectrum.States.Select(state => state.Energy!.Value), 1e-11, what);
+            output.WriteLine($"{what}: {spectrum.ExpectedCount} states, error {error:E1}");
+            Assert.True(ring || spectrum.States.All(state => state.IsRegular), what);
+            CheckVectors(spectrum, 6);
+        }
     }
 
     [Theory]
@@ -41,11 +43,12 @@ public class SweepTests(ITestOutputHelper output)
         ChainParameters parameters = draw.Chain(shape, rational: seed % 2 == 1);
         var chain = new InterpretedChain(shape, seed % 5 == 0 ? parameters with { Inhomogeneities = [] } : parameters);
 
-        Spectrum spectrum = Complete(chain);
-
-        MatchEigenvalues(spectrum, chain, 1e-9);
-        Assert.All(spectrum.States, state => Assert.True(state.IsRegular));
-        CheckVectors(spectrum, 6);
+        foreach (Spectrum spectrum in BothWays(chain))
+        {
+            MatchEigenvalues(spectrum, chain, 1e-9);
+            Assert.All(spectrum.States, state => Assert.True(state.IsRegular));
+            CheckVectors(spectrum, 6);
+        }
     }
 
     [Theory]

@@ -1,3 +1,5 @@
+using BetheGen.Kernels;
+
 namespace BetheGen;
 
 /// <summary>
@@ -58,7 +60,9 @@ internal sealed class ChainLeg : ILeg
     public PathEquations<T> Equations<T>()
         where T : struct, IScalar<T> => new ChainPathEquations<T>(this);
 
-    public ILaneCorrector? InLanes() => Vector.IsHardwareAccelerated ? new ChainLaneCorrector(this) : null;
+    public LaneCorrector InLanes<T, TLanes>(LaneKernels<T> kernels)
+        where T : unmanaged
+        where TLanes : struct, ILanes<T> => new ChainLaneCorrector<T, TLanes>(this, kernels);
 
     public (T Value, T Rate) Eta<T>(T time)
         where T : struct, IScalar<T> => Line(start.Eta, end.Eta, time);

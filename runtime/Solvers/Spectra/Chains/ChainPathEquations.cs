@@ -210,11 +210,13 @@ internal sealed class ChainPathEquations<T> : PathEquations<T>
     private double Closing()
     {
         double largest = 0;
-        for (int i = 0; i < Count; i++)
+        int[] order = Forest.Order;
+        for (int k = 0; k < Count; k++)
         {
-            for (int j = 0; j <= i; j++)
+            int i = order[k];
+            foreach (int j in order.AsSpan(0, k + 1))
             {
-                if (j < i)
+                if (j != i)
                     Raise((moves[i] - moves[j]).Size, Factor(points[2 * i], points[(2 * j) + 1]).Size);
                 if (!ring)
                     Raise((moves[i] + moves[j]).Size, Factor(points[2 * i], points[2 * j]).Size);

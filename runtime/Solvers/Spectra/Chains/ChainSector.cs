@@ -103,7 +103,7 @@ internal sealed class ChainSector : Sector
         // On a ring each other magnon still gives a sign.
         ChainPoint alone = free with { LogTwist = free.LogTwist + WideComplex.From(new Complex(0, Math.PI * ((shape.Magnons - 1) % 2))) };
         var single = new ChainShape([.. shape.Spins], 1, shape.Boundary);
-        var tracker = new PathTracker(new ChainLeg(single, rational, Asymptotic(alone, attempt), alone), cancellation);
+        var tracker = new PathTracker(new ChainLeg(single, rational, Asymptotic(alone, attempt), alone), lanes: null, cancellation);
         PathEnd?[] modes = [.. tracker.ToGenericPoint([.. Strings(single).Select(start => (start, Caution: 1))]).OrderBy(mode => mode.Path).Select(mode => mode.End)];
         if (modes.Contains(null) || PathEnd.Merged(modes).Any())
             return null;

@@ -1,3 +1,5 @@
+using BetheGen.Kernels;
+
 namespace BetheGen;
 
 /// <summary>
@@ -8,6 +10,10 @@ internal sealed record GaudinLeg(ChainShape Shape, int Magnons, WideComplex[] Si
 {
     public PathEquations<T> Equations<T>()
         where T : struct, IScalar<T> => new GaudinPathEquations<T>(this);
+
+    public LaneCorrector InLanes<T, TLanes>(LaneKernels<T> kernels)
+        where T : unmanaged
+        where TLanes : struct, ILanes<T> => new GaudinLaneCorrector<T, TLanes>(this, kernels);
 }
 
 /// <summary>The equations of a <see cref="GaudinLeg"/>. They have no strings, so every root is its own coordinate.</summary>
@@ -20,6 +26,9 @@ internal sealed class GaudinPathEquations<T>(GaudinLeg leg) : PathEquations<T>(l
     // By root: its size, and the distance to the nearest pole of its equation.
     private readonly double[] sizes = new double[leg.Magnons], reach = new double[leg.Magnons];
     private T wall, charge;
+
+    /// <summary>y_ξ, g, and the derivatives of y_ξ and log g by the time.</summary>
+    public (T Wall, T Charge, T WallRate, T ChargeRate) Couplings => (wall, charge, wallRate, chargeRate);
 
     public override void MoveTo(T time) =>
         (wall, charge) = (T.From(leg.Wall.End) + (wallRate * time), T.From(leg.Charge.End) * (chargeRate * time).Exp());

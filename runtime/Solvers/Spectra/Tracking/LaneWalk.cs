@@ -1,23 +1,6 @@
 namespace BetheGen;
 
-/// <summary>Takes a Newton step in double precision on several paths at once, each at its own time and in its own coordinates.</summary>
-internal interface ILaneCorrector
-{
-    /// <summary>The equations of the path in each lane, which hold its time and its forest.</summary>
-    IReadOnlyList<PathEquations<PlainComplex>> Lanes { get; }
-
-    /// <param name="lane">The lane.</param>
-    /// <param name="coordinates">Where to evaluate its equations.</param>
-    /// <param name="hasMoved">Whether its time or its forest may have changed.</param>
-    void Load(int lane, PlainComplex[] coordinates, bool hasMoved);
-
-    void Solve();
-
-    /// <summary>Adds the Newton step to the coordinates, and returns its size and the residual before it.</summary>
-    (double Size, double Residual) Store(int lane, PlainComplex[] coordinates, PlainComplex[] tangent);
-}
-
-/// <summary>Walks many paths in double precision. A lane takes the next path as soon as its own has ended.</summary>
+/// <summary>Walks many paths in double precision, one at a time if there is no corrector. A lane takes the next path as soon as its own has ended.</summary>
 internal static class LaneWalk
 {
     /// <summary>
@@ -25,9 +8,8 @@ internal static class LaneWalk
     /// A path that could not be started has none.
     /// </summary>
     public static IEnumerable<(int Path, PathWalker<PlainComplex>? Walker, bool Arrived)> Run(
-        ILeg leg, IReadOnlyList<(PathPoint Start, int Caution)> paths, double limit, CancellationToken cancellation)
+        ILeg leg, LaneCorrector? corrector, IReadOnlyList<(PathPoint Start, int Caution)> paths, double limit, CancellationToken cancellation)
     {
-        ILaneCorrector? corrector = paths.Count > 1 ? leg.InLanes() : null;
         PathWalker<PlainComplex>[] walkers =
             [.. (corrector?.Lanes ?? [leg.Equations<PlainComplex>()]).Select(equations => new PathWalker<PlainComplex>(equations, 53, cancellation))];
         int[] held = [.. walkers.Select(_ => -1)];
@@ -65,7 +47,7 @@ internal static class LaneWalk
         }
     }
 
-    private static void Advance(this PathWalker<PlainComplex> walker, ILaneCorrector? corrector, int lane)
+    private static void Advance(this PathWalker<PlainComplex> walker, LaneCorrector? corrector, int lane)
     {
         if (corrector is null)
         {

@@ -1,3 +1,5 @@
+using BetheGen.Kernels;
+
 namespace BetheGen;
 
 /// <summary>A curve of parameters, from a start at t = 1 to an end at t = 0.</summary>
@@ -7,8 +9,10 @@ internal interface ILeg
     PathEquations<T> Equations<T>()
         where T : struct, IScalar<T>;
 
-    /// <summary>The same equations for several paths at once, if there are such.</summary>
-    ILaneCorrector? InLanes() => null;
+    /// <summary>The same equations on generated kernels, with a path in each lane.</summary>
+    LaneCorrector InLanes<T, TLanes>(LaneKernels<T> kernels)
+        where T : unmanaged
+        where TLanes : struct, ILanes<T>;
 }
 
 /// <summary>The Bethe equations F(z, t) = 0 along a leg, in coordinates z, and the linear algebra of a Newton step on them.</summary>

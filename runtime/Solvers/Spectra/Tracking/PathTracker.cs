@@ -1,7 +1,7 @@
 namespace BetheGen;
 
 /// <summary>Takes paths to the end of a leg, each in the lowest precision that will do. It is for one thread.</summary>
-internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
+internal sealed class PathTracker(ILeg leg, LaneCorrector? lanes, CancellationToken cancellation)
 {
     // A path that has not reached t = 0 from here is heading for a singular point, or passes very near one.
     private const double EndgameTime = 1e-3;
@@ -17,7 +17,7 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
     public IEnumerable<(int Path, PathEnd? End)> ToGenericPoint(IReadOnlyList<(PathPoint Start, int Caution)> paths)
     {
         const double Tolerance = 1e-10;
-        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg, paths, limit: 0, cancellation))
+        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg, lanes, paths, limit: 0, cancellation))
         {
             PathPoint reached = plain?.Here ?? paths[path].Start;
             Solution? solution = (arrived ? plain!.Polish(Tolerance) : null) ?? Rescue(reached, paths[path].Caution, Tolerance);
@@ -28,7 +28,7 @@ internal sealed class PathTracker(ILeg leg, CancellationToken cancellation)
     /// <summary>Follows paths to the model's own parameters, which may be special. A lost path ends in null.</summary>
     public IEnumerable<(int Path, PathEnd? End)> ToTarget(IReadOnlyList<(PathPoint Start, int Caution)> paths, Sector sector)
     {
-        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg, paths, EndgameTime * sector.Resolution, cancellation))
+        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg, lanes, paths, EndgameTime * sector.Resolution, cancellation))
         {
             (PathPoint start, int caution) = paths[path];
 

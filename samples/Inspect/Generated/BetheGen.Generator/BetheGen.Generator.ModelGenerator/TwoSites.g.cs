@@ -847,23 +847,21 @@ namespace BetheGen.Generated.Scalar
               second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, secondRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V siteKeyRe = sites[0].Re, siteKeyIm = sites[0].Im;
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V siteKey2Re = sites[1].Re, siteKey2Im = sites[1].Im;
-            V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
+            V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
+            V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first3Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first3Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
+            V gapMinusHalf2Re = yMinusHalfRe - sites[1].Re, gapMinusHalf2Im = yMinusHalfIm - sites[1].Im;
             V second3Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second3Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
+            V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
             V first4Re = MultiplyAddEstimate(-first2Im, first3Im, first2Re * first3Re),
@@ -874,7 +872,6 @@ namespace BetheGen.Generated.Scalar
               denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // f in the first term and g in the second, for each root.
-            V rootKeyRe = roots[0].Re, rootKeyIm = roots[0].Im;
             V side9Re = point[c.SinhMinus1.Side].Re, side9Im = point[c.SinhMinus1.Side].Im;
             V ofSinh9Re = c.SinhMinus1.OfSinh.Re, ofSinh9Im = c.SinhMinus1.OfSinh.Im;
             V ofExp9Re = c.SinhMinus1.OfExp.Re, ofExp9Im = c.SinhMinus1.OfExp.Im;
@@ -882,7 +879,6 @@ namespace BetheGen.Generated.Scalar
               sinhMinus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
             V ofSinh10Re = c.SinhPlus1.OfSinh.Re, ofSinh10Im = c.SinhPlus1.OfSinh.Im;
             V ofExp10Re = c.SinhPlus1.OfExp.Re, ofExp10Im = c.SinhPlus1.OfExp.Im;
@@ -890,16 +886,16 @@ namespace BetheGen.Generated.Scalar
               sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, sinhRe, ofSinh10Re * sinhIm)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
-            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
-            V rootKey2Re = roots[1].Re, rootKey2Im = roots[1].Im;
-            V gapMinus1_2Re = yMinus1Re - rootKey2Re, gapMinus1_2Im = yMinus1Im - rootKey2Im;
-            V gapPlus1_2Re = yPlus1Re - rootKey2Re, gapPlus1_2Im = yPlus1Im - rootKey2Im;
-            V gap4Re = yRe - rootKey2Re, gap4Im = yIm - rootKey2Im;
+            V gapMinus1Re = yMinus1Re - roots[0].Re, gapMinus1Im = yMinus1Im - roots[0].Im;
+            V gapMinus1_2Re = yMinus1Re - roots[1].Re, gapMinus1_2Im = yMinus1Im - roots[1].Im;
             V first5Re = MultiplyAddEstimate(-gapMinus1Im, gapMinus1_2Im, gapMinus1Re * gapMinus1_2Re),
               first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
+            V gapPlus1Re = yPlus1Re - roots[0].Re, gapPlus1Im = yPlus1Im - roots[0].Im;
+            V gapPlus1_2Re = yPlus1Re - roots[1].Re, gapPlus1_2Im = yPlus1Im - roots[1].Im;
             V second5Re = MultiplyAddEstimate(-gapPlus1Im, gapPlus1_2Im, gapPlus1Re * gapPlus1_2Re),
               second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
+            V gap3Re = yRe - roots[0].Re, gap3Im = yIm - roots[0].Im;
+            V gap4Re = yRe - roots[1].Re, gap4Im = yIm - roots[1].Im;
             V denominator3Re = MultiplyAddEstimate(-gap3Im, gap4Im, gap3Re * gap4Re),
               denominator3Im = MultiplyAddEstimate(gap3Im, gap4Re, gap3Re * gap4Im);
             V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
@@ -966,7 +962,6 @@ namespace BetheGen.Generated.Scalar
               secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V siteKeyRe = sites[0].Re, siteKeyIm = sites[0].Im;
             V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
             V ofSinh5Re = c.SinhPlusHalf.OfSinh.Re, ofSinh5Im = c.SinhPlusHalf.OfSinh.Im;
             V ofExp5Re = c.SinhPlusHalf.OfExp.Re, ofExp5Im = c.SinhPlusHalf.OfExp.Im;
@@ -974,20 +969,19 @@ namespace BetheGen.Generated.Scalar
               sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V siteKey2Re = sites[1].Re, siteKey2Im = sites[1].Im;
-            V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
+            V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
+            V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
+            V gapMinusHalf2Re = yMinusHalfRe - sites[1].Re, gapMinusHalf2Im = yMinusHalfIm - sites[1].Im;
             V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
+            V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
             V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
@@ -1016,7 +1010,6 @@ namespace BetheGen.Generated.Scalar
               denominator3Im = MultiplyAddEstimate(denominator2Im, rightFirstRe, denominator2Re * rightFirstIm);
 
             // f in the first term and g in the second, for each root.
-            V rootKeyRe = others[0].Re, rootKeyIm = others[0].Im;
             V side8Re = point[c.SinhMinus1.Side].Re, side8Im = point[c.SinhMinus1.Side].Im;
             V ofSinh8Re = c.SinhMinus1.OfSinh.Re, ofSinh8Im = c.SinhMinus1.OfSinh.Im;
             V ofExp8Re = c.SinhMinus1.OfExp.Re, ofExp8Im = c.SinhMinus1.OfExp.Im;
@@ -1024,7 +1017,6 @@ namespace BetheGen.Generated.Scalar
               sinhMinus1Im = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, sinhRe, ofSinh8Re * sinhIm)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
             V ofSinh9Re = c.SinhPlus1.OfSinh.Re, ofSinh9Im = c.SinhPlus1.OfSinh.Im;
             V ofExp9Re = c.SinhPlus1.OfExp.Re, ofExp9Im = c.SinhPlus1.OfExp.Im;
@@ -1032,12 +1024,13 @@ namespace BetheGen.Generated.Scalar
               sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
-            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
+            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
               first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
+            V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V second5Re = MultiplyAddEstimate(-second4Im, gapPlus1Im, second4Re * gapPlus1Re),
               second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
+            V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
             V denominator4Re = MultiplyAddEstimate(-denominator3Im, gap3Im, denominator3Re * gap3Re),
               denominator4Im = MultiplyAddEstimate(denominator3Im, gap3Re, denominator3Re * gap3Im);
 
@@ -1100,7 +1093,6 @@ namespace BetheGen.Generated.Scalar
               secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V siteKeyRe = sites[0].Re, siteKeyIm = sites[0].Im;
             V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
             V ofSinh5Re = c.SinhPlusHalf.OfSinh.Re, ofSinh5Im = c.SinhPlusHalf.OfSinh.Im;
             V ofExp5Re = c.SinhPlusHalf.OfExp.Re, ofExp5Im = c.SinhPlusHalf.OfExp.Im;
@@ -1108,20 +1100,19 @@ namespace BetheGen.Generated.Scalar
               sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V siteKey2Re = sites[1].Re, siteKey2Im = sites[1].Im;
-            V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
+            V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
+            V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
+            V gapMinusHalf2Re = yMinusHalfRe - sites[1].Re, gapMinusHalf2Im = yMinusHalfIm - sites[1].Im;
             V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
+            V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
             V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
@@ -1150,7 +1141,6 @@ namespace BetheGen.Generated.Scalar
               second5Im = MultiplyAddEstimate(t3Im, second4Re, t3Re * second4Im);
 
             // f and g for the other roots.
-            V rootKeyRe = others[0].Re, rootKeyIm = others[0].Im;
             V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
             V ofSinh6Re = c.SinhMinus1.OfSinh.Re, ofSinh6Im = c.SinhMinus1.OfSinh.Im;
             V ofExp6Re = c.SinhMinus1.OfExp.Re, ofExp6Im = c.SinhMinus1.OfExp.Im;
@@ -1158,7 +1148,6 @@ namespace BetheGen.Generated.Scalar
               sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
             V ofSinh7Re = c.SinhPlus1.OfSinh.Re, ofSinh7Im = c.SinhPlus1.OfSinh.Im;
             V ofExp7Re = c.SinhPlus1.OfExp.Re, ofExp7Im = c.SinhPlus1.OfExp.Im;
@@ -1166,13 +1155,14 @@ namespace BetheGen.Generated.Scalar
               sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
-            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
+            V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
             V norm2 = MultiplyAddEstimate(gap3Re, gap3Re, gap3Im * gap3Im);
             V scale2 = MultiplyAddEstimate(norm2, 0.0, 1.0 / norm2);
             V inverse2Re = gap3Re * scale2, inverse2Im = -gap3Im * scale2;
+            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V fRe = MultiplyAddEstimate(-gapMinus1Im, inverse2Im, gapMinus1Re * inverse2Re),
               fIm = MultiplyAddEstimate(gapMinus1Im, inverse2Re, gapMinus1Re * inverse2Im);
+            V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V gRe = MultiplyAddEstimate(-gapPlus1Im, inverse2Im, gapPlus1Re * inverse2Re),
               gIm = MultiplyAddEstimate(gapPlus1Im, inverse2Re, gapPlus1Re * inverse2Im);
 
@@ -1519,23 +1509,21 @@ namespace BetheGen.Generated.Narrow
               second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, secondRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V siteKeyRe = Create<double>(sites[0].Re), siteKeyIm = Create<double>(sites[0].Im);
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V siteKey2Re = Create<double>(sites[1].Re), siteKey2Im = Create<double>(sites[1].Im);
-            V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
+            V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
+            V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first3Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first3Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
+            V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
             V second3Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second3Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
+            V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
             V first4Re = MultiplyAddEstimate(-first2Im, first3Im, first2Re * first3Re),
@@ -1546,7 +1534,6 @@ namespace BetheGen.Generated.Narrow
               denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // f in the first term and g in the second, for each root.
-            V rootKeyRe = Create<double>(roots[0].Re), rootKeyIm = Create<double>(roots[0].Im);
             V side9Re = point[c.SinhMinus1.Side].Re, side9Im = point[c.SinhMinus1.Side].Im;
             V ofSinh9Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh9Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp9Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp9Im = Create<double>(c.SinhMinus1.OfExp.Im);
@@ -1554,7 +1541,6 @@ namespace BetheGen.Generated.Narrow
               sinhMinus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
             V ofSinh10Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh10Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp10Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp10Im = Create<double>(c.SinhPlus1.OfExp.Im);
@@ -1562,16 +1548,16 @@ namespace BetheGen.Generated.Narrow
               sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, sinhRe, ofSinh10Re * sinhIm)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
-            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
-            V rootKey2Re = Create<double>(roots[1].Re), rootKey2Im = Create<double>(roots[1].Im);
-            V gapMinus1_2Re = yMinus1Re - rootKey2Re, gapMinus1_2Im = yMinus1Im - rootKey2Im;
-            V gapPlus1_2Re = yPlus1Re - rootKey2Re, gapPlus1_2Im = yPlus1Im - rootKey2Im;
-            V gap4Re = yRe - rootKey2Re, gap4Im = yIm - rootKey2Im;
+            V gapMinus1Re = yMinus1Re - Create<double>(roots[0].Re), gapMinus1Im = yMinus1Im - Create<double>(roots[0].Im);
+            V gapMinus1_2Re = yMinus1Re - Create<double>(roots[1].Re), gapMinus1_2Im = yMinus1Im - Create<double>(roots[1].Im);
             V first5Re = MultiplyAddEstimate(-gapMinus1Im, gapMinus1_2Im, gapMinus1Re * gapMinus1_2Re),
               first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
+            V gapPlus1Re = yPlus1Re - Create<double>(roots[0].Re), gapPlus1Im = yPlus1Im - Create<double>(roots[0].Im);
+            V gapPlus1_2Re = yPlus1Re - Create<double>(roots[1].Re), gapPlus1_2Im = yPlus1Im - Create<double>(roots[1].Im);
             V second5Re = MultiplyAddEstimate(-gapPlus1Im, gapPlus1_2Im, gapPlus1Re * gapPlus1_2Re),
               second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
+            V gap3Re = yRe - Create<double>(roots[0].Re), gap3Im = yIm - Create<double>(roots[0].Im);
+            V gap4Re = yRe - Create<double>(roots[1].Re), gap4Im = yIm - Create<double>(roots[1].Im);
             V denominator3Re = MultiplyAddEstimate(-gap3Im, gap4Im, gap3Re * gap4Re),
               denominator3Im = MultiplyAddEstimate(gap3Im, gap4Re, gap3Re * gap4Im);
             V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
@@ -1638,7 +1624,6 @@ namespace BetheGen.Generated.Narrow
               secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V siteKeyRe = Create<double>(sites[0].Re), siteKeyIm = Create<double>(sites[0].Im);
             V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
             V ofSinh5Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh5Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExp5Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp5Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
@@ -1646,20 +1631,19 @@ namespace BetheGen.Generated.Narrow
               sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V siteKey2Re = Create<double>(sites[1].Re), siteKey2Im = Create<double>(sites[1].Im);
-            V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
+            V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
+            V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
+            V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
             V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
+            V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
             V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
@@ -1688,7 +1672,6 @@ namespace BetheGen.Generated.Narrow
               denominator3Im = MultiplyAddEstimate(denominator2Im, rightFirstRe, denominator2Re * rightFirstIm);
 
             // f in the first term and g in the second, for each root.
-            V rootKeyRe = others[0].Re, rootKeyIm = others[0].Im;
             V side8Re = point[c.SinhMinus1.Side].Re, side8Im = point[c.SinhMinus1.Side].Im;
             V ofSinh8Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh8Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp8Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp8Im = Create<double>(c.SinhMinus1.OfExp.Im);
@@ -1696,7 +1679,6 @@ namespace BetheGen.Generated.Narrow
               sinhMinus1Im = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, sinhRe, ofSinh8Re * sinhIm)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
             V ofSinh9Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh9Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp9Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp9Im = Create<double>(c.SinhPlus1.OfExp.Im);
@@ -1704,12 +1686,13 @@ namespace BetheGen.Generated.Narrow
               sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
-            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
+            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
               first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
+            V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V second5Re = MultiplyAddEstimate(-second4Im, gapPlus1Im, second4Re * gapPlus1Re),
               second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
+            V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
             V denominator4Re = MultiplyAddEstimate(-denominator3Im, gap3Im, denominator3Re * gap3Re),
               denominator4Im = MultiplyAddEstimate(denominator3Im, gap3Re, denominator3Re * gap3Im);
 
@@ -1772,7 +1755,6 @@ namespace BetheGen.Generated.Narrow
               secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V siteKeyRe = Create<double>(sites[0].Re), siteKeyIm = Create<double>(sites[0].Im);
             V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
             V ofSinh5Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh5Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExp5Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp5Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
@@ -1780,20 +1762,19 @@ namespace BetheGen.Generated.Narrow
               sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V siteKey2Re = Create<double>(sites[1].Re), siteKey2Im = Create<double>(sites[1].Im);
-            V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
+            V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
+            V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
+            V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
             V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
+            V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
             V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
@@ -1822,7 +1803,6 @@ namespace BetheGen.Generated.Narrow
               second5Im = MultiplyAddEstimate(t3Im, second4Re, t3Re * second4Im);
 
             // f and g for the other roots.
-            V rootKeyRe = others[0].Re, rootKeyIm = others[0].Im;
             V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
             V ofSinh6Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp6Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinus1.OfExp.Im);
@@ -1830,7 +1810,6 @@ namespace BetheGen.Generated.Narrow
               sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
             V ofSinh7Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh7Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp7Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp7Im = Create<double>(c.SinhPlus1.OfExp.Im);
@@ -1838,13 +1817,14 @@ namespace BetheGen.Generated.Narrow
               sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
-            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
+            V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
             V norm2 = MultiplyAddEstimate(gap3Re, gap3Re, gap3Im * gap3Im);
             V scale2 = MultiplyAddEstimate(norm2, Create<double>(0.0), Create<double>(1.0) / norm2);
             V inverse2Re = gap3Re * scale2, inverse2Im = -gap3Im * scale2;
+            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V fRe = MultiplyAddEstimate(-gapMinus1Im, inverse2Im, gapMinus1Re * inverse2Re),
               fIm = MultiplyAddEstimate(gapMinus1Im, inverse2Re, gapMinus1Re * inverse2Im);
+            V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V gRe = MultiplyAddEstimate(-gapPlus1Im, inverse2Im, gapPlus1Re * inverse2Re),
               gIm = MultiplyAddEstimate(gapPlus1Im, inverse2Re, gapPlus1Re * inverse2Im);
 
@@ -2201,20 +2181,20 @@ namespace BetheGen.Generated.Wide
             V siteKeyRe = Vector512.Create<double>(sites[0].Re), siteKeyIm = Vector512.Create<double>(sites[0].Im);
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
+            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V first3Re = FusedMultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first3Im = FusedMultiplyAdd(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
+            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V second3Re = FusedMultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second3Im = FusedMultiplyAdd(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
+            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V denominatorRe = FusedMultiplyAddNegated(gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = FusedMultiplyAdd(gapIm, gap2Re, gapRe * gap2Im);
             V first4Re = FusedMultiplyAddNegated(first2Im, first3Im, first2Re * first3Re),
@@ -2233,7 +2213,6 @@ namespace BetheGen.Generated.Wide
               sinhMinus1Im = FusedMultiplyAdd(ofExp9Im, side9Re, FusedMultiplyAdd(ofExp9Re, side9Im, FusedMultiplyAdd(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
             V ofSinh10Re = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh10Im = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp10Re = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExp10Im = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
@@ -2241,16 +2220,17 @@ namespace BetheGen.Generated.Wide
               sinhPlus1Im = FusedMultiplyAdd(ofExp10Im, side10Re, FusedMultiplyAdd(ofExp10Re, side10Im, FusedMultiplyAdd(ofSinh10Im, sinhRe, ofSinh10Re * sinhIm)));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
-            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
             V rootKey2Re = Vector512.Create<double>(roots[1].Re), rootKey2Im = Vector512.Create<double>(roots[1].Im);
+            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V gapMinus1_2Re = yMinus1Re - rootKey2Re, gapMinus1_2Im = yMinus1Im - rootKey2Im;
-            V gapPlus1_2Re = yPlus1Re - rootKey2Re, gapPlus1_2Im = yPlus1Im - rootKey2Im;
-            V gap4Re = yRe - rootKey2Re, gap4Im = yIm - rootKey2Im;
             V first5Re = FusedMultiplyAddNegated(gapMinus1Im, gapMinus1_2Im, gapMinus1Re * gapMinus1_2Re),
               first5Im = FusedMultiplyAdd(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
+            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
+            V gapPlus1_2Re = yPlus1Re - rootKey2Re, gapPlus1_2Im = yPlus1Im - rootKey2Im;
             V second5Re = FusedMultiplyAddNegated(gapPlus1Im, gapPlus1_2Im, gapPlus1Re * gapPlus1_2Re),
               second5Im = FusedMultiplyAdd(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
+            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
+            V gap4Re = yRe - rootKey2Re, gap4Im = yIm - rootKey2Im;
             V denominator3Re = FusedMultiplyAddNegated(gap3Im, gap4Im, gap3Re * gap4Re),
               denominator3Im = FusedMultiplyAdd(gap3Im, gap4Re, gap3Re * gap4Im);
             V first6Re = FusedMultiplyAddNegated(first4Im, first5Im, first4Re * first5Re),
@@ -2326,20 +2306,20 @@ namespace BetheGen.Generated.Wide
               sinhPlusHalfIm = FusedMultiplyAdd(ofExp5Im, side5Re, FusedMultiplyAdd(ofExp5Re, side5Im, FusedMultiplyAdd(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
+            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V first2Re = FusedMultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = FusedMultiplyAdd(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
+            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V second2Re = FusedMultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second2Im = FusedMultiplyAdd(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
+            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V denominatorRe = FusedMultiplyAddNegated(gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = FusedMultiplyAdd(gapIm, gap2Re, gapRe * gap2Im);
             V first3Re = FusedMultiplyAddNegated(firstIm, first2Im, firstRe * first2Re),
@@ -2376,7 +2356,6 @@ namespace BetheGen.Generated.Wide
               sinhMinus1Im = FusedMultiplyAdd(ofExp8Im, side8Re, FusedMultiplyAdd(ofExp8Re, side8Im, FusedMultiplyAdd(ofSinh8Im, sinhRe, ofSinh8Re * sinhIm)));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
             V ofSinh9Re = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh9Im = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp9Re = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExp9Im = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
@@ -2384,12 +2363,13 @@ namespace BetheGen.Generated.Wide
               sinhPlus1Im = FusedMultiplyAdd(ofExp9Im, side9Re, FusedMultiplyAdd(ofExp9Re, side9Im, FusedMultiplyAdd(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
-            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
+            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V first5Re = FusedMultiplyAddNegated(first4Im, gapMinus1Im, first4Re * gapMinus1Re),
               first5Im = FusedMultiplyAdd(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
+            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V second5Re = FusedMultiplyAddNegated(second4Im, gapPlus1Im, second4Re * gapPlus1Re),
               second5Im = FusedMultiplyAdd(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
+            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
             V denominator4Re = FusedMultiplyAddNegated(denominator3Im, gap3Im, denominator3Re * gap3Re),
               denominator4Im = FusedMultiplyAdd(denominator3Im, gap3Re, denominator3Re * gap3Im);
 
@@ -2461,20 +2441,20 @@ namespace BetheGen.Generated.Wide
               sinhPlusHalfIm = FusedMultiplyAdd(ofExp5Im, side5Re, FusedMultiplyAdd(ofExp5Re, side5Im, FusedMultiplyAdd(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
+            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V first2Re = FusedMultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = FusedMultiplyAdd(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
+            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V second2Re = FusedMultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second2Im = FusedMultiplyAdd(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
+            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V denominatorRe = FusedMultiplyAddNegated(gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = FusedMultiplyAdd(gapIm, gap2Re, gapRe * gap2Im);
             V first3Re = FusedMultiplyAddNegated(firstIm, first2Im, firstRe * first2Re),
@@ -2511,7 +2491,6 @@ namespace BetheGen.Generated.Wide
               sinhMinus1Im = FusedMultiplyAdd(ofExp6Im, side6Re, FusedMultiplyAdd(ofExp6Re, side6Im, FusedMultiplyAdd(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
             V ofSinh7Re = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh7Im = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp7Re = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExp7Im = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
@@ -2519,13 +2498,14 @@ namespace BetheGen.Generated.Wide
               sinhPlus1Im = FusedMultiplyAdd(ofExp7Im, side7Re, FusedMultiplyAdd(ofExp7Re, side7Im, FusedMultiplyAdd(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
             V norm2 = FusedMultiplyAdd(gap3Re, gap3Re, gap3Im * gap3Im);
             V scale2 = FusedMultiplyAdd(norm2, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm2);
             V inverse2Re = gap3Re * scale2, inverse2Im = -gap3Im * scale2;
+            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V fRe = FusedMultiplyAddNegated(gapMinus1Im, inverse2Im, gapMinus1Re * inverse2Re),
               fIm = FusedMultiplyAdd(gapMinus1Im, inverse2Re, gapMinus1Re * inverse2Im);
+            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V gRe = FusedMultiplyAddNegated(gapPlus1Im, inverse2Im, gapPlus1Re * inverse2Re),
               gIm = FusedMultiplyAdd(gapPlus1Im, inverse2Re, gapPlus1Re * inverse2Im);
 
