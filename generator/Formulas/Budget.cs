@@ -17,6 +17,9 @@ internal static class Budget
     /// <summary>Magnons, in the table of all b^(k)_M.</summary>
     public const int TableMagnons = 6;
 
+    /// <summary>The roots whose subsets b^(1) walks in registers, of which AVX2 has 16.</summary>
+    public const int TreeRoots = 3;
+
     /// <summary>With more distinct spins than this, one loop over the sites reads each spin from a table.</summary>
     public const int DistinctSpins = 4;
 

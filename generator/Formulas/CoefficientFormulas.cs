@@ -21,7 +21,7 @@ internal sealed class CoefficientFormulas(Model model, ChainFormulas chain)
         (Expr First, Expr Second) alone = Leaving(mu, 0, chain.TiltedVacuum(mu, sites, TermsMode.Values, chain.Unrolls(graph)));
 
         // The subsets of the first roots are tabulated; those of the last few are a tree in registers, walked depth first.
-        int tabulated = careful ? magnons - 1 : Math.Max(0, magnons - Budget.TableMagnons);
+        int tabulated = careful ? magnons - 1 : Math.Max(0, magnons - 1 - Budget.TreeRoots);
         SpanMemory work = graph.Output("work");
         if (tabulated > 0)
         {

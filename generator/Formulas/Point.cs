@@ -18,9 +18,9 @@ internal sealed class Point
     public Point(Model model, Graph graph, SpanMemory memory, Subscript index = default)
     {
         (this.model, Graph, this.memory, start) = (model, graph, memory, Length * index);
-        Sinh = Differentiable(memory[start].Named("sinh"), () => Cosh);
-        Exp = Differentiable(memory[start + 1].Named("exp"), () => model.Growth(graph) * Exp!);
-        InverseExp = Differentiable(memory[start + 2].Named("inverseExp"), () => -(model.Growth(graph) * InverseExp!));
+        Sinh = Differentiable(memory[start].Named("sinh").Reread(), () => Cosh);
+        Exp = Differentiable(memory[start + 1].Named("exp").Reread(), () => model.Growth(graph) * Exp!);
+        InverseExp = Differentiable(memory[start + 2].Named("inverseExp").Reread(), () => -(model.Growth(graph) * InverseExp!));
     }
 
     public Graph Graph { get; }
