@@ -16,7 +16,7 @@ internal static class TypeParser
 
         // Properties go first, because a project and its assembly list them in different places.
         IEnumerable<ISymbol> members = contract.AllInterfaces.Reverse().Append(contract).SelectMany(part => part.GetMembers())
-            .Where(member => member is IPropertySymbol or IMethodSymbol { MethodKind: MethodKind.Ordinary } && member.IsAbstract && !IsImplementedExplicitly(member))
+            .Where(member => member is IPropertySymbol or IMethodSymbol { MethodKind: MethodKind.Ordinary } && (member.IsAbstract || member.IsVirtual) && !IsImplementedExplicitly(member))
             .OrderBy(member => member is IMethodSymbol);
         return new(
             space, new(Nesting(type).Select(Declaration)), Escape(type.Name), space is null ? path : $"{space.Replace("@", "")}.{path}", FullName(contract), field,

@@ -113,8 +113,7 @@ public sealed class ChainAlgebra
     {
         get
         {
-            if (chain.Shape.Boundary == Boundary.General)
-                CallChecks.ThrowNoAnsatz();
+            CallChecks.Ansatz(chain.Shape);
             return definitions;
         }
     }

@@ -32,6 +32,8 @@ public sealed class Hamiltonian
     /// <summary>h_R = −½ sh η coth ξ⁺; zero on a ring.</summary>
     public Complex RightField => couplings.RightField;
 
+    internal double Size => couplings.Size;
+
     /// <summary>Applies the Hamiltonian to a state of <see cref="ChainShape.Dimension"/> amplitudes.</summary>
     /// <exception cref="ArgumentException">A span has the wrong length, or the two overlap.</exception>
     /// <exception cref="NotSupportedException">The chain is too long to hold a state.</exception>
@@ -62,6 +64,14 @@ public sealed class Hamiltonian
         (Complex raise, Complex lower) = couplings.Transverse(parameters.Right);
         int sign = -parameters.LadderSign(sites - 1);
         AddFlips(1, (sign * raise, sign * lower), state, result);
+    }
+
+    /// <summary>Applies H − E.</summary>
+    internal void ApplyShifted(Complex energy, ReadOnlySpan<Complex> state, Span<Complex> result)
+    {
+        Apply(state, result);
+        for (int index = 0; index < state.Length; index++)
+            result[index] -= energy * state[index];
     }
 
     private static void AddFlips(int bit, (Complex Raise, Complex Lower) terms, ReadOnlySpan<Complex> state, Span<Complex> result)

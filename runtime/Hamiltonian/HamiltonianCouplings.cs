@@ -1,13 +1,8 @@
-using static System.FormattableString;
-
 namespace BetheGen;
 
-/// <summary>The dictionary between a chain's parameters and its spin-1/2 Hamiltonian, in both directions.</summary>
+/// <summary>The couplings and energies of a chain's spin-1/2 Hamiltonian, from its parameters and roots.</summary>
 internal sealed class HamiltonianCouplings
 {
-    // A field this close to ±½ sh η differs from it by rounding alone.
-    private const double Rounding = 1e-15;
-
     // Beyond this real part, coth is ±1 to rounding.
     private const double Far = 20;
 
@@ -39,6 +34,11 @@ internal sealed class HamiltonianCouplings
 
     public Complex RightField { get; }
 
+    public int Bonds => shape.Boundary == Boundary.Periodic ? shape.Sites : shape.Sites - 1;
+
+    /// <summary>A bound on the norm of the part of H that keeps M, and never zero.</summary>
+    public double Size => (Math.Max(Bonds, 1) * (2 + Delta.Magnitude) / 4) + ((LeftField.Magnitude + RightField.Magnitude) / 2);
+
     /// <summary>The couplings, or null if there is an <see cref="Obstacle"/>.</summary>
     public static HamiltonianCouplings? Of(ChainShape shape, ChainParameters parameters) =>
         Obstacle(shape, parameters) is null ? new(shape, parameters) : null;
@@ -51,38 +51,13 @@ internal sealed class HamiltonianCouplings
         : new HamiltonianCouplings(shape, parameters) is var couplings && Complex.IsFinite(couplings.LeftField + couplings.RightField) ? null
         : "a field is infinite, as sh ξ = 0";
 
-    public static ChainParameters ToParameters(double delta, Complex leftField, Complex rightField)
-    {
-        RequireFinite(delta, nameof(delta));
-        RequireFinite(leftField, nameof(leftField));
-        RequireFinite(rightField, nameof(rightField));
-        bool rational = Math.Abs(delta) == 1, staggered = delta == -1;
-        Complex eta = rational ? Complex.ImaginaryOne
-            : Math.Abs(delta) < 1 ? new(0, Math.Acos(delta))
-            : new(Math.Acosh(Math.Abs(delta)), delta < 0 ? Math.PI : 0);
-
-        // From η as rounded, so that the fields read back from the parameters are the ones given.
-        Complex halfSinh = rational ? (staggered ? -eta : eta) / 2
-            : Math.Abs(delta) < 1 ? new Complex(0, Math.Sin(eta.Imaginary) / 2)
-            : Math.CopySign(Math.Sinh(eta.Real) / 2, delta);
-        return new() { Eta = eta, Rational = rational, Staggered = staggered, Left = End(leftField / halfSinh), Right = End(-rightField / halfSinh) };
-
-        Reflection End(Complex coth) =>
-            coth.Magnitude < 1e-100 ? Reflection.Free(rational)
-            : rational ? new(1 / coth)
-            : (coth - 1).Magnitude <= Rounding ? Reflection.PositiveInfinity
-            : (coth + 1).Magnitude <= Rounding ? Reflection.NegativeInfinity
-            : new(Arcoth(coth));
-    }
-
     /// <summary>E = bonds · Δ/4 + (h_L + h_R)/2 + Σ sh²η / (2 sh μ sh(μ + η)).</summary>
     public Complex Energy(ReadOnlySpan<Complex> roots)
     {
-        int bonds = shape.Boundary == Boundary.Periodic ? shape.Sites : shape.Sites - 1;
         Complex magnons = 0;
         foreach (Complex mu in roots)
             magnons += SinhEta / Sinh(mu) * (SinhEta / Sinh(mu + parameters.Eta)) / 2;
-        return (bonds * Delta / 4) + ((LeftField + RightField) / 2) + (Sign * magnons);
+        return (Bonds * Delta / 4) + ((LeftField + RightField) / 2) + (Sign * magnons);
     }
 
     /// <summary>The coefficients of S⁺ and S⁻ on site 1, if this end is the left one.</summary>
@@ -112,21 +87,13 @@ internal sealed class HamiltonianCouplings
 
         // For a large Δ, coth μ is within 1/Δ of ±1, and has lost those digits.
         Complex mu = Math.Abs(eta.Real) > 1 && coth.Magnitude < 2 ? Complex.Log((ratio - Complex.Exp(-eta)) / (ratio - Complex.Exp(eta))) / 2
-            : Arcoth(coth);
+            : ComplexMath.Acoth(coth);
         return double.IsFinite(mu.Real) ? mu : Math.Sign(coth.Real) * (Far + Math.Abs(eta.Real));
     }
 
     /// <summary>The root, or infinity if it is that to within rounding.</summary>
     public Complex Limit(Complex mu) =>
         !parameters.Rational && Math.Abs(mu.Real) > 15 + Math.Abs(parameters.Eta.Real) ? Math.Sign(mu.Real) * double.PositiveInfinity : mu;
-
-    private static Complex Arcoth(Complex coth) => coth.Magnitude < 1 ? ComplexMath.Atanh(coth) + new Complex(0, Math.PI / 2) : ComplexMath.Atanh(1 / coth);
-
-    private static void RequireFinite(Complex value, string name)
-    {
-        if (!Complex.IsFinite(value))
-            throw new ArgumentException(Invariant($"{name} is {value}; give a finite number."), name);
-    }
 
     private Complex Sinh(Complex z) => parameters.Rational ? z : ComplexMath.Sinh(z);
 

@@ -5,10 +5,15 @@ namespace BetheGen;
 /// <summary>Checks the arguments of each kernel before it writes anything, the same way for generated and interpreted models.</summary>
 internal static class CallChecks
 {
-    public static void Roots(ChainShape shape, ReadOnlySpan<Complex> roots)
+    public static void Ansatz(ChainShape shape)
     {
         if (shape.Boundary == Boundary.General)
             ThrowNoAnsatz();
+    }
+
+    public static void Roots(ChainShape shape, ReadOnlySpan<Complex> roots)
+    {
+        Ansatz(shape);
         Length(roots, shape.Magnons, "one for each magnon");
     }
 
@@ -60,8 +65,7 @@ internal static class CallChecks
     /// <summary>Returns the number of root sets. With no magnons only the result can tell it.</summary>
     public static int Batch(ChainShape shape, ReadOnlySpan<Complex> rootSets, ReadOnlySpan<Complex> result, int perSet)
     {
-        if (shape.Boundary == Boundary.General)
-            ThrowNoAnsatz();
+        Ansatz(shape);
         int magnons = shape.Magnons, sets = magnons > 0 ? rootSets.Length / magnons : perSet * result.Length;
         if (rootSets.Length != sets * magnons)
             throw new ArgumentException($"rootSets has {rootSets.Length} values; give whole sets of {magnons} roots, back to back.", nameof(rootSets));
@@ -92,8 +96,7 @@ internal static class CallChecks
     /// <summary>2^M, where the shape has coefficients.</summary>
     public static int TableLength(ChainShape shape)
     {
-        if (shape.Boundary == Boundary.General)
-            ThrowNoAnsatz();
+        Ansatz(shape);
         if (shape.Boundary == Boundary.Periodic)
             throw new NotSupportedException("A Periodic chain has no coefficients b or b̃ and no general Bethe vector: they come from the triangular K⁺ of an open chain. Use BetheVector.");
         if (shape.Magnons > Limits.TableMagnons)
@@ -101,7 +104,7 @@ internal static class CallChecks
         return 1 << shape.Magnons;
     }
 
-    public static void ThrowNoAnsatz() => throw new NotSupportedException(
+    private static void ThrowNoAnsatz() => throw new NotSupportedException(
         "A chain with Boundary.General has no Bethe ansatz here: with φ ≠ 0, 𝓒 does not annihilate Ω₊, so there is no reference state. Its operators work; for the ansatz declare Boundary.Triangular.");
 
     private static void Length(ReadOnlySpan<Complex> values, long expected, string what, [CallerArgumentExpression(nameof(values))] string name = "")

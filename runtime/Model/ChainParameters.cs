@@ -1,7 +1,7 @@
 namespace BetheGen;
 
 /// <summary>The run-time parameters of a chain. Immutable and equal by value; a model checks them against its shape.</summary>
-public sealed record ChainParameters
+public sealed partial record ChainParameters
 {
     private readonly Reflection? left, right;
 
@@ -40,17 +40,6 @@ public sealed record ChainParameters
     /// the twist is multiplied by (−1)^N, and the Hamiltonian is negated.
     /// </summary>
     public bool Staggered { get; init; }
-
-    /// <summary>
-    /// The homogeneous chain whose spin-1/2 Hamiltonian is Σ (SˣSˣ + SʸSʸ + Δ SᶻSᶻ) + h_L Sᶻ₁ + h_R Sᶻ_N, with S = σ/2.
-    /// With no fields it also suits a ring.
-    /// </summary>
-    /// <param name="delta">Δ. It gives η = i arccos Δ for |Δ| &lt; 1, Re η &gt; 0 for |Δ| &gt; 1, and the rational chain with η = i for |Δ| = 1.</param>
-    /// <param name="leftField">h_L, on site 1.</param>
-    /// <param name="rightField">h_R, on site N.</param>
-    /// <exception cref="ArgumentException">A value is not finite.</exception>
-    public static ChainParameters FromHamiltonian(double delta, Complex leftField = default, Complex rightField = default) =>
-        HamiltonianCouplings.ToParameters(delta, leftField, rightField);
 
     /// <inheritdoc/>
     public bool Equals(ChainParameters? other) => other is not null && Values.Equals(other.Values);

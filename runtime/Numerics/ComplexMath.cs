@@ -16,6 +16,9 @@ internal static class ComplexMath
         return new(Log1P(4 * x / (((1 - x) * (1 - x)) + (y * y))) / 4, Math.Atan2(2 * y, ((1 - x) * (1 + x)) - (y * y)) / 2);
     }
 
+    /// <summary>An arcoth, for z other than ±1.</summary>
+    public static Complex Acoth(Complex z) => z.Magnitude < 1 ? Atanh(z) + new Complex(0, Math.PI / 2) : Atanh(1 / z);
+
     /// <summary>
     /// The principal square root, with the negative real axis sent to +i. On that axis the imaginary part of z is rounding
     /// noise, whose sign must not choose the branch.

@@ -19,7 +19,7 @@ try
 {
     Options options = Options.Parse(args);
 
-    // The shape is known only now, so the chain is interpreted. FindAll is as fast on it as on a generated one.
+    // The shape is known only now, so the chain is interpreted. A class with [SpinChain] would take the paths in vector lanes.
     var shape = new ChainShape([.. Enumerable.Repeat(0.5, options.Sites)], options.Magnons, options.Ring ? Boundary.Periodic : Boundary.Diagonal);
     var chain = new InterpretedChain(shape, ChainParameters.FromHamiltonian(options.Delta, options.Left, options.Right));
 

@@ -8,10 +8,10 @@ public sealed class ParameterValues
 {
     private readonly ChainParameters parameters;
 
-    internal ParameterValues(CompiledShape shape, ChainParameters parameters)
+    internal ParameterValues(IReadOnlyList<double> sortedSpins, ChainParameters parameters)
     {
         this.parameters = parameters;
-        (SortedSpins, Twist) = (shape.SortedSpins, parameters.EffectiveTwist(shape.Shape.Sites));
+        (SortedSpins, Twist) = (sortedSpins, parameters.EffectiveTwist(sortedSpins.Count));
     }
 
     /// <summary>η; zero in a Gaudin model.</summary>

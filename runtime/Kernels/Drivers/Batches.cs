@@ -30,8 +30,6 @@ internal unsafe struct Batch
 /// <param name="Sites">The keys of the sites.</param>
 internal readonly record struct Spectral(int Magnons, int KeyLength, Complex Shift, bool IsRational, Complex[] Sites)
 {
-    public const int PointLength = 3;
-
     public ReadOnlySpan<Number> SharedSites => MemoryMarshal.Cast<Complex, Number>(Sites);
 }
 
@@ -59,7 +57,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     where T : unmanaged
     where TLanes : struct, ILanes<T>
 {
-    private const int PointLength = Spectral.PointLength, MostLanes = 8;
+    private const int PointLength = KernelSet.PointLength, MostLanes = 8;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Points(ReadOnlySpan<Complex> values, Complex shift, Complex* points) => Convert(values, shift, toKeys: false, points);

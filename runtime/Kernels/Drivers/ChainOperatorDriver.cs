@@ -5,7 +5,7 @@ namespace BetheGen.Kernels;
 /// <summary>A chain's operators and vectors on generated kernels: it gathers the weights of each sweep.</summary>
 internal sealed unsafe class ChainOperatorDriver(CompiledShape compiled, ChainParameters parameters, ComplexKernels kernels, Batches batches, Sweeps sweeps)
 {
-    private const int PointLength = Spectral.PointLength;
+    private const int PointLength = KernelSet.PointLength;
 
     // The scaled gate adds entries of a Lax operator to each other, and so loses up to this factor of the smallest one's accuracy.
     private const double LargestImbalance = 100;

@@ -7,7 +7,7 @@ namespace BetheGen.Kernels;
 /// <summary>What chains and Gaudin models on generated kernels share: the choice of width, and the calls on roots.</summary>
 internal abstract unsafe class CompiledModel : IBetheModel
 {
-    protected const int PointLength = Spectral.PointLength;
+    protected const int PointLength = KernelSet.PointLength;
 
     private const int MostRootsOnStack = 32;
 
@@ -19,7 +19,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
     protected CompiledModel(CompiledShape compiled, ChainParameters parameters, KernelOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        (Compiled, Options, Shape, Values) = (compiled, options, compiled.Shape, new(compiled, parameters));
+        (Compiled, Options, Shape, Values) = (compiled, options, compiled.Shape, new(compiled.SortedSpins, parameters));
         KernelSet set = Set = compiled.Kernels(Values);
         int keyLength = Shape.Boundary == Boundary.Periodic ? 2 : 1;
         Spectral = new(Shape.Magnons, keyLength, parameters.Eta / 2, parameters.Rational, new Complex[keyLength * Shape.Sites]);
@@ -43,7 +43,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
 
         (Batches, Sweeps) Drivers<T, TLanes>(LaneKernels<T> kernels)
             where T : unmanaged
-            where TLanes : struct, ILanes<T> => (new Batches<T, TLanes>(kernels, Spectral, careful), new Sweeps<T, TLanes>(compiled, kernels, options.MaxThreads));
+            where TLanes : struct, ILanes<T> => (new Batches<T, TLanes>(kernels, Spectral, careful), new Sweeps<T, TLanes>(compiled.Layouts, kernels, options.MaxThreads));
     }
 
     public ChainShape Shape { get; }

@@ -96,7 +96,7 @@ internal readonly unsafe struct LaneComplex<T, TLanes>
     public LaneComplex<T, TLanes> Exp()
     {
         const double Largest = Hyperbolic<T, TLanes>.LargestReal;
-        Packet<T>* point = stackalloc Packet<T>[Spectral.PointLength];
+        Packet<T>* point = stackalloc Packet<T>[KernelSet.PointLength];
         Hyperbolic<T, TLanes>.NearPoints(TLanes.Max(TLanes.Min(TLanes.Create(Largest), Re), TLanes.Create(-Largest)), Im, point);
         return new(point[1].Re, point[1].Im);
     }

@@ -1,4 +1,16 @@
+using System.Collections.Concurrent;
+
 namespace BetheGen.Kernels;
+
+/// <summary>The layouts of one shape, each made when it is first needed and shared by all its models.</summary>
+internal sealed class SweepLayouts(ChainShape shape, int outerSites)
+{
+    private readonly ConcurrentDictionary<(int Lanes, bool IsSorted), SweepLayout> made = [];
+
+    public int Sites => shape.Sites;
+
+    public SweepLayout Get(int lanes, bool isSorted) => made.GetOrAdd((lanes, isSorted), key => new(shape, outerSites, key.Lanes, key.IsSorted));
+}
 
 /// <summary>
 /// The order of work in a sweep. A state is a matrix, with the outer sites for its rows and the inner sites for its columns. The outer

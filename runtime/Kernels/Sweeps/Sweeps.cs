@@ -9,7 +9,7 @@ internal abstract class Sweeps
     public abstract void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result);
 }
 
-internal sealed unsafe class Sweeps<T, TLanes>(CompiledShape shape, LaneKernels<T> kernels, int maxThreads) : Sweeps
+internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels<T> kernels, int maxThreads) : Sweeps
     where T : unmanaged
     where TLanes : struct, ILanes<T>
 {
@@ -18,7 +18,7 @@ internal sealed unsafe class Sweeps<T, TLanes>(CompiledShape shape, LaneKernels<
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result)
     {
-        SweepLayout layout = sweep.MostMagnons is null ? plain ??= shape.Layout(TLanes.Count, isSorted: false) : sorted ??= shape.Layout(TLanes.Count, isSorted: true);
+        SweepLayout layout = sweep.MostMagnons is null ? plain ??= layouts.Get(TLanes.Count, isSorted: false) : sorted ??= layouts.Get(TLanes.Count, isSorted: true);
         (SiteGroup outer, SiteGroup inner, int most, int copies) = (layout.Outer, layout.Inner, sweep.MostMagnons ?? 0, sweep.Copies);
         int firstLevels = layout.FirstLevels, lastLevels = layout.LastLevels, levelsInSlice = firstLevels / layout.Slices, rowsInLevel = outer.Size / levelsInSlice;
         int openingSize = copies * firstLevels * firstLevels, closingSize = copies * lastLevels * lastLevels;
@@ -33,7 +33,7 @@ internal sealed unsafe class Sweeps<T, TLanes>(CompiledShape shape, LaneKernels<
             closing.Add(level, sweep.Accumulates);
 
         int columns = inner.BlocksUpTo(most), rows = outer.BlocksUpTo(most);
-        long work = (long)columns * rows * TLanes.Count * TLanes.Count * shape.Shape.Sites * copies / (sweep.MostMagnons is null ? 1 : 2);
+        long work = (long)columns * rows * TLanes.Count * TLanes.Count * layouts.Sites * copies / (sweep.MostMagnons is null ? 1 : 2);
         fixed (Complex* source = state, target = result)
         fixed (Sweep* pinned = &sweep)
         {
@@ -93,7 +93,7 @@ internal sealed unsafe class Sweeps<T, TLanes>(CompiledShape shape, LaneKernels<
             for (int lane = 0; lane < lanes; lane++)
                 LaneByLane<T>.Set(scratch.Pointer + first + lane, lane, 1);
             if (levels > 1)
-                sweep.Gate(kernels, shape.Shape.Sites - 1, probe, [0]);
+                sweep.Gate(kernels, layouts.Sites - 1, probe, [0]);
             for (int level = 0; level < levels; level++)
             {
                 for (int lane = 0; lane < lanes; lane++)

@@ -40,7 +40,7 @@ internal static class ChainFollower
         HamiltonianCouplings couplings = HamiltonianCouplings.Of(chain.Shape, chain.Parameters)!;
         OpenRoots roots = OpenRoots.FromPoints(chainAt(0)!, [.. state.Roots.Select(couplings.Point)]);
         double reached = 0;
-        bool arrived = !double.IsNaN(roots.Converge(OpenRoots.Fine, contraction: 0.5)) && PathWalk.Run(1.0 / Samples, Step, longest: 4.0 / Samples);
+        bool arrived = !double.IsNaN(roots.Converge(OpenRoots.Fine, contraction: 0.5)) && Continuation.Run(1.0 / Samples, Step, longest: 4.0 / Samples);
         return arrived ? RealStates.FromPoints(end, roots) : throw RootFollower.Lost(place(reached), [.. roots.Points.Select(couplings.Root)]);
 
         double Step(double from, double to)

@@ -28,7 +28,7 @@ internal sealed class RootFollower
         }
 
         var follower = new RootFollower(state, s => modelAt(ChainFollower.Between(from, to, s)));
-        return PathWalk.Run(1.0 / ChainFollower.Samples, (_, next) => follower.Advance(next), longest: 2.0 / ChainFollower.Samples)
+        return Continuation.Run(1.0 / ChainFollower.Samples, (_, next) => follower.Advance(next), longest: 2.0 / ChainFollower.Samples)
             ? BetheSolver.Refine(follower.last.Model, follower.last.Roots)
             : throw Lost(ChainFollower.Between(from, to, follower.last.Fraction), follower.last.Roots);
     }

@@ -63,7 +63,6 @@ public static partial class BetheSolver
     private static void RequireAnsatz(ISpinChain chain)
     {
         ArgumentNullException.ThrowIfNull(chain);
-        if (chain.Shape.Boundary == Boundary.General)
-            CallChecks.ThrowNoAnsatz();
+        CallChecks.Ansatz(chain.Shape);
     }
 }

@@ -90,6 +90,6 @@ internal static class OpenLowest
     private static bool Shorten(OpenRoots roots, RealChain target)
     {
         double span = Math.Log(roots.Chain.Sites / target.Sites), stride = Math.Min(1, LongestStride / span);
-        return span == 0 || PathWalk.Run(stride, (_, to) => roots.Advance(target with { Sites = target.Sites * Math.Exp((1 - to) * span) }, isLast: to == 1), stride);
+        return span == 0 || Continuation.Run(stride, (_, to) => roots.Advance(target with { Sites = target.Sites * Math.Exp((1 - to) * span) }, isLast: to == 1), stride);
     }
 }

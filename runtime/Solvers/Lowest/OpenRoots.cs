@@ -41,7 +41,7 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound)
     /// <summary>The largest ratio of an equation to the size of its derivatives.</summary>
     public double FinalResidual() => bound.Length == 0 ? band.Residual : new OpenLinearisation(band, bound).Residual;
 
-    /// <summary>Takes converged roots to a nearby chain, as a step of <see cref="PathWalk"/>. If the levels differ, no root may be deep.</summary>
+    /// <summary>Takes converged roots to a nearby chain, as a step of <see cref="Continuation"/>. If the levels differ, no root may be deep.</summary>
     public double Advance(RealChain next, bool isLast)
     {
         if (responses is null)

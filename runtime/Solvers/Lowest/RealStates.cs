@@ -53,19 +53,18 @@ internal static class RealStates
         // The kernels take a root at infinity as one that is very far.
         Complex[] shown = [.. roots.Select(couplings.Limit)];
         bool isRegular = shown.All(Complex.IsFinite);
-        return new(chain, shown, solution.Residual, isRegular, energy, Eigenvalue, () => CheckedVector.FirstGood(chain, Eigenvalue, isRegular, Vectors()))
+        var eigenvalue = new RegularEigenvalue(chain, roots);
+        return new(chain, shown, solution.Residual, isRegular, energy, eigenvalue.At, () => CheckedVector.FirstGood(chain, eigenvalue.At, isRegular, Vectors()))
         {
             OpenSolution = open,
             IsLowest = isLowest,
         };
 
-        Complex Eigenvalue(Complex lambda) => chain.Eigenvalue(lambda, roots);
-
         IEnumerable<Complex[]> Vectors()
         {
             // A product that H does not confirm gives way to the other attempts.
             Complex[] product = EigenvectorCheck.Unchecked(chain, roots);
-            if (SectorVector.Error(chain, energy, product) <= (isLowest ? 1e-14 : EigenvectorCheck.Tolerance))
+            if (EigenvectorCheck.EnergyError(chain, energy, product) <= (isLowest ? 1e-14 : EigenvectorCheck.Tolerance))
                 yield return product;
             foreach (Complex[] vector in isLowest ? SectorVector.Lowest(chain, real, energy) : [])
                 yield return vector;

@@ -41,7 +41,7 @@ internal sealed class RingLowest
         double beyond = (Math.Abs(flux) - room) / (2 * chain.BandEdge), gap = Math.Abs(beyond - Math.Clamp(Math.Round(beyond), 1, chain.Magnons)) * 2 * chain.BandEdge;
         Complex end = new(flux, gap < Beside ? Math.CopySign(Beside, flux) : 0);
         var ring = new RingLowest(chain, band.Points, tolerance: gap < 1e-6 ? 1e-9 : 2e-14 * (chain.Sites + (chain.Magnons / chain.BandEdge)));
-        converged = PathWalk.Run(Math.Min(0.1, room / 16), (from, to) => ring.Advance(Path(from), Path(to), isLast: to == 1));
+        converged = Continuation.Run(Math.Min(0.1, room / 16), (from, to) => ring.Advance(Path(from), Path(to), isLast: to == 1));
         double residual = ring.Evaluate(flux) / chain.Sites;
         return ([.. ring.offsets.Select(offset => offset + ring.edge)], residual, converged);
 

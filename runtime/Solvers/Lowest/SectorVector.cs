@@ -40,24 +40,6 @@ internal static class SectorVector
         return vector;
     }
 
-    /// <summary>|Hv − Ev| / |v|, relative to the size of H.</summary>
-    public static double Error(ISpinChain chain, Complex energy, Complex[] vector)
-    {
-        var hamiltonian = new Hamiltonian(chain);
-        var residual = new Complex[vector.Length];
-        ApplyShifted(hamiltonian, energy, vector, residual);
-        return ComplexMath.Norm(residual) / ComplexMath.Norm(vector) / Size(hamiltonian);
-    }
-
-    private static double Size(Hamiltonian h) => (h.Shape.Sites * (2 + h.Delta.Magnitude) / 4) + ((h.LeftField.Magnitude + h.RightField.Magnitude) / 2);
-
-    private static void ApplyShifted(Hamiltonian hamiltonian, Complex energy, Complex[] state, Complex[] image)
-    {
-        hamiltonian.Apply(state, image);
-        for (int index = 0; index < state.Length; index++)
-            image[index] -= energy * state[index];
-    }
-
     private static Hamiltonian DiagonalPart(ISpinChain chain) => new(new InterpretedChain(
         chain.Shape, chain.Parameters with { Left = chain.Parameters.Left with { Psi = 0 }, Right = chain.Parameters.Right with { Psi = 0 } }));
 
@@ -65,11 +47,11 @@ internal static class SectorVector
     private static void Remove(Hamiltonian whole, Hamiltonian diagonal, Complex energy, Complex[] vector, int? magnons = null)
     {
         var residual = new Complex[vector.Length];
-        ApplyShifted(whole, energy, vector, residual);
+        whole.ApplyShifted(energy, vector, residual);
         for (int index = 0; magnons is not null && index < vector.Length; index++)
             residual[index] = int.PopCount(index) == magnons ? residual[index] : 0;
         Complex[] change = Minres.Solve(
-            (state, image) => ApplyShifted(diagonal, energy, state, image), residual, Tolerance * Size(diagonal) * ComplexMath.Norm(vector));
+            (state, image) => diagonal.ApplyShifted(energy, state, image), residual, Tolerance * diagonal.Size * ComplexMath.Norm(vector));
         for (int index = 0; index < vector.Length; index++)
             vector[index] -= change[index];
     }

@@ -17,8 +17,7 @@ public static partial class BetheSolver
     {
         ArgumentNullException.ThrowIfNull(model);
         settings ??= new();
-        if (model.Shape.Boundary == Boundary.General)
-            CallChecks.ThrowNoAnsatz();
+        CallChecks.Ansatz(model.Shape);
         BigInteger dimension = model.Shape.SectorDimension;
         if (dimension > settings.MaxStates)
         {

@@ -45,13 +45,12 @@ internal static class Certificate
     // Only the terms along z have a trace, and every bond has the same.
     private static string? CheckEnergies(ChainShape shape, HamiltonianCouplings couplings, IReadOnlyList<FoundState> states)
     {
-        double sites = shape.Sites, excess = sites - (2 * shape.Magnons), bonds = shape.Boundary == Boundary.Periodic ? sites : sites - 1;
+        double sites = shape.Sites, excess = sites - (2 * shape.Magnons);
         if (sites == 1)
             return null;
-        Complex mean = (bonds * couplings.Delta / 4 * ((excess * excess) - sites) / (sites * (sites - 1))) + ((couplings.LeftField + couplings.RightField) * excess / (2 * sites));
+        Complex mean = (couplings.Bonds * couplings.Delta / 4 * ((excess * excess) - sites) / (sites * (sites - 1))) + ((couplings.LeftField + couplings.RightField) * excess / (2 * sites));
         Complex sum = states.Aggregate(Complex.Zero, (total, found) => total + (found.State.Energy!.Value - mean));
-        double norm = (bonds * (2 + couplings.Delta.Magnitude) / 4) + ((couplings.LeftField.Magnitude + couplings.RightField.Magnitude) / 2);
-        double error = sum.Magnitude / states.Sum(found => Math.Max(norm, found.State.Energy!.Value.Magnitude));
+        double error = sum.Magnitude / states.Sum(found => Math.Max(couplings.Size, found.State.Energy!.Value.Magnitude));
         return error <= Tolerance ? null : Invariant($"The sum of the energies differs from the trace of the Hamiltonian by {error:G3} of its size.");
     }
 }

@@ -16,7 +16,7 @@ internal sealed class ChainState(ISpinChain chain, HamiltonianCouplings? couplin
         Complex[] finite = Array.ConvertAll(roots, Canonical);
         Complex[] shown = StateOrder.SortRoots(finite.Select((mu, i) => Limit(i) ?? mu), scale);
         finite = isRegular ? shown : finite;
-        var eigenvalue = new RegularEigenvalue(chain, finite, scale);
+        var eigenvalue = new RegularEigenvalue(chain, finite);
         return new(chain, shown, end.Final.Error, isRegular, Energy(roots), eigenvalue.At,
             () => CheckedVector.FirstGood(chain, eigenvalue.At, isRegular, Vectors(finite)));
     }

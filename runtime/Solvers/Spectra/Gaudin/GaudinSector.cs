@@ -54,7 +54,7 @@ internal sealed class GaudinSector : Sector
         Complex[] scaled = Array.ConvertAll(end.Final.Labels, y => y.ToComplex()), finite = Roots(scaled);
         Complex[] shown = StateOrder.SortRoots(finite.Select((mu, i) => i >= finiteRoots || RunsAway(i) ? double.PositiveInfinity : mu), Scale);
         bool isRegular = finiteRoots == finite.Length && end.Trend is not { IsSingular: true };
-        var eigenvalue = new RegularEigenvalue(model, isRegular ? shown : finite, Scale);
+        var eigenvalue = new RegularEigenvalue(model, isRegular ? shown : finite);
         return new(model, shown, end.Final.Error, isRegular, null, eigenvalue.At, () => CheckedVector.FirstGood(model, eigenvalue.At, isRegular, Vectors()));
 
         bool RunsAway(int i) => end.Trend is { IsSingular: true } trend && -(trend.Drifts[i] / scaled[i]).Real > 0.2 / finiteRoots && scaled[i].Magnitude > sites.Max(y => y.Size);

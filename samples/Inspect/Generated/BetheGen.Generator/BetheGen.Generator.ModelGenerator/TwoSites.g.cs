@@ -765,8 +765,8 @@ namespace BetheGen.Generated.Scalar
         public override void Key(ReadOnlySpan<Packet<V>> point, Span<Packet<V>> result)
         {
             point = point[..3];
-            V sinhRe = point[0].Re, sinhIm = point[0].Im;
-            V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             result = result[..1];
             result[0].Re = yRe; result[0].Im = yIm;
         }
@@ -778,9 +778,6 @@ namespace BetheGen.Generated.Scalar
         public override void Eigenvalue(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Number> roots, Span<Packet<V>> result)
         {
             point = point[..3];
-            V sinhRe = point[0].Re, sinhIm = point[0].Im;
-            V expRe = point[1].Re, expIm = point[1].Im;
-            V inverseExpRe = point[2].Re, inverseExpIm = point[2].Im;
             sites = sites[..2];
             roots = roots[..2];
 
@@ -788,43 +785,43 @@ namespace BetheGen.Generated.Scalar
             V sideRe = point[c.SinhPlusHalf.Side].Re, sideIm = point[c.SinhPlusHalf.Side].Im;
             V ofSinhRe = c.SinhPlusHalf.OfSinh.Re, ofSinhIm = c.SinhPlusHalf.OfSinh.Im;
             V ofExpRe = c.SinhPlusHalf.OfExp.Re, ofExpIm = c.SinhPlusHalf.OfExp.Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, sinhIm, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * sinhRe))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, sinhRe, ofSinhRe * sinhIm)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V side2Re = point[c.CoshPlusHalf.Side].Re, side2Im = point[c.CoshPlusHalf.Side].Im;
             V ofSinh2Re = c.CoshPlusHalf.OfSinh.Re, ofSinh2Im = c.CoshPlusHalf.OfSinh.Im;
             V ofExp2Re = c.CoshPlusHalf.OfExp.Re, ofExp2Im = c.CoshPlusHalf.OfExp.Im;
-            V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, sinhIm, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
-              coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
+            V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
+              coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, coshPlusHalfIm, sinhPlusHalfRe * coshPlusHalfRe),
               sinhCoshPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, coshPlusHalfRe, sinhPlusHalfRe * coshPlusHalfIm);
             V side3Re = point[c.SinhMinusHalf.Side].Re, side3Im = point[c.SinhMinusHalf.Side].Im;
             V ofSinh3Re = c.SinhMinusHalf.OfSinh.Re, ofSinh3Im = c.SinhMinusHalf.OfSinh.Im;
             V ofExp3Re = c.SinhMinusHalf.OfExp.Re, ofExp3Im = c.SinhMinusHalf.OfExp.Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, sinhIm, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * sinhRe))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V side4Re = point[c.CoshMinusHalf.Side].Re, side4Im = point[c.CoshMinusHalf.Side].Im;
             V ofSinh4Re = c.CoshMinusHalf.OfSinh.Re, ofSinh4Im = c.CoshMinusHalf.OfSinh.Im;
             V ofExp4Re = c.CoshMinusHalf.OfExp.Re, ofExp4Im = c.CoshMinusHalf.OfExp.Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, sinhIm, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * sinhRe))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = expRe + inverseExpRe, tIm = expIm + inverseExpIm;
+            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
             V coshRe = tRe * 0.5, coshIm = tIm * 0.5;
-            V sinhCoshRe = MultiplyAddEstimate(-sinhIm, coshIm, sinhRe * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(sinhIm, coshRe, sinhRe * coshIm);
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
             V side5Re = point[c.RightFirst.Side].Re, side5Im = point[c.RightFirst.Side].Im;
             V ofSinh5Re = c.RightFirst.OfSinh.Re, ofSinh5Im = c.RightFirst.OfSinh.Im;
             V ofExp5Re = c.RightFirst.OfExp.Re, ofExp5Im = c.RightFirst.OfExp.Im;
-            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, sinhIm, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * sinhRe))),
-              rightFirstIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
+            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V side6Re = point[c.RightSecond.Side].Re, side6Im = point[c.RightSecond.Side].Im;
             V ofSinh6Re = c.RightSecond.OfSinh.Re, ofSinh6Im = c.RightSecond.OfSinh.Im;
             V ofExp6Re = c.RightSecond.OfExp.Re, ofExp6Im = c.RightSecond.OfExp.Im;
-            V rightSecondRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, sinhIm, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * sinhRe))),
-              rightSecondIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
+            V rightSecondRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshPlusHalfIm, rightFirstIm, sinhCoshPlusHalfRe * rightFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshPlusHalfIm, rightFirstRe, sinhCoshPlusHalfRe * rightFirstIm);
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, rightSecondIm, sinhCoshMinusHalfRe * rightSecondRe),
@@ -834,13 +831,13 @@ namespace BetheGen.Generated.Scalar
             V side7Re = point[c.LeftFirst.Side].Re, side7Im = point[c.LeftFirst.Side].Im;
             V ofSinh7Re = c.LeftFirst.OfSinh.Re, ofSinh7Im = c.LeftFirst.OfSinh.Im;
             V ofExp7Re = c.LeftFirst.OfExp.Re, ofExp7Im = c.LeftFirst.OfExp.Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, sinhIm, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * sinhRe))),
-              leftFirstIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V side8Re = point[c.LeftSecond.Side].Re, side8Im = point[c.LeftSecond.Side].Im;
             V ofSinh8Re = c.LeftSecond.OfSinh.Re, ofSinh8Im = c.LeftSecond.OfSinh.Im;
             V ofExp8Re = c.LeftSecond.OfExp.Re, ofExp8Im = c.LeftSecond.OfExp.Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, sinhIm, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * sinhRe))),
-              leftSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, sinhRe, ofSinh8Re * sinhIm)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
             V first2Re = MultiplyAddEstimate(-firstIm, leftFirstIm, firstRe * leftFirstRe),
               first2Im = MultiplyAddEstimate(firstIm, leftFirstRe, firstRe * leftFirstIm);
             V second2Re = MultiplyAddEstimate(-secondIm, leftSecondIm, secondRe * leftSecondRe),
@@ -851,7 +848,8 @@ namespace BetheGen.Generated.Scalar
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
             V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first3Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
@@ -875,15 +873,15 @@ namespace BetheGen.Generated.Scalar
             V side9Re = point[c.SinhMinus1.Side].Re, side9Im = point[c.SinhMinus1.Side].Im;
             V ofSinh9Re = c.SinhMinus1.OfSinh.Re, ofSinh9Im = c.SinhMinus1.OfSinh.Im;
             V ofExp9Re = c.SinhMinus1.OfExp.Re, ofExp9Im = c.SinhMinus1.OfExp.Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, sinhIm, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * sinhRe))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
             V ofSinh10Re = c.SinhPlus1.OfSinh.Re, ofSinh10Im = c.SinhPlus1.OfSinh.Im;
             V ofExp10Re = c.SinhPlus1.OfExp.Re, ofExp10Im = c.SinhPlus1.OfExp.Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, side10Im, MultiplyAddEstimate(-ofSinh10Im, sinhIm, MultiplyAddEstimate(ofExp10Re, side10Re, ofSinh10Re * sinhRe))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, sinhRe, ofSinh10Re * sinhIm)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, side10Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, side10Re, ofSinh10Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapMinus1Re = yMinus1Re - roots[0].Re, gapMinus1Im = yMinus1Im - roots[0].Im;
@@ -921,9 +919,6 @@ namespace BetheGen.Generated.Scalar
         public override void Equation(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result)
         {
             point = point[..3];
-            V sinhRe = point[0].Re, sinhIm = point[0].Im;
-            V expRe = point[1].Re, expIm = point[1].Im;
-            V inverseExpRe = point[2].Re, inverseExpIm = point[2].Im;
             sites = sites[..2];
             others = others[..1];
 
@@ -931,31 +926,31 @@ namespace BetheGen.Generated.Scalar
             V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V ofSinhRe = c.SinhMinusHalf.OfSinh.Re, ofSinhIm = c.SinhMinusHalf.OfSinh.Im;
             V ofExpRe = c.SinhMinusHalf.OfExp.Re, ofExpIm = c.SinhMinusHalf.OfExp.Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, sinhIm, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * sinhRe))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, sinhRe, ofSinhRe * sinhIm)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V ofSinh2Re = c.CoshMinusHalf.OfSinh.Re, ofSinh2Im = c.CoshMinusHalf.OfSinh.Im;
             V ofExp2Re = c.CoshMinusHalf.OfExp.Re, ofExp2Im = c.CoshMinusHalf.OfExp.Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, sinhIm, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = expRe + inverseExpRe, tIm = expIm + inverseExpIm;
+            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
             V coshRe = tRe * 0.5, coshIm = tIm * 0.5;
-            V sinhCoshRe = MultiplyAddEstimate(-sinhIm, coshIm, sinhRe * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(sinhIm, coshRe, sinhRe * coshIm);
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V ofSinh3Re = c.LeftFirst.OfSinh.Re, ofSinh3Im = c.LeftFirst.OfSinh.Im;
             V ofExp3Re = c.LeftFirst.OfExp.Re, ofExp3Im = c.LeftFirst.OfExp.Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, sinhIm, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * sinhRe))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V side4Re = point[c.LeftSecond.Side].Re, side4Im = point[c.LeftSecond.Side].Im;
             V ofSinh4Re = c.LeftSecond.OfSinh.Re, ofSinh4Im = c.LeftSecond.OfSinh.Im;
             V ofExp4Re = c.LeftSecond.OfExp.Re, ofExp4Im = c.LeftSecond.OfExp.Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, sinhIm, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * sinhRe))),
-              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
@@ -965,13 +960,14 @@ namespace BetheGen.Generated.Scalar
             V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
             V ofSinh5Re = c.SinhPlusHalf.OfSinh.Re, ofSinh5Im = c.SinhPlusHalf.OfSinh.Im;
             V ofExp5Re = c.SinhPlusHalf.OfExp.Re, ofExp5Im = c.SinhPlusHalf.OfExp.Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, sinhIm, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * sinhRe))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
             V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
@@ -995,13 +991,13 @@ namespace BetheGen.Generated.Scalar
             V side6Re = point[c.RightFirst.Side].Re, side6Im = point[c.RightFirst.Side].Im;
             V ofSinh6Re = c.RightFirst.OfSinh.Re, ofSinh6Im = c.RightFirst.OfSinh.Im;
             V ofExp6Re = c.RightFirst.OfExp.Re, ofExp6Im = c.RightFirst.OfExp.Im;
-            V rightFirstRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, sinhIm, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * sinhRe))),
-              rightFirstIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
+            V rightFirstRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V side7Re = point[c.RightSecond.Side].Re, side7Im = point[c.RightSecond.Side].Im;
             V ofSinh7Re = c.RightSecond.OfSinh.Re, ofSinh7Im = c.RightSecond.OfSinh.Im;
             V ofExp7Re = c.RightSecond.OfExp.Re, ofExp7Im = c.RightSecond.OfExp.Im;
-            V rightSecondRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, sinhIm, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * sinhRe))),
-              rightSecondIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
+            V rightSecondRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V first4Re = MultiplyAddEstimate(-first3Im, rightFirstIm, first3Re * rightFirstRe),
               first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first3Re * rightFirstIm);
             V second4Re = MultiplyAddEstimate(-second3Im, rightSecondIm, second3Re * rightSecondRe),
@@ -1013,15 +1009,15 @@ namespace BetheGen.Generated.Scalar
             V side8Re = point[c.SinhMinus1.Side].Re, side8Im = point[c.SinhMinus1.Side].Im;
             V ofSinh8Re = c.SinhMinus1.OfSinh.Re, ofSinh8Im = c.SinhMinus1.OfSinh.Im;
             V ofExp8Re = c.SinhMinus1.OfExp.Re, ofExp8Im = c.SinhMinus1.OfExp.Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, sinhIm, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * sinhRe))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, sinhRe, ofSinh8Re * sinhIm)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
             V ofSinh9Re = c.SinhPlus1.OfSinh.Re, ofSinh9Im = c.SinhPlus1.OfSinh.Im;
             V ofExp9Re = c.SinhPlus1.OfExp.Re, ofExp9Im = c.SinhPlus1.OfExp.Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, sinhIm, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * sinhRe))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
@@ -1044,6 +1040,175 @@ namespace BetheGen.Generated.Scalar
             result[0].Re = equationRe; result[0].Im = equationIm;
         }
 
+        // One root's part of the equations that FindAll follows, for roots v = 2μ + η, and their derivatives by the roots and by the time:
+        // Σ_k log(sh ½(a⁺_k + v) / sh ½(a⁻_k − v)) + Σ_j log(sh(η − ½(v ± v_j)) / sh(η + ½(v ± v_j))) = log ±w, with an anchor a for each end and site.
+        // A factor sh ½ℓ is held as e^ℓ − 1. The root's link, whose logarithm is a coordinate of the path, is left out of the ratios.
+        // Real operations, with each loop's body counted once: 76 fused multiply-add, 63 multiply, 47 add, 6 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void PathRow(int root, ReadOnlySpan<Packet<V>> roots, ReadOnlySpan<Packet<V>> couplings, ReadOnlySpan<int> weights, Span<Packet<V>> matrix, Span<Packet<V>> factors, Span<Packet<V>> ratios)
+        {
+            roots = roots[..10];
+            matrix = matrix[..8];
+
+            // Each anchor, as often as its weight says.
+            V mirrorRe = roots[5 * root + 1].Re, mirrorIm = roots[5 * root + 1].Im;
+            V scaleRe = roots[5 * root + 2].Re, scaleIm = roots[5 * root + 2].Im;
+            V growthRe = c.Growth;
+            V halfRe = growthRe * 0.5;
+            V linkRe = roots[5 * root + 4].Re;
+            V tRe = -halfRe;
+            V valueRe = roots[5 * root].Re, valueIm = roots[5 * root].Im;
+            V mirrorScaleRe = roots[5 * root + 3].Re, mirrorScaleIm = roots[5 * root + 3].Im;
+            V slopeRe = 0.0, slopeIm = 0.0;
+            V rateRe = 0.0, rateIm = 0.0;
+            for (int k = 0; k < weights.Length; k++)
+            {
+                V gapRe = couplings[4 * k + 3].Re - mirrorRe, gapIm = couplings[4 * k + 3].Im - mirrorIm;
+                V upperRe = MultiplyAddEstimate(-gapIm, scaleIm, gapRe * scaleRe), upperIm = MultiplyAddEstimate(gapIm, scaleRe, gapRe * scaleIm);
+                factors[2 * k + 4].Re = upperRe; factors[2 * k + 4].Im = upperIm;
+                V placeRe = 2 * k + 4;
+                V fromLinkRe = linkRe - placeRe;
+                V upper2Re = fromLinkRe == 0 ? 1.0 : upperRe, upper2Im = fromLinkRe == 0 ? 0.0 : upperIm;
+                V norm = MultiplyAddEstimate(upper2Re, upper2Re, upper2Im * upper2Im);
+                V scale2 = MultiplyAddEstimate(norm, 0.0, 1.0 / norm);
+                V inverseRe = upper2Re * scale2, inverseIm = -upper2Im * scale2;
+                V t2Re = inverseRe + halfRe, t2Im = inverseIm;
+                V upperLogSlopeRe = fromLinkRe == 0 ? tRe : t2Re, upperLogSlopeIm = fromLinkRe == 0 ? 0.0 : t2Im;
+                V gap2Re = couplings[4 * k + 4].Re - valueRe, gap2Im = couplings[4 * k + 4].Im - valueIm;
+                V lowerRe = MultiplyAddEstimate(-gap2Im, mirrorScaleIm, gap2Re * mirrorScaleRe),
+                  lowerIm = MultiplyAddEstimate(gap2Im, mirrorScaleRe, gap2Re * mirrorScaleIm);
+                factors[2 * k + 5].Re = lowerRe; factors[2 * k + 5].Im = lowerIm;
+                V place2Re = 2 * k + 5;
+                V fromLink2Re = linkRe - place2Re;
+                V lower2Re = fromLink2Re == 0 ? 1.0 : lowerRe, lower2Im = fromLink2Re == 0 ? 0.0 : lowerIm;
+                V norm2 = MultiplyAddEstimate(lower2Re, lower2Re, lower2Im * lower2Im);
+                V scale3 = MultiplyAddEstimate(norm2, 0.0, 1.0 / norm2);
+                V inverse2Re = lower2Re * scale3, inverse2Im = -lower2Im * scale3;
+                V t3Re = inverse2Re + halfRe, t3Im = inverse2Im;
+                V lowerLogSlopeRe = fromLink2Re == 0 ? tRe : t3Re, lowerLogSlopeIm = fromLink2Re == 0 ? 0.0 : t3Im;
+                V t4Re = MultiplyAddEstimate(-upper2Im, inverse2Im, upper2Re * inverse2Re),
+                  t4Im = MultiplyAddEstimate(upper2Im, inverse2Re, upper2Re * inverse2Im);
+                V ratioRe = MultiplyAddEstimate(-t4Im, mirrorScaleIm, t4Re * mirrorScaleRe),
+                  ratioIm = MultiplyAddEstimate(t4Im, mirrorScaleRe, t4Re * mirrorScaleIm);
+                ratios[k + 2].Re = ratioRe; ratios[k + 2].Im = ratioIm;
+                V weightRe = weights[k];
+                V t5Re = MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Re, MultiplyAddEstimate(-upperLogSlopeIm, couplings[4 * k + 5].Im, MultiplyAddEstimate(lowerLogSlopeIm, couplings[4 * k + 6].Im, upperLogSlopeRe * couplings[4 * k + 5].Re))),
+                  t5Im = MultiplyAddEstimate(-lowerLogSlopeIm, couplings[4 * k + 6].Re, MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Im, MultiplyAddEstimate(upperLogSlopeIm, couplings[4 * k + 5].Re, upperLogSlopeRe * couplings[4 * k + 5].Im)));
+                V t6Re = upperLogSlopeRe + lowerLogSlopeRe, t6Im = upperLogSlopeIm + lowerLogSlopeIm;
+                V slope2Re = MultiplyAddEstimate(weightRe, t6Re, slopeRe), slope2Im = MultiplyAddEstimate(weightRe, t6Im, slopeIm);
+                V rate2Re = MultiplyAddEstimate(weightRe, t5Re, rateRe), rate2Im = MultiplyAddEstimate(weightRe, t5Im, rateIm);
+                slopeRe = slope2Re; slopeIm = slope2Im;
+                rateRe = rate2Re; rateIm = rate2Im;
+            }
+
+            // Each root before this one. The factors of a pair stand in the equations of both.
+            V etaRateRe = couplings[1].Re, etaRateIm = couplings[1].Im;
+            V etaRe = couplings[0].Re, etaIm = couplings[0].Im;
+            V t7Re = 1.0 - growthRe;
+            V etaMinusRootRe = MultiplyAddEstimate(-etaIm, mirrorScaleIm, MultiplyAddEstimate(t7Re, mirrorRe, etaRe * mirrorScaleRe)),
+              etaMinusRootIm = MultiplyAddEstimate(t7Re, mirrorIm, MultiplyAddEstimate(etaIm, mirrorScaleRe, etaRe * mirrorScaleIm));
+            V etaPlusRootRe = MultiplyAddEstimate(-etaIm, scaleIm, MultiplyAddEstimate(t7Re, valueRe, etaRe * scaleRe)),
+              etaPlusRootIm = MultiplyAddEstimate(t7Re, valueIm, MultiplyAddEstimate(etaIm, scaleRe, etaRe * scaleIm));
+            V slope3Re = slopeRe, slope3Im = slopeIm;
+            V rate3Re = rateRe, rate3Im = rateIm;
+            for (int j = 0; j < root; j++)
+            {
+                V mirror2Re = roots[5 * j + 1].Re, mirror2Im = roots[5 * j + 1].Im;
+                V gap3Re = etaMinusRootRe - mirror2Re, gap3Im = etaMinusRootIm - mirror2Im;
+                V scale4Re = roots[5 * j + 2].Re, scale4Im = roots[5 * j + 2].Im;
+                V upper3Re = MultiplyAddEstimate(-gap3Im, scale4Im, gap3Re * scale4Re),
+                  upper3Im = MultiplyAddEstimate(gap3Im, scale4Re, gap3Re * scale4Im);
+                factors[4 * j].Re = upper3Re; factors[4 * j].Im = upper3Im;
+                V place3Re = 4 * j;
+                V fromLink3Re = linkRe - place3Re;
+                V upper4Re = fromLink3Re == 0 ? 1.0 : upper3Re, upper4Im = fromLink3Re == 0 ? 0.0 : upper3Im;
+                V norm3 = MultiplyAddEstimate(upper4Re, upper4Re, upper4Im * upper4Im);
+                V scale5 = MultiplyAddEstimate(norm3, 0.0, 1.0 / norm3);
+                V inverse3Re = upper4Re * scale5, inverse3Im = -upper4Im * scale5;
+                V t8Re = inverse3Re + halfRe, t8Im = inverse3Im;
+                V upperLogSlope2Re = fromLink3Re == 0 ? tRe : t8Re, upperLogSlope2Im = fromLink3Re == 0 ? 0.0 : t8Im;
+                V value2Re = roots[5 * j].Re, value2Im = roots[5 * j].Im;
+                V gap4Re = etaPlusRootRe - value2Re, gap4Im = etaPlusRootIm - value2Im;
+                V mirrorScale2Re = roots[5 * j + 3].Re, mirrorScale2Im = roots[5 * j + 3].Im;
+                V lower3Re = MultiplyAddEstimate(-gap4Im, mirrorScale2Im, gap4Re * mirrorScale2Re),
+                  lower3Im = MultiplyAddEstimate(gap4Im, mirrorScale2Re, gap4Re * mirrorScale2Im);
+                factors[4 * j + 1].Re = lower3Re; factors[4 * j + 1].Im = lower3Im;
+                V place4Re = 4 * j + 1;
+                V fromLink4Re = linkRe - place4Re;
+                V lower4Re = fromLink4Re == 0 ? 1.0 : lower3Re, lower4Im = fromLink4Re == 0 ? 0.0 : lower3Im;
+                V norm4 = MultiplyAddEstimate(lower4Re, lower4Re, lower4Im * lower4Im);
+                V scale6 = MultiplyAddEstimate(norm4, 0.0, 1.0 / norm4);
+                V inverse4Re = lower4Re * scale6, inverse4Im = -lower4Im * scale6;
+                V t9Re = inverse4Re + halfRe, t9Im = inverse4Im;
+                V lowerLogSlope2Re = fromLink4Re == 0 ? tRe : t9Re, lowerLogSlope2Im = fromLink4Re == 0 ? 0.0 : t9Im;
+                V t10Re = MultiplyAddEstimate(-upper4Im, inverse4Im, upper4Re * inverse4Re),
+                  t10Im = MultiplyAddEstimate(upper4Im, inverse4Re, upper4Re * inverse4Im);
+                V t11Re = MultiplyAddEstimate(-mirrorScale2Im, scaleIm, mirrorScale2Re * scaleRe),
+                  t11Im = MultiplyAddEstimate(mirrorScale2Im, scaleRe, mirrorScale2Re * scaleIm);
+                V t12Re = MultiplyAddEstimate(-t10Im, t11Im, t10Re * t11Re), t12Im = MultiplyAddEstimate(t10Im, t11Re, t10Re * t11Im);
+                V t13Re = MultiplyAddEstimate(-lower4Im, inverse3Im, lower4Re * inverse3Re),
+                  t13Im = MultiplyAddEstimate(lower4Im, inverse3Re, lower4Re * inverse3Im);
+                V t14Re = MultiplyAddEstimate(-scale4Im, mirrorScaleIm, scale4Re * mirrorScaleRe),
+                  t14Im = MultiplyAddEstimate(scale4Im, mirrorScaleRe, scale4Re * mirrorScaleIm);
+                V t15Re = MultiplyAddEstimate(-t13Im, t14Im, t13Re * t14Re), t15Im = MultiplyAddEstimate(t13Im, t14Re, t13Re * t14Im);
+                V byRootRe = upperLogSlope2Re + lowerLogSlope2Re, byRootIm = upperLogSlope2Im + lowerLogSlope2Im;
+                V byEtaRe = upperLogSlope2Re - lowerLogSlope2Re, byEtaIm = upperLogSlope2Im - lowerLogSlope2Im;
+                V gap5Re = etaMinusRootRe - value2Re, gap5Im = etaMinusRootIm - value2Im;
+                V upper5Re = MultiplyAddEstimate(-gap5Im, mirrorScale2Im, gap5Re * mirrorScale2Re),
+                  upper5Im = MultiplyAddEstimate(gap5Im, mirrorScale2Re, gap5Re * mirrorScale2Im);
+                factors[4 * j + 2].Re = upper5Re; factors[4 * j + 2].Im = upper5Im;
+                V place5Re = 4 * j + 2;
+                V fromLink5Re = linkRe - place5Re;
+                V upper6Re = fromLink5Re == 0 ? 1.0 : upper5Re, upper6Im = fromLink5Re == 0 ? 0.0 : upper5Im;
+                V norm5 = MultiplyAddEstimate(upper6Re, upper6Re, upper6Im * upper6Im);
+                V scale7 = MultiplyAddEstimate(norm5, 0.0, 1.0 / norm5);
+                V inverse5Re = upper6Re * scale7, inverse5Im = -upper6Im * scale7;
+                V t16Re = inverse5Re + halfRe, t16Im = inverse5Im;
+                V upperLogSlope3Re = fromLink5Re == 0 ? tRe : t16Re, upperLogSlope3Im = fromLink5Re == 0 ? 0.0 : t16Im;
+                V gap6Re = etaPlusRootRe - mirror2Re, gap6Im = etaPlusRootIm - mirror2Im;
+                V lower5Re = MultiplyAddEstimate(-gap6Im, scale4Im, gap6Re * scale4Re),
+                  lower5Im = MultiplyAddEstimate(gap6Im, scale4Re, gap6Re * scale4Im);
+                factors[4 * j + 3].Re = lower5Re; factors[4 * j + 3].Im = lower5Im;
+                V place6Re = 4 * j + 3;
+                V fromLink6Re = linkRe - place6Re;
+                V lower6Re = fromLink6Re == 0 ? 1.0 : lower5Re, lower6Im = fromLink6Re == 0 ? 0.0 : lower5Im;
+                V norm6 = MultiplyAddEstimate(lower6Re, lower6Re, lower6Im * lower6Im);
+                V scale8 = MultiplyAddEstimate(norm6, 0.0, 1.0 / norm6);
+                V inverse6Re = lower6Re * scale8, inverse6Im = -lower6Im * scale8;
+                V t17Re = inverse6Re + halfRe, t17Im = inverse6Im;
+                V lowerLogSlope3Re = fromLink6Re == 0 ? tRe : t17Re, lowerLogSlope3Im = fromLink6Re == 0 ? 0.0 : t17Im;
+                V t18Re = MultiplyAddEstimate(-upper6Im, inverse6Im, upper6Re * inverse6Re),
+                  t18Im = MultiplyAddEstimate(upper6Im, inverse6Re, upper6Re * inverse6Im);
+                V t19Re = MultiplyAddEstimate(-scale4Im, scaleIm, scale4Re * scaleRe),
+                  t19Im = MultiplyAddEstimate(scale4Im, scaleRe, scale4Re * scaleIm);
+                V t20Re = MultiplyAddEstimate(-t18Im, t19Im, t18Re * t19Re), t20Im = MultiplyAddEstimate(t18Im, t19Re, t18Re * t19Im);
+                V byRoot2Re = upperLogSlope3Re + lowerLogSlope3Re, byRoot2Im = upperLogSlope3Im + lowerLogSlope3Im;
+                V byEta2Re = upperLogSlope3Re - lowerLogSlope3Re, byEta2Im = upperLogSlope3Im - lowerLogSlope3Im;
+                V ratio2Re = MultiplyAddEstimate(-t12Im, t20Im, t12Re * t20Re), ratio2Im = MultiplyAddEstimate(t12Im, t20Re, t12Re * t20Im);
+                ratios[2 * j].Re = ratio2Re; ratios[2 * j].Im = ratio2Im;
+                V ratio3Re = MultiplyAddEstimate(-t15Im, t20Im, t15Re * t20Re), ratio3Im = MultiplyAddEstimate(t15Im, t20Re, t15Re * t20Im);
+                ratios[2 * j + 1].Re = ratio3Re; ratios[2 * j + 1].Im = ratio3Im;
+                V pairSlopeRe = byRootRe + byRoot2Re, pairSlopeIm = byRootIm + byRoot2Im;
+                V crossSlopeRe = byRootRe - byRoot2Re, crossSlopeIm = byRootIm - byRoot2Im;
+                matrix[4 * j + root].Re = crossSlopeRe; matrix[4 * j + root].Im = crossSlopeIm;
+                matrix[4 * root + j].Re = crossSlopeRe; matrix[4 * root + j].Im = crossSlopeIm;
+                V t21Re = matrix[4 * j + j].Re - pairSlopeRe, t21Im = matrix[4 * j + j].Im - pairSlopeIm;
+                matrix[4 * j + j].Re = t21Re; matrix[4 * j + j].Im = t21Im;
+                V t22Re = byEta2Re - byEtaRe, t22Im = byEta2Im - byEtaIm;
+                V t23Re = MultiplyAddEstimate(-t22Im, etaRateIm, MultiplyAddEstimate(t22Re, etaRateRe, matrix[4 * j + 3].Re)),
+                  t23Im = MultiplyAddEstimate(t22Im, etaRateRe, MultiplyAddEstimate(t22Re, etaRateIm, matrix[4 * j + 3].Im));
+                matrix[4 * j + 3].Re = t23Re; matrix[4 * j + 3].Im = t23Im;
+                V slope4Re = slope3Re - pairSlopeRe, slope4Im = slope3Im - pairSlopeIm;
+                V t24Re = byEta2Re + byEtaRe, t24Im = byEta2Im + byEtaIm;
+                V rate4Re = MultiplyAddEstimate(-t24Im, etaRateIm, MultiplyAddEstimate(t24Re, etaRateRe, rate3Re)),
+                  rate4Im = MultiplyAddEstimate(t24Im, etaRateRe, MultiplyAddEstimate(t24Re, etaRateIm, rate3Im));
+                slope3Re = slope4Re; slope3Im = slope4Im;
+                rate3Re = rate4Re; rate3Im = rate4Im;
+            }
+            matrix[4 * root + root].Re = slope3Re; matrix[4 * root + root].Im = slope3Im;
+            matrix[4 * root + 3].Re = rate3Re; matrix[4 * root + 3].Im = rate3Im;
+        }
+
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
         // −(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).
         // Real operations: 98 fused multiply-add, 70 multiply, 22 add, 2 divide.
@@ -1051,9 +1216,6 @@ namespace BetheGen.Generated.Scalar
         public override void FirstOrder(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result, Span<Packet<V>> work)
         {
             point = point[..3];
-            V sinhRe = point[0].Re, sinhIm = point[0].Im;
-            V expRe = point[1].Re, expIm = point[1].Im;
-            V inverseExpRe = point[2].Re, inverseExpIm = point[2].Im;
             sites = sites[..2];
             others = others[..1];
             result = result[..2];
@@ -1062,31 +1224,31 @@ namespace BetheGen.Generated.Scalar
             V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V ofSinhRe = c.SinhMinusHalf.OfSinh.Re, ofSinhIm = c.SinhMinusHalf.OfSinh.Im;
             V ofExpRe = c.SinhMinusHalf.OfExp.Re, ofExpIm = c.SinhMinusHalf.OfExp.Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, sinhIm, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * sinhRe))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, sinhRe, ofSinhRe * sinhIm)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V ofSinh2Re = c.CoshMinusHalf.OfSinh.Re, ofSinh2Im = c.CoshMinusHalf.OfSinh.Im;
             V ofExp2Re = c.CoshMinusHalf.OfExp.Re, ofExp2Im = c.CoshMinusHalf.OfExp.Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, sinhIm, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = expRe + inverseExpRe, tIm = expIm + inverseExpIm;
+            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
             V coshRe = tRe * 0.5, coshIm = tIm * 0.5;
-            V sinhCoshRe = MultiplyAddEstimate(-sinhIm, coshIm, sinhRe * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(sinhIm, coshRe, sinhRe * coshIm);
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V ofSinh3Re = c.LeftFirst.OfSinh.Re, ofSinh3Im = c.LeftFirst.OfSinh.Im;
             V ofExp3Re = c.LeftFirst.OfExp.Re, ofExp3Im = c.LeftFirst.OfExp.Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, sinhIm, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * sinhRe))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V side4Re = point[c.LeftSecond.Side].Re, side4Im = point[c.LeftSecond.Side].Im;
             V ofSinh4Re = c.LeftSecond.OfSinh.Re, ofSinh4Im = c.LeftSecond.OfSinh.Im;
             V ofExp4Re = c.LeftSecond.OfExp.Re, ofExp4Im = c.LeftSecond.OfExp.Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, sinhIm, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * sinhRe))),
-              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
@@ -1096,13 +1258,14 @@ namespace BetheGen.Generated.Scalar
             V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
             V ofSinh5Re = c.SinhPlusHalf.OfSinh.Re, ofSinh5Im = c.SinhPlusHalf.OfSinh.Im;
             V ofExp5Re = c.SinhPlusHalf.OfExp.Re, ofExp5Im = c.SinhPlusHalf.OfExp.Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, sinhIm, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * sinhRe))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
             V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
@@ -1131,12 +1294,12 @@ namespace BetheGen.Generated.Scalar
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V leavingRe = c.Leaving[0].Re, leavingIm = c.Leaving[0].Im;
-            V t2Re = MultiplyAddEstimate(-leavingIm, expIm, leavingRe * expRe),
-              t2Im = MultiplyAddEstimate(leavingIm, expRe, leavingRe * expIm);
+            V t2Re = MultiplyAddEstimate(-leavingIm, point[1].Im, leavingRe * point[1].Re),
+              t2Im = MultiplyAddEstimate(leavingIm, point[1].Re, leavingRe * point[1].Im);
             V first5Re = MultiplyAddEstimate(-t2Im, first4Im, t2Re * first4Re),
               first5Im = MultiplyAddEstimate(t2Im, first4Re, t2Re * first4Im);
-            V t3Re = MultiplyAddEstimate(-leavingIm, inverseExpIm, leavingRe * inverseExpRe),
-              t3Im = MultiplyAddEstimate(leavingIm, inverseExpRe, leavingRe * inverseExpIm);
+            V t3Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
+              t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
             V second5Re = MultiplyAddEstimate(-t3Im, second4Im, t3Re * second4Re),
               second5Im = MultiplyAddEstimate(t3Im, second4Re, t3Re * second4Im);
 
@@ -1144,15 +1307,15 @@ namespace BetheGen.Generated.Scalar
             V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
             V ofSinh6Re = c.SinhMinus1.OfSinh.Re, ofSinh6Im = c.SinhMinus1.OfSinh.Im;
             V ofExp6Re = c.SinhMinus1.OfExp.Re, ofExp6Im = c.SinhMinus1.OfExp.Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, sinhIm, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * sinhRe))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
             V ofSinh7Re = c.SinhPlus1.OfSinh.Re, ofSinh7Im = c.SinhPlus1.OfSinh.Im;
             V ofExp7Re = c.SinhPlus1.OfExp.Re, ofExp7Im = c.SinhPlus1.OfExp.Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, sinhIm, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * sinhRe))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
@@ -1427,8 +1590,8 @@ namespace BetheGen.Generated.Narrow
         public override void Key(ReadOnlySpan<Packet<V>> point, Span<Packet<V>> result)
         {
             point = point[..3];
-            V sinhRe = point[0].Re, sinhIm = point[0].Im;
-            V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             result = result[..1];
             result[0].Re = yRe; result[0].Im = yIm;
         }
@@ -1440,9 +1603,6 @@ namespace BetheGen.Generated.Narrow
         public override void Eigenvalue(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Number> roots, Span<Packet<V>> result)
         {
             point = point[..3];
-            V sinhRe = point[0].Re, sinhIm = point[0].Im;
-            V expRe = point[1].Re, expIm = point[1].Im;
-            V inverseExpRe = point[2].Re, inverseExpIm = point[2].Im;
             sites = sites[..2];
             roots = roots[..2];
 
@@ -1450,43 +1610,43 @@ namespace BetheGen.Generated.Narrow
             V sideRe = point[c.SinhPlusHalf.Side].Re, sideIm = point[c.SinhPlusHalf.Side].Im;
             V ofSinhRe = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, sinhIm, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * sinhRe))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, sinhRe, ofSinhRe * sinhIm)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V side2Re = point[c.CoshPlusHalf.Side].Re, side2Im = point[c.CoshPlusHalf.Side].Im;
             V ofSinh2Re = Create<double>(c.CoshPlusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshPlusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshPlusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshPlusHalf.OfExp.Im);
-            V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, sinhIm, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
-              coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
+            V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
+              coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, coshPlusHalfIm, sinhPlusHalfRe * coshPlusHalfRe),
               sinhCoshPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, coshPlusHalfRe, sinhPlusHalfRe * coshPlusHalfIm);
             V side3Re = point[c.SinhMinusHalf.Side].Re, side3Im = point[c.SinhMinusHalf.Side].Im;
             V ofSinh3Re = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinh3Im = Create<double>(c.SinhMinusHalf.OfSinh.Im);
             V ofExp3Re = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExp3Im = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, sinhIm, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * sinhRe))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V side4Re = point[c.CoshMinusHalf.Side].Re, side4Im = point[c.CoshMinusHalf.Side].Im;
             V ofSinh4Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh4Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
             V ofExp4Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp4Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, sinhIm, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * sinhRe))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = expRe + inverseExpRe, tIm = expIm + inverseExpIm;
+            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
             V coshRe = tRe * Create<double>(0.5), coshIm = tIm * Create<double>(0.5);
-            V sinhCoshRe = MultiplyAddEstimate(-sinhIm, coshIm, sinhRe * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(sinhIm, coshRe, sinhRe * coshIm);
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
             V side5Re = point[c.RightFirst.Side].Re, side5Im = point[c.RightFirst.Side].Im;
             V ofSinh5Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh5Im = Create<double>(c.RightFirst.OfSinh.Im);
             V ofExp5Re = Create<double>(c.RightFirst.OfExp.Re), ofExp5Im = Create<double>(c.RightFirst.OfExp.Im);
-            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, sinhIm, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * sinhRe))),
-              rightFirstIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
+            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V side6Re = point[c.RightSecond.Side].Re, side6Im = point[c.RightSecond.Side].Im;
             V ofSinh6Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh6Im = Create<double>(c.RightSecond.OfSinh.Im);
             V ofExp6Re = Create<double>(c.RightSecond.OfExp.Re), ofExp6Im = Create<double>(c.RightSecond.OfExp.Im);
-            V rightSecondRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, sinhIm, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * sinhRe))),
-              rightSecondIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
+            V rightSecondRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshPlusHalfIm, rightFirstIm, sinhCoshPlusHalfRe * rightFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshPlusHalfIm, rightFirstRe, sinhCoshPlusHalfRe * rightFirstIm);
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, rightSecondIm, sinhCoshMinusHalfRe * rightSecondRe),
@@ -1496,13 +1656,13 @@ namespace BetheGen.Generated.Narrow
             V side7Re = point[c.LeftFirst.Side].Re, side7Im = point[c.LeftFirst.Side].Im;
             V ofSinh7Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh7Im = Create<double>(c.LeftFirst.OfSinh.Im);
             V ofExp7Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp7Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, sinhIm, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * sinhRe))),
-              leftFirstIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V side8Re = point[c.LeftSecond.Side].Re, side8Im = point[c.LeftSecond.Side].Im;
             V ofSinh8Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh8Im = Create<double>(c.LeftSecond.OfSinh.Im);
             V ofExp8Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp8Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, sinhIm, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * sinhRe))),
-              leftSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, sinhRe, ofSinh8Re * sinhIm)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
             V first2Re = MultiplyAddEstimate(-firstIm, leftFirstIm, firstRe * leftFirstRe),
               first2Im = MultiplyAddEstimate(firstIm, leftFirstRe, firstRe * leftFirstIm);
             V second2Re = MultiplyAddEstimate(-secondIm, leftSecondIm, secondRe * leftSecondRe),
@@ -1513,7 +1673,8 @@ namespace BetheGen.Generated.Narrow
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first3Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
@@ -1537,15 +1698,15 @@ namespace BetheGen.Generated.Narrow
             V side9Re = point[c.SinhMinus1.Side].Re, side9Im = point[c.SinhMinus1.Side].Im;
             V ofSinh9Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh9Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp9Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp9Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, sinhIm, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * sinhRe))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
             V ofSinh10Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh10Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp10Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp10Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, side10Im, MultiplyAddEstimate(-ofSinh10Im, sinhIm, MultiplyAddEstimate(ofExp10Re, side10Re, ofSinh10Re * sinhRe))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, sinhRe, ofSinh10Re * sinhIm)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, side10Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, side10Re, ofSinh10Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapMinus1Re = yMinus1Re - Create<double>(roots[0].Re), gapMinus1Im = yMinus1Im - Create<double>(roots[0].Im);
@@ -1583,9 +1744,6 @@ namespace BetheGen.Generated.Narrow
         public override void Equation(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result)
         {
             point = point[..3];
-            V sinhRe = point[0].Re, sinhIm = point[0].Im;
-            V expRe = point[1].Re, expIm = point[1].Im;
-            V inverseExpRe = point[2].Re, inverseExpIm = point[2].Im;
             sites = sites[..2];
             others = others[..1];
 
@@ -1593,31 +1751,31 @@ namespace BetheGen.Generated.Narrow
             V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V ofSinhRe = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhMinusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, sinhIm, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * sinhRe))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, sinhRe, ofSinhRe * sinhIm)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V ofSinh2Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, sinhIm, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = expRe + inverseExpRe, tIm = expIm + inverseExpIm;
+            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
             V coshRe = tRe * Create<double>(0.5), coshIm = tIm * Create<double>(0.5);
-            V sinhCoshRe = MultiplyAddEstimate(-sinhIm, coshIm, sinhRe * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(sinhIm, coshRe, sinhRe * coshIm);
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V ofSinh3Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.LeftFirst.OfSinh.Im);
             V ofExp3Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, sinhIm, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * sinhRe))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V side4Re = point[c.LeftSecond.Side].Re, side4Im = point[c.LeftSecond.Side].Im;
             V ofSinh4Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh4Im = Create<double>(c.LeftSecond.OfSinh.Im);
             V ofExp4Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp4Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, sinhIm, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * sinhRe))),
-              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
@@ -1627,13 +1785,14 @@ namespace BetheGen.Generated.Narrow
             V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
             V ofSinh5Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh5Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExp5Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp5Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, sinhIm, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * sinhRe))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
@@ -1657,13 +1816,13 @@ namespace BetheGen.Generated.Narrow
             V side6Re = point[c.RightFirst.Side].Re, side6Im = point[c.RightFirst.Side].Im;
             V ofSinh6Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh6Im = Create<double>(c.RightFirst.OfSinh.Im);
             V ofExp6Re = Create<double>(c.RightFirst.OfExp.Re), ofExp6Im = Create<double>(c.RightFirst.OfExp.Im);
-            V rightFirstRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, sinhIm, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * sinhRe))),
-              rightFirstIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
+            V rightFirstRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V side7Re = point[c.RightSecond.Side].Re, side7Im = point[c.RightSecond.Side].Im;
             V ofSinh7Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh7Im = Create<double>(c.RightSecond.OfSinh.Im);
             V ofExp7Re = Create<double>(c.RightSecond.OfExp.Re), ofExp7Im = Create<double>(c.RightSecond.OfExp.Im);
-            V rightSecondRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, sinhIm, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * sinhRe))),
-              rightSecondIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
+            V rightSecondRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V first4Re = MultiplyAddEstimate(-first3Im, rightFirstIm, first3Re * rightFirstRe),
               first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first3Re * rightFirstIm);
             V second4Re = MultiplyAddEstimate(-second3Im, rightSecondIm, second3Re * rightSecondRe),
@@ -1675,15 +1834,15 @@ namespace BetheGen.Generated.Narrow
             V side8Re = point[c.SinhMinus1.Side].Re, side8Im = point[c.SinhMinus1.Side].Im;
             V ofSinh8Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh8Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp8Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp8Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, sinhIm, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * sinhRe))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, sinhRe, ofSinh8Re * sinhIm)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
             V ofSinh9Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh9Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp9Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp9Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, sinhIm, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * sinhRe))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
@@ -1706,6 +1865,187 @@ namespace BetheGen.Generated.Narrow
             result[0].Re = equationRe; result[0].Im = equationIm;
         }
 
+        // One root's part of the equations that FindAll follows, for roots v = 2μ + η, and their derivatives by the roots and by the time:
+        // Σ_k log(sh ½(a⁺_k + v) / sh ½(a⁻_k − v)) + Σ_j log(sh(η − ½(v ± v_j)) / sh(η + ½(v ± v_j))) = log ±w, with an anchor a for each end and site.
+        // A factor sh ½ℓ is held as e^ℓ − 1. The root's link, whose logarithm is a coordinate of the path, is left out of the ratios.
+        // Real operations, with each loop's body counted once: 76 fused multiply-add, 63 multiply, 47 add, 6 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void PathRow(int root, ReadOnlySpan<Packet<V>> roots, ReadOnlySpan<Packet<V>> couplings, ReadOnlySpan<int> weights, Span<Packet<V>> matrix, Span<Packet<V>> factors, Span<Packet<V>> ratios)
+        {
+            roots = roots[..10];
+            matrix = matrix[..8];
+
+            // Each anchor, as often as its weight says.
+            V mirrorRe = roots[5 * root + 1].Re, mirrorIm = roots[5 * root + 1].Im;
+            V scaleRe = roots[5 * root + 2].Re, scaleIm = roots[5 * root + 2].Im;
+            V growthRe = Create<double>(c.Growth);
+            V halfRe = growthRe * Create<double>(0.5);
+            V linkRe = roots[5 * root + 4].Re;
+            V tRe = -halfRe;
+            V valueRe = roots[5 * root].Re, valueIm = roots[5 * root].Im;
+            V mirrorScaleRe = roots[5 * root + 3].Re, mirrorScaleIm = roots[5 * root + 3].Im;
+            V slopeRe = Create<double>(0.0), slopeIm = Create<double>(0.0);
+            V rateRe = Create<double>(0.0), rateIm = Create<double>(0.0);
+            for (int k = 0; k < weights.Length; k++)
+            {
+                V gapRe = couplings[4 * k + 3].Re - mirrorRe, gapIm = couplings[4 * k + 3].Im - mirrorIm;
+                V upperRe = MultiplyAddEstimate(-gapIm, scaleIm, gapRe * scaleRe), upperIm = MultiplyAddEstimate(gapIm, scaleRe, gapRe * scaleIm);
+                factors[2 * k + 4].Re = upperRe; factors[2 * k + 4].Im = upperIm;
+                V placeRe = Create<double>(2 * k + 4);
+                V fromLinkRe = linkRe - placeRe;
+                V upper2Re = ConditionalSelect(IsZero(fromLinkRe), Create<double>(1.0), upperRe),
+                  upper2Im = ConditionalSelect(IsZero(fromLinkRe), Create<double>(0.0), upperIm);
+                V norm = MultiplyAddEstimate(upper2Re, upper2Re, upper2Im * upper2Im);
+                V scale2 = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
+                V inverseRe = upper2Re * scale2, inverseIm = -upper2Im * scale2;
+                V t2Re = inverseRe + halfRe, t2Im = inverseIm;
+                V upperLogSlopeRe = ConditionalSelect(IsZero(fromLinkRe), tRe, t2Re),
+                  upperLogSlopeIm = ConditionalSelect(IsZero(fromLinkRe), Create<double>(0.0), t2Im);
+                V gap2Re = couplings[4 * k + 4].Re - valueRe, gap2Im = couplings[4 * k + 4].Im - valueIm;
+                V lowerRe = MultiplyAddEstimate(-gap2Im, mirrorScaleIm, gap2Re * mirrorScaleRe),
+                  lowerIm = MultiplyAddEstimate(gap2Im, mirrorScaleRe, gap2Re * mirrorScaleIm);
+                factors[2 * k + 5].Re = lowerRe; factors[2 * k + 5].Im = lowerIm;
+                V place2Re = Create<double>(2 * k + 5);
+                V fromLink2Re = linkRe - place2Re;
+                V lower2Re = ConditionalSelect(IsZero(fromLink2Re), Create<double>(1.0), lowerRe),
+                  lower2Im = ConditionalSelect(IsZero(fromLink2Re), Create<double>(0.0), lowerIm);
+                V norm2 = MultiplyAddEstimate(lower2Re, lower2Re, lower2Im * lower2Im);
+                V scale3 = MultiplyAddEstimate(norm2, Create<double>(0.0), Create<double>(1.0) / norm2);
+                V inverse2Re = lower2Re * scale3, inverse2Im = -lower2Im * scale3;
+                V t3Re = inverse2Re + halfRe, t3Im = inverse2Im;
+                V lowerLogSlopeRe = ConditionalSelect(IsZero(fromLink2Re), tRe, t3Re),
+                  lowerLogSlopeIm = ConditionalSelect(IsZero(fromLink2Re), Create<double>(0.0), t3Im);
+                V t4Re = MultiplyAddEstimate(-upper2Im, inverse2Im, upper2Re * inverse2Re),
+                  t4Im = MultiplyAddEstimate(upper2Im, inverse2Re, upper2Re * inverse2Im);
+                V ratioRe = MultiplyAddEstimate(-t4Im, mirrorScaleIm, t4Re * mirrorScaleRe),
+                  ratioIm = MultiplyAddEstimate(t4Im, mirrorScaleRe, t4Re * mirrorScaleIm);
+                ratios[k + 2].Re = ratioRe; ratios[k + 2].Im = ratioIm;
+                V weightRe = Create<double>(weights[k]);
+                V t5Re = MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Re, MultiplyAddEstimate(-upperLogSlopeIm, couplings[4 * k + 5].Im, MultiplyAddEstimate(lowerLogSlopeIm, couplings[4 * k + 6].Im, upperLogSlopeRe * couplings[4 * k + 5].Re))),
+                  t5Im = MultiplyAddEstimate(-lowerLogSlopeIm, couplings[4 * k + 6].Re, MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Im, MultiplyAddEstimate(upperLogSlopeIm, couplings[4 * k + 5].Re, upperLogSlopeRe * couplings[4 * k + 5].Im)));
+                V t6Re = upperLogSlopeRe + lowerLogSlopeRe, t6Im = upperLogSlopeIm + lowerLogSlopeIm;
+                V slope2Re = MultiplyAddEstimate(weightRe, t6Re, slopeRe), slope2Im = MultiplyAddEstimate(weightRe, t6Im, slopeIm);
+                V rate2Re = MultiplyAddEstimate(weightRe, t5Re, rateRe), rate2Im = MultiplyAddEstimate(weightRe, t5Im, rateIm);
+                slopeRe = slope2Re; slopeIm = slope2Im;
+                rateRe = rate2Re; rateIm = rate2Im;
+            }
+
+            // Each root before this one. The factors of a pair stand in the equations of both.
+            V etaRateRe = couplings[1].Re, etaRateIm = couplings[1].Im;
+            V etaRe = couplings[0].Re, etaIm = couplings[0].Im;
+            V t7Re = Create<double>(1.0) - growthRe;
+            V etaMinusRootRe = MultiplyAddEstimate(-etaIm, mirrorScaleIm, MultiplyAddEstimate(t7Re, mirrorRe, etaRe * mirrorScaleRe)),
+              etaMinusRootIm = MultiplyAddEstimate(t7Re, mirrorIm, MultiplyAddEstimate(etaIm, mirrorScaleRe, etaRe * mirrorScaleIm));
+            V etaPlusRootRe = MultiplyAddEstimate(-etaIm, scaleIm, MultiplyAddEstimate(t7Re, valueRe, etaRe * scaleRe)),
+              etaPlusRootIm = MultiplyAddEstimate(t7Re, valueIm, MultiplyAddEstimate(etaIm, scaleRe, etaRe * scaleIm));
+            V slope3Re = slopeRe, slope3Im = slopeIm;
+            V rate3Re = rateRe, rate3Im = rateIm;
+            for (int j = 0; j < root; j++)
+            {
+                V mirror2Re = roots[5 * j + 1].Re, mirror2Im = roots[5 * j + 1].Im;
+                V gap3Re = etaMinusRootRe - mirror2Re, gap3Im = etaMinusRootIm - mirror2Im;
+                V scale4Re = roots[5 * j + 2].Re, scale4Im = roots[5 * j + 2].Im;
+                V upper3Re = MultiplyAddEstimate(-gap3Im, scale4Im, gap3Re * scale4Re),
+                  upper3Im = MultiplyAddEstimate(gap3Im, scale4Re, gap3Re * scale4Im);
+                factors[4 * j].Re = upper3Re; factors[4 * j].Im = upper3Im;
+                V place3Re = Create<double>(4 * j);
+                V fromLink3Re = linkRe - place3Re;
+                V upper4Re = ConditionalSelect(IsZero(fromLink3Re), Create<double>(1.0), upper3Re),
+                  upper4Im = ConditionalSelect(IsZero(fromLink3Re), Create<double>(0.0), upper3Im);
+                V norm3 = MultiplyAddEstimate(upper4Re, upper4Re, upper4Im * upper4Im);
+                V scale5 = MultiplyAddEstimate(norm3, Create<double>(0.0), Create<double>(1.0) / norm3);
+                V inverse3Re = upper4Re * scale5, inverse3Im = -upper4Im * scale5;
+                V t8Re = inverse3Re + halfRe, t8Im = inverse3Im;
+                V upperLogSlope2Re = ConditionalSelect(IsZero(fromLink3Re), tRe, t8Re),
+                  upperLogSlope2Im = ConditionalSelect(IsZero(fromLink3Re), Create<double>(0.0), t8Im);
+                V value2Re = roots[5 * j].Re, value2Im = roots[5 * j].Im;
+                V gap4Re = etaPlusRootRe - value2Re, gap4Im = etaPlusRootIm - value2Im;
+                V mirrorScale2Re = roots[5 * j + 3].Re, mirrorScale2Im = roots[5 * j + 3].Im;
+                V lower3Re = MultiplyAddEstimate(-gap4Im, mirrorScale2Im, gap4Re * mirrorScale2Re),
+                  lower3Im = MultiplyAddEstimate(gap4Im, mirrorScale2Re, gap4Re * mirrorScale2Im);
+                factors[4 * j + 1].Re = lower3Re; factors[4 * j + 1].Im = lower3Im;
+                V place4Re = Create<double>(4 * j + 1);
+                V fromLink4Re = linkRe - place4Re;
+                V lower4Re = ConditionalSelect(IsZero(fromLink4Re), Create<double>(1.0), lower3Re),
+                  lower4Im = ConditionalSelect(IsZero(fromLink4Re), Create<double>(0.0), lower3Im);
+                V norm4 = MultiplyAddEstimate(lower4Re, lower4Re, lower4Im * lower4Im);
+                V scale6 = MultiplyAddEstimate(norm4, Create<double>(0.0), Create<double>(1.0) / norm4);
+                V inverse4Re = lower4Re * scale6, inverse4Im = -lower4Im * scale6;
+                V t9Re = inverse4Re + halfRe, t9Im = inverse4Im;
+                V lowerLogSlope2Re = ConditionalSelect(IsZero(fromLink4Re), tRe, t9Re),
+                  lowerLogSlope2Im = ConditionalSelect(IsZero(fromLink4Re), Create<double>(0.0), t9Im);
+                V t10Re = MultiplyAddEstimate(-upper4Im, inverse4Im, upper4Re * inverse4Re),
+                  t10Im = MultiplyAddEstimate(upper4Im, inverse4Re, upper4Re * inverse4Im);
+                V t11Re = MultiplyAddEstimate(-mirrorScale2Im, scaleIm, mirrorScale2Re * scaleRe),
+                  t11Im = MultiplyAddEstimate(mirrorScale2Im, scaleRe, mirrorScale2Re * scaleIm);
+                V t12Re = MultiplyAddEstimate(-t10Im, t11Im, t10Re * t11Re), t12Im = MultiplyAddEstimate(t10Im, t11Re, t10Re * t11Im);
+                V t13Re = MultiplyAddEstimate(-lower4Im, inverse3Im, lower4Re * inverse3Re),
+                  t13Im = MultiplyAddEstimate(lower4Im, inverse3Re, lower4Re * inverse3Im);
+                V t14Re = MultiplyAddEstimate(-scale4Im, mirrorScaleIm, scale4Re * mirrorScaleRe),
+                  t14Im = MultiplyAddEstimate(scale4Im, mirrorScaleRe, scale4Re * mirrorScaleIm);
+                V t15Re = MultiplyAddEstimate(-t13Im, t14Im, t13Re * t14Re), t15Im = MultiplyAddEstimate(t13Im, t14Re, t13Re * t14Im);
+                V byRootRe = upperLogSlope2Re + lowerLogSlope2Re, byRootIm = upperLogSlope2Im + lowerLogSlope2Im;
+                V byEtaRe = upperLogSlope2Re - lowerLogSlope2Re, byEtaIm = upperLogSlope2Im - lowerLogSlope2Im;
+                V gap5Re = etaMinusRootRe - value2Re, gap5Im = etaMinusRootIm - value2Im;
+                V upper5Re = MultiplyAddEstimate(-gap5Im, mirrorScale2Im, gap5Re * mirrorScale2Re),
+                  upper5Im = MultiplyAddEstimate(gap5Im, mirrorScale2Re, gap5Re * mirrorScale2Im);
+                factors[4 * j + 2].Re = upper5Re; factors[4 * j + 2].Im = upper5Im;
+                V place5Re = Create<double>(4 * j + 2);
+                V fromLink5Re = linkRe - place5Re;
+                V upper6Re = ConditionalSelect(IsZero(fromLink5Re), Create<double>(1.0), upper5Re),
+                  upper6Im = ConditionalSelect(IsZero(fromLink5Re), Create<double>(0.0), upper5Im);
+                V norm5 = MultiplyAddEstimate(upper6Re, upper6Re, upper6Im * upper6Im);
+                V scale7 = MultiplyAddEstimate(norm5, Create<double>(0.0), Create<double>(1.0) / norm5);
+                V inverse5Re = upper6Re * scale7, inverse5Im = -upper6Im * scale7;
+                V t16Re = inverse5Re + halfRe, t16Im = inverse5Im;
+                V upperLogSlope3Re = ConditionalSelect(IsZero(fromLink5Re), tRe, t16Re),
+                  upperLogSlope3Im = ConditionalSelect(IsZero(fromLink5Re), Create<double>(0.0), t16Im);
+                V gap6Re = etaPlusRootRe - mirror2Re, gap6Im = etaPlusRootIm - mirror2Im;
+                V lower5Re = MultiplyAddEstimate(-gap6Im, scale4Im, gap6Re * scale4Re),
+                  lower5Im = MultiplyAddEstimate(gap6Im, scale4Re, gap6Re * scale4Im);
+                factors[4 * j + 3].Re = lower5Re; factors[4 * j + 3].Im = lower5Im;
+                V place6Re = Create<double>(4 * j + 3);
+                V fromLink6Re = linkRe - place6Re;
+                V lower6Re = ConditionalSelect(IsZero(fromLink6Re), Create<double>(1.0), lower5Re),
+                  lower6Im = ConditionalSelect(IsZero(fromLink6Re), Create<double>(0.0), lower5Im);
+                V norm6 = MultiplyAddEstimate(lower6Re, lower6Re, lower6Im * lower6Im);
+                V scale8 = MultiplyAddEstimate(norm6, Create<double>(0.0), Create<double>(1.0) / norm6);
+                V inverse6Re = lower6Re * scale8, inverse6Im = -lower6Im * scale8;
+                V t17Re = inverse6Re + halfRe, t17Im = inverse6Im;
+                V lowerLogSlope3Re = ConditionalSelect(IsZero(fromLink6Re), tRe, t17Re),
+                  lowerLogSlope3Im = ConditionalSelect(IsZero(fromLink6Re), Create<double>(0.0), t17Im);
+                V t18Re = MultiplyAddEstimate(-upper6Im, inverse6Im, upper6Re * inverse6Re),
+                  t18Im = MultiplyAddEstimate(upper6Im, inverse6Re, upper6Re * inverse6Im);
+                V t19Re = MultiplyAddEstimate(-scale4Im, scaleIm, scale4Re * scaleRe),
+                  t19Im = MultiplyAddEstimate(scale4Im, scaleRe, scale4Re * scaleIm);
+                V t20Re = MultiplyAddEstimate(-t18Im, t19Im, t18Re * t19Re), t20Im = MultiplyAddEstimate(t18Im, t19Re, t18Re * t19Im);
+                V byRoot2Re = upperLogSlope3Re + lowerLogSlope3Re, byRoot2Im = upperLogSlope3Im + lowerLogSlope3Im;
+                V byEta2Re = upperLogSlope3Re - lowerLogSlope3Re, byEta2Im = upperLogSlope3Im - lowerLogSlope3Im;
+                V ratio2Re = MultiplyAddEstimate(-t12Im, t20Im, t12Re * t20Re), ratio2Im = MultiplyAddEstimate(t12Im, t20Re, t12Re * t20Im);
+                ratios[2 * j].Re = ratio2Re; ratios[2 * j].Im = ratio2Im;
+                V ratio3Re = MultiplyAddEstimate(-t15Im, t20Im, t15Re * t20Re), ratio3Im = MultiplyAddEstimate(t15Im, t20Re, t15Re * t20Im);
+                ratios[2 * j + 1].Re = ratio3Re; ratios[2 * j + 1].Im = ratio3Im;
+                V pairSlopeRe = byRootRe + byRoot2Re, pairSlopeIm = byRootIm + byRoot2Im;
+                V crossSlopeRe = byRootRe - byRoot2Re, crossSlopeIm = byRootIm - byRoot2Im;
+                matrix[4 * j + root].Re = crossSlopeRe; matrix[4 * j + root].Im = crossSlopeIm;
+                matrix[4 * root + j].Re = crossSlopeRe; matrix[4 * root + j].Im = crossSlopeIm;
+                V t21Re = matrix[4 * j + j].Re - pairSlopeRe, t21Im = matrix[4 * j + j].Im - pairSlopeIm;
+                matrix[4 * j + j].Re = t21Re; matrix[4 * j + j].Im = t21Im;
+                V t22Re = byEta2Re - byEtaRe, t22Im = byEta2Im - byEtaIm;
+                V t23Re = MultiplyAddEstimate(-t22Im, etaRateIm, MultiplyAddEstimate(t22Re, etaRateRe, matrix[4 * j + 3].Re)),
+                  t23Im = MultiplyAddEstimate(t22Im, etaRateRe, MultiplyAddEstimate(t22Re, etaRateIm, matrix[4 * j + 3].Im));
+                matrix[4 * j + 3].Re = t23Re; matrix[4 * j + 3].Im = t23Im;
+                V slope4Re = slope3Re - pairSlopeRe, slope4Im = slope3Im - pairSlopeIm;
+                V t24Re = byEta2Re + byEtaRe, t24Im = byEta2Im + byEtaIm;
+                V rate4Re = MultiplyAddEstimate(-t24Im, etaRateIm, MultiplyAddEstimate(t24Re, etaRateRe, rate3Re)),
+                  rate4Im = MultiplyAddEstimate(t24Im, etaRateRe, MultiplyAddEstimate(t24Re, etaRateIm, rate3Im));
+                slope3Re = slope4Re; slope3Im = slope4Im;
+                rate3Re = rate4Re; rate3Im = rate4Im;
+            }
+            matrix[4 * root + root].Re = slope3Re; matrix[4 * root + root].Im = slope3Im;
+            matrix[4 * root + 3].Re = rate3Re; matrix[4 * root + 3].Im = rate3Im;
+        }
+
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
         // −(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).
         // Real operations: 98 fused multiply-add, 70 multiply, 22 add, 2 divide.
@@ -1713,9 +2053,6 @@ namespace BetheGen.Generated.Narrow
         public override void FirstOrder(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result, Span<Packet<V>> work)
         {
             point = point[..3];
-            V sinhRe = point[0].Re, sinhIm = point[0].Im;
-            V expRe = point[1].Re, expIm = point[1].Im;
-            V inverseExpRe = point[2].Re, inverseExpIm = point[2].Im;
             sites = sites[..2];
             others = others[..1];
             result = result[..2];
@@ -1724,31 +2061,31 @@ namespace BetheGen.Generated.Narrow
             V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V ofSinhRe = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhMinusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, sinhIm, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * sinhRe))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, sinhRe, ofSinhRe * sinhIm)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V ofSinh2Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, sinhIm, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = expRe + inverseExpRe, tIm = expIm + inverseExpIm;
+            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
             V coshRe = tRe * Create<double>(0.5), coshIm = tIm * Create<double>(0.5);
-            V sinhCoshRe = MultiplyAddEstimate(-sinhIm, coshIm, sinhRe * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(sinhIm, coshRe, sinhRe * coshIm);
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V ofSinh3Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.LeftFirst.OfSinh.Im);
             V ofExp3Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, sinhIm, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * sinhRe))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V side4Re = point[c.LeftSecond.Side].Re, side4Im = point[c.LeftSecond.Side].Im;
             V ofSinh4Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh4Im = Create<double>(c.LeftSecond.OfSinh.Im);
             V ofExp4Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp4Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, sinhIm, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * sinhRe))),
-              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
@@ -1758,13 +2095,14 @@ namespace BetheGen.Generated.Narrow
             V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
             V ofSinh5Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh5Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExp5Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp5Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, sinhIm, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * sinhRe))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-sinhIm, sinhIm, sinhRe * sinhRe), yIm = MultiplyAddEstimate(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
@@ -1793,12 +2131,12 @@ namespace BetheGen.Generated.Narrow
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V leavingRe = Create<double>(c.Leaving[0].Re), leavingIm = Create<double>(c.Leaving[0].Im);
-            V t2Re = MultiplyAddEstimate(-leavingIm, expIm, leavingRe * expRe),
-              t2Im = MultiplyAddEstimate(leavingIm, expRe, leavingRe * expIm);
+            V t2Re = MultiplyAddEstimate(-leavingIm, point[1].Im, leavingRe * point[1].Re),
+              t2Im = MultiplyAddEstimate(leavingIm, point[1].Re, leavingRe * point[1].Im);
             V first5Re = MultiplyAddEstimate(-t2Im, first4Im, t2Re * first4Re),
               first5Im = MultiplyAddEstimate(t2Im, first4Re, t2Re * first4Im);
-            V t3Re = MultiplyAddEstimate(-leavingIm, inverseExpIm, leavingRe * inverseExpRe),
-              t3Im = MultiplyAddEstimate(leavingIm, inverseExpRe, leavingRe * inverseExpIm);
+            V t3Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
+              t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
             V second5Re = MultiplyAddEstimate(-t3Im, second4Im, t3Re * second4Re),
               second5Im = MultiplyAddEstimate(t3Im, second4Re, t3Re * second4Im);
 
@@ -1806,15 +2144,15 @@ namespace BetheGen.Generated.Narrow
             V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
             V ofSinh6Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp6Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, sinhIm, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * sinhRe))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
             V ofSinh7Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh7Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp7Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp7Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, sinhIm, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * sinhRe))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
@@ -2381,6 +2719,187 @@ namespace BetheGen.Generated.Wide
             V equationRe = FusedMultiplyAddNegated(t2Im, inverseIm, t2Re * inverseRe),
               equationIm = FusedMultiplyAdd(t2Im, inverseRe, t2Re * inverseIm);
             result[0].Re = equationRe; result[0].Im = equationIm;
+        }
+
+        // One root's part of the equations that FindAll follows, for roots v = 2μ + η, and their derivatives by the roots and by the time:
+        // Σ_k log(sh ½(a⁺_k + v) / sh ½(a⁻_k − v)) + Σ_j log(sh(η − ½(v ± v_j)) / sh(η + ½(v ± v_j))) = log ±w, with an anchor a for each end and site.
+        // A factor sh ½ℓ is held as e^ℓ − 1. The root's link, whose logarithm is a coordinate of the path, is left out of the ratios.
+        // Real operations, with each loop's body counted once: 76 fused multiply-add, 63 multiply, 47 add, 6 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void PathRow(int root, ReadOnlySpan<Packet<V>> roots, ReadOnlySpan<Packet<V>> couplings, ReadOnlySpan<int> weights, Span<Packet<V>> matrix, Span<Packet<V>> factors, Span<Packet<V>> ratios)
+        {
+            roots = roots[..10];
+            matrix = matrix[..8];
+
+            // Each anchor, as often as its weight says.
+            V mirrorRe = roots[5 * root + 1].Re, mirrorIm = roots[5 * root + 1].Im;
+            V scaleRe = roots[5 * root + 2].Re, scaleIm = roots[5 * root + 2].Im;
+            V growthRe = Vector512.Create<double>(c.Growth);
+            V halfRe = growthRe * Vector512.Create<double>(0.5);
+            V linkRe = roots[5 * root + 4].Re;
+            V tRe = -halfRe;
+            V valueRe = roots[5 * root].Re, valueIm = roots[5 * root].Im;
+            V mirrorScaleRe = roots[5 * root + 3].Re, mirrorScaleIm = roots[5 * root + 3].Im;
+            V slopeRe = Vector512.Create<double>(0.0), slopeIm = Vector512.Create<double>(0.0);
+            V rateRe = Vector512.Create<double>(0.0), rateIm = Vector512.Create<double>(0.0);
+            for (int k = 0; k < weights.Length; k++)
+            {
+                V gapRe = couplings[4 * k + 3].Re - mirrorRe, gapIm = couplings[4 * k + 3].Im - mirrorIm;
+                V upperRe = FusedMultiplyAddNegated(gapIm, scaleIm, gapRe * scaleRe), upperIm = FusedMultiplyAdd(gapIm, scaleRe, gapRe * scaleIm);
+                factors[2 * k + 4].Re = upperRe; factors[2 * k + 4].Im = upperIm;
+                V placeRe = Vector512.Create<double>(2 * k + 4);
+                V fromLinkRe = linkRe - placeRe;
+                V upper2Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLinkRe), Vector512.Create<double>(1.0), upperRe),
+                  upper2Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLinkRe), Vector512.Create<double>(0.0), upperIm);
+                V norm = FusedMultiplyAdd(upper2Re, upper2Re, upper2Im * upper2Im);
+                V scale2 = FusedMultiplyAdd(norm, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm);
+                V inverseRe = upper2Re * scale2, inverseIm = -upper2Im * scale2;
+                V t2Re = inverseRe + halfRe, t2Im = inverseIm;
+                V upperLogSlopeRe = Vector512.ConditionalSelect(Vector512.IsZero(fromLinkRe), tRe, t2Re),
+                  upperLogSlopeIm = Vector512.ConditionalSelect(Vector512.IsZero(fromLinkRe), Vector512.Create<double>(0.0), t2Im);
+                V gap2Re = couplings[4 * k + 4].Re - valueRe, gap2Im = couplings[4 * k + 4].Im - valueIm;
+                V lowerRe = FusedMultiplyAddNegated(gap2Im, mirrorScaleIm, gap2Re * mirrorScaleRe),
+                  lowerIm = FusedMultiplyAdd(gap2Im, mirrorScaleRe, gap2Re * mirrorScaleIm);
+                factors[2 * k + 5].Re = lowerRe; factors[2 * k + 5].Im = lowerIm;
+                V place2Re = Vector512.Create<double>(2 * k + 5);
+                V fromLink2Re = linkRe - place2Re;
+                V lower2Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink2Re), Vector512.Create<double>(1.0), lowerRe),
+                  lower2Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink2Re), Vector512.Create<double>(0.0), lowerIm);
+                V norm2 = FusedMultiplyAdd(lower2Re, lower2Re, lower2Im * lower2Im);
+                V scale3 = FusedMultiplyAdd(norm2, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm2);
+                V inverse2Re = lower2Re * scale3, inverse2Im = -lower2Im * scale3;
+                V t3Re = inverse2Re + halfRe, t3Im = inverse2Im;
+                V lowerLogSlopeRe = Vector512.ConditionalSelect(Vector512.IsZero(fromLink2Re), tRe, t3Re),
+                  lowerLogSlopeIm = Vector512.ConditionalSelect(Vector512.IsZero(fromLink2Re), Vector512.Create<double>(0.0), t3Im);
+                V t4Re = FusedMultiplyAddNegated(upper2Im, inverse2Im, upper2Re * inverse2Re),
+                  t4Im = FusedMultiplyAdd(upper2Im, inverse2Re, upper2Re * inverse2Im);
+                V ratioRe = FusedMultiplyAddNegated(t4Im, mirrorScaleIm, t4Re * mirrorScaleRe),
+                  ratioIm = FusedMultiplyAdd(t4Im, mirrorScaleRe, t4Re * mirrorScaleIm);
+                ratios[k + 2].Re = ratioRe; ratios[k + 2].Im = ratioIm;
+                V weightRe = Vector512.Create<double>(weights[k]);
+                V t5Re = FusedMultiplyAddNegated(lowerLogSlopeRe, couplings[4 * k + 6].Re, FusedMultiplyAddNegated(upperLogSlopeIm, couplings[4 * k + 5].Im, FusedMultiplyAdd(lowerLogSlopeIm, couplings[4 * k + 6].Im, upperLogSlopeRe * couplings[4 * k + 5].Re))),
+                  t5Im = FusedMultiplyAddNegated(lowerLogSlopeIm, couplings[4 * k + 6].Re, FusedMultiplyAddNegated(lowerLogSlopeRe, couplings[4 * k + 6].Im, FusedMultiplyAdd(upperLogSlopeIm, couplings[4 * k + 5].Re, upperLogSlopeRe * couplings[4 * k + 5].Im)));
+                V t6Re = upperLogSlopeRe + lowerLogSlopeRe, t6Im = upperLogSlopeIm + lowerLogSlopeIm;
+                V slope2Re = FusedMultiplyAdd(weightRe, t6Re, slopeRe), slope2Im = FusedMultiplyAdd(weightRe, t6Im, slopeIm);
+                V rate2Re = FusedMultiplyAdd(weightRe, t5Re, rateRe), rate2Im = FusedMultiplyAdd(weightRe, t5Im, rateIm);
+                slopeRe = slope2Re; slopeIm = slope2Im;
+                rateRe = rate2Re; rateIm = rate2Im;
+            }
+
+            // Each root before this one. The factors of a pair stand in the equations of both.
+            V etaRateRe = couplings[1].Re, etaRateIm = couplings[1].Im;
+            V etaRe = couplings[0].Re, etaIm = couplings[0].Im;
+            V t7Re = Vector512.Create<double>(1.0) - growthRe;
+            V etaMinusRootRe = FusedMultiplyAddNegated(etaIm, mirrorScaleIm, FusedMultiplyAdd(t7Re, mirrorRe, etaRe * mirrorScaleRe)),
+              etaMinusRootIm = FusedMultiplyAdd(t7Re, mirrorIm, FusedMultiplyAdd(etaIm, mirrorScaleRe, etaRe * mirrorScaleIm));
+            V etaPlusRootRe = FusedMultiplyAddNegated(etaIm, scaleIm, FusedMultiplyAdd(t7Re, valueRe, etaRe * scaleRe)),
+              etaPlusRootIm = FusedMultiplyAdd(t7Re, valueIm, FusedMultiplyAdd(etaIm, scaleRe, etaRe * scaleIm));
+            V slope3Re = slopeRe, slope3Im = slopeIm;
+            V rate3Re = rateRe, rate3Im = rateIm;
+            for (int j = 0; j < root; j++)
+            {
+                V mirror2Re = roots[5 * j + 1].Re, mirror2Im = roots[5 * j + 1].Im;
+                V gap3Re = etaMinusRootRe - mirror2Re, gap3Im = etaMinusRootIm - mirror2Im;
+                V scale4Re = roots[5 * j + 2].Re, scale4Im = roots[5 * j + 2].Im;
+                V upper3Re = FusedMultiplyAddNegated(gap3Im, scale4Im, gap3Re * scale4Re),
+                  upper3Im = FusedMultiplyAdd(gap3Im, scale4Re, gap3Re * scale4Im);
+                factors[4 * j].Re = upper3Re; factors[4 * j].Im = upper3Im;
+                V place3Re = Vector512.Create<double>(4 * j);
+                V fromLink3Re = linkRe - place3Re;
+                V upper4Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink3Re), Vector512.Create<double>(1.0), upper3Re),
+                  upper4Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink3Re), Vector512.Create<double>(0.0), upper3Im);
+                V norm3 = FusedMultiplyAdd(upper4Re, upper4Re, upper4Im * upper4Im);
+                V scale5 = FusedMultiplyAdd(norm3, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm3);
+                V inverse3Re = upper4Re * scale5, inverse3Im = -upper4Im * scale5;
+                V t8Re = inverse3Re + halfRe, t8Im = inverse3Im;
+                V upperLogSlope2Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink3Re), tRe, t8Re),
+                  upperLogSlope2Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink3Re), Vector512.Create<double>(0.0), t8Im);
+                V value2Re = roots[5 * j].Re, value2Im = roots[5 * j].Im;
+                V gap4Re = etaPlusRootRe - value2Re, gap4Im = etaPlusRootIm - value2Im;
+                V mirrorScale2Re = roots[5 * j + 3].Re, mirrorScale2Im = roots[5 * j + 3].Im;
+                V lower3Re = FusedMultiplyAddNegated(gap4Im, mirrorScale2Im, gap4Re * mirrorScale2Re),
+                  lower3Im = FusedMultiplyAdd(gap4Im, mirrorScale2Re, gap4Re * mirrorScale2Im);
+                factors[4 * j + 1].Re = lower3Re; factors[4 * j + 1].Im = lower3Im;
+                V place4Re = Vector512.Create<double>(4 * j + 1);
+                V fromLink4Re = linkRe - place4Re;
+                V lower4Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink4Re), Vector512.Create<double>(1.0), lower3Re),
+                  lower4Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink4Re), Vector512.Create<double>(0.0), lower3Im);
+                V norm4 = FusedMultiplyAdd(lower4Re, lower4Re, lower4Im * lower4Im);
+                V scale6 = FusedMultiplyAdd(norm4, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm4);
+                V inverse4Re = lower4Re * scale6, inverse4Im = -lower4Im * scale6;
+                V t9Re = inverse4Re + halfRe, t9Im = inverse4Im;
+                V lowerLogSlope2Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink4Re), tRe, t9Re),
+                  lowerLogSlope2Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink4Re), Vector512.Create<double>(0.0), t9Im);
+                V t10Re = FusedMultiplyAddNegated(upper4Im, inverse4Im, upper4Re * inverse4Re),
+                  t10Im = FusedMultiplyAdd(upper4Im, inverse4Re, upper4Re * inverse4Im);
+                V t11Re = FusedMultiplyAddNegated(mirrorScale2Im, scaleIm, mirrorScale2Re * scaleRe),
+                  t11Im = FusedMultiplyAdd(mirrorScale2Im, scaleRe, mirrorScale2Re * scaleIm);
+                V t12Re = FusedMultiplyAddNegated(t10Im, t11Im, t10Re * t11Re), t12Im = FusedMultiplyAdd(t10Im, t11Re, t10Re * t11Im);
+                V t13Re = FusedMultiplyAddNegated(lower4Im, inverse3Im, lower4Re * inverse3Re),
+                  t13Im = FusedMultiplyAdd(lower4Im, inverse3Re, lower4Re * inverse3Im);
+                V t14Re = FusedMultiplyAddNegated(scale4Im, mirrorScaleIm, scale4Re * mirrorScaleRe),
+                  t14Im = FusedMultiplyAdd(scale4Im, mirrorScaleRe, scale4Re * mirrorScaleIm);
+                V t15Re = FusedMultiplyAddNegated(t13Im, t14Im, t13Re * t14Re), t15Im = FusedMultiplyAdd(t13Im, t14Re, t13Re * t14Im);
+                V byRootRe = upperLogSlope2Re + lowerLogSlope2Re, byRootIm = upperLogSlope2Im + lowerLogSlope2Im;
+                V byEtaRe = upperLogSlope2Re - lowerLogSlope2Re, byEtaIm = upperLogSlope2Im - lowerLogSlope2Im;
+                V gap5Re = etaMinusRootRe - value2Re, gap5Im = etaMinusRootIm - value2Im;
+                V upper5Re = FusedMultiplyAddNegated(gap5Im, mirrorScale2Im, gap5Re * mirrorScale2Re),
+                  upper5Im = FusedMultiplyAdd(gap5Im, mirrorScale2Re, gap5Re * mirrorScale2Im);
+                factors[4 * j + 2].Re = upper5Re; factors[4 * j + 2].Im = upper5Im;
+                V place5Re = Vector512.Create<double>(4 * j + 2);
+                V fromLink5Re = linkRe - place5Re;
+                V upper6Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink5Re), Vector512.Create<double>(1.0), upper5Re),
+                  upper6Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink5Re), Vector512.Create<double>(0.0), upper5Im);
+                V norm5 = FusedMultiplyAdd(upper6Re, upper6Re, upper6Im * upper6Im);
+                V scale7 = FusedMultiplyAdd(norm5, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm5);
+                V inverse5Re = upper6Re * scale7, inverse5Im = -upper6Im * scale7;
+                V t16Re = inverse5Re + halfRe, t16Im = inverse5Im;
+                V upperLogSlope3Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink5Re), tRe, t16Re),
+                  upperLogSlope3Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink5Re), Vector512.Create<double>(0.0), t16Im);
+                V gap6Re = etaPlusRootRe - mirror2Re, gap6Im = etaPlusRootIm - mirror2Im;
+                V lower5Re = FusedMultiplyAddNegated(gap6Im, scale4Im, gap6Re * scale4Re),
+                  lower5Im = FusedMultiplyAdd(gap6Im, scale4Re, gap6Re * scale4Im);
+                factors[4 * j + 3].Re = lower5Re; factors[4 * j + 3].Im = lower5Im;
+                V place6Re = Vector512.Create<double>(4 * j + 3);
+                V fromLink6Re = linkRe - place6Re;
+                V lower6Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink6Re), Vector512.Create<double>(1.0), lower5Re),
+                  lower6Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink6Re), Vector512.Create<double>(0.0), lower5Im);
+                V norm6 = FusedMultiplyAdd(lower6Re, lower6Re, lower6Im * lower6Im);
+                V scale8 = FusedMultiplyAdd(norm6, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm6);
+                V inverse6Re = lower6Re * scale8, inverse6Im = -lower6Im * scale8;
+                V t17Re = inverse6Re + halfRe, t17Im = inverse6Im;
+                V lowerLogSlope3Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink6Re), tRe, t17Re),
+                  lowerLogSlope3Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink6Re), Vector512.Create<double>(0.0), t17Im);
+                V t18Re = FusedMultiplyAddNegated(upper6Im, inverse6Im, upper6Re * inverse6Re),
+                  t18Im = FusedMultiplyAdd(upper6Im, inverse6Re, upper6Re * inverse6Im);
+                V t19Re = FusedMultiplyAddNegated(scale4Im, scaleIm, scale4Re * scaleRe),
+                  t19Im = FusedMultiplyAdd(scale4Im, scaleRe, scale4Re * scaleIm);
+                V t20Re = FusedMultiplyAddNegated(t18Im, t19Im, t18Re * t19Re), t20Im = FusedMultiplyAdd(t18Im, t19Re, t18Re * t19Im);
+                V byRoot2Re = upperLogSlope3Re + lowerLogSlope3Re, byRoot2Im = upperLogSlope3Im + lowerLogSlope3Im;
+                V byEta2Re = upperLogSlope3Re - lowerLogSlope3Re, byEta2Im = upperLogSlope3Im - lowerLogSlope3Im;
+                V ratio2Re = FusedMultiplyAddNegated(t12Im, t20Im, t12Re * t20Re), ratio2Im = FusedMultiplyAdd(t12Im, t20Re, t12Re * t20Im);
+                ratios[2 * j].Re = ratio2Re; ratios[2 * j].Im = ratio2Im;
+                V ratio3Re = FusedMultiplyAddNegated(t15Im, t20Im, t15Re * t20Re), ratio3Im = FusedMultiplyAdd(t15Im, t20Re, t15Re * t20Im);
+                ratios[2 * j + 1].Re = ratio3Re; ratios[2 * j + 1].Im = ratio3Im;
+                V pairSlopeRe = byRootRe + byRoot2Re, pairSlopeIm = byRootIm + byRoot2Im;
+                V crossSlopeRe = byRootRe - byRoot2Re, crossSlopeIm = byRootIm - byRoot2Im;
+                matrix[4 * j + root].Re = crossSlopeRe; matrix[4 * j + root].Im = crossSlopeIm;
+                matrix[4 * root + j].Re = crossSlopeRe; matrix[4 * root + j].Im = crossSlopeIm;
+                V t21Re = matrix[4 * j + j].Re - pairSlopeRe, t21Im = matrix[4 * j + j].Im - pairSlopeIm;
+                matrix[4 * j + j].Re = t21Re; matrix[4 * j + j].Im = t21Im;
+                V t22Re = byEta2Re - byEtaRe, t22Im = byEta2Im - byEtaIm;
+                V t23Re = FusedMultiplyAddNegated(t22Im, etaRateIm, FusedMultiplyAdd(t22Re, etaRateRe, matrix[4 * j + 3].Re)),
+                  t23Im = FusedMultiplyAdd(t22Im, etaRateRe, FusedMultiplyAdd(t22Re, etaRateIm, matrix[4 * j + 3].Im));
+                matrix[4 * j + 3].Re = t23Re; matrix[4 * j + 3].Im = t23Im;
+                V slope4Re = slope3Re - pairSlopeRe, slope4Im = slope3Im - pairSlopeIm;
+                V t24Re = byEta2Re + byEtaRe, t24Im = byEta2Im + byEtaIm;
+                V rate4Re = FusedMultiplyAddNegated(t24Im, etaRateIm, FusedMultiplyAdd(t24Re, etaRateRe, rate3Re)),
+                  rate4Im = FusedMultiplyAdd(t24Im, etaRateRe, FusedMultiplyAdd(t24Re, etaRateIm, rate3Im));
+                slope3Re = slope4Re; slope3Im = slope4Im;
+                rate3Re = rate4Re; rate3Im = rate4Im;
+            }
+            matrix[4 * root + root].Re = slope3Re; matrix[4 * root + root].Im = slope3Im;
+            matrix[4 * root + 3].Re = rate3Re; matrix[4 * root + 3].Im = rate3Im;
         }
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:

@@ -5,19 +5,6 @@ public sealed partial class BetheState
     private const int SitesForVector = 20;
 
     /// <summary>
-    /// Null, unless <see cref="BetheSolver.Lowest"/> counted the magnons from the state with all spins down, as it does when
-    /// the model's own roots would pass infinity. Then this is the same state on the chain with every spin reversed, which has
-    /// N − M magnons, and <see cref="Roots"/> are its roots.
-    /// </summary>
-    public BetheState? Reversed { get; internal init; }
-
-    /// <summary>The roots as their solver held them, with more digits than <see cref="Roots"/>.</summary>
-    internal OpenSolution? OpenSolution { get; init; }
-
-    /// <summary>Whether the state is the lowest of a <see cref="RealChain"/>.</summary>
-    internal bool IsLowest { get; init; }
-
-    /// <summary>
     /// ½ ln |⟨Ω₊| 𝓒(μ₁) … 𝓒(μ_M) 𝓑(μ₁) … 𝓑(μ_M) |Ω₊⟩| from the Gaudin determinant, with no state vector. When the Hamiltonian is
     /// Hermitian this is the logarithm of the length of the model's <see cref="IBetheModel.BetheVector"/> at <see cref="Roots"/>.
     /// </summary>

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace BetheGen;
 
-/// <summary>Holds a solver's vector against the transfer matrix, so that a vector lost to rounding is never returned.</summary>
+/// <summary>Holds a solver's vector against the transfer matrix and H, so that a vector lost to rounding is never returned.</summary>
 internal static class EigenvectorCheck
 {
     /// <summary>The largest |tΨ − ΛΨ| accepted, relative to the size of t.</summary>
@@ -28,7 +28,7 @@ internal static class EigenvectorCheck
     public static Complex[] FromRoots(IBetheModel model, Complex[] roots)
     {
         Complex[] vector = Unchecked(model, roots);
-        double error = Normalise(vector) ? Error(model, vector, lambda => model.Eigenvalue(lambda, roots)) : double.NaN;
+        double error = Normalise(vector) ? Error(model, vector, new RegularEigenvalue(model, roots).At) : double.NaN;
         return error <= Tolerance ? vector : throw new NotSupportedException(Invariant(
             $"In double precision the Bethe vector of these roots vanishes or is lost to rounding (|tΨ − ΛΨ| = {error:G3}), as happens for singular roots and nearly exact strings."));
     }
@@ -54,6 +54,15 @@ internal static class EigenvectorCheck
         for (int i = 0; i < image.Length; i++)
             image[i] -= value * vector[i];
         return ComplexMath.Norm(image) / scale;
+    }
+
+    /// <summary>|HΨ − EΨ| / |Ψ|, relative to the size of H.</summary>
+    public static double EnergyError(ISpinChain chain, Complex energy, Complex[] vector)
+    {
+        var hamiltonian = new Hamiltonian(chain);
+        var residual = new Complex[vector.Length];
+        hamiltonian.ApplyShifted(energy, vector, residual);
+        return ComplexMath.Norm(residual) / ComplexMath.Norm(vector) / hamiltonian.Size;
     }
 
     // For Re η < 0 the factors of a triangular chain's vector grow as e^(−2Kη) and cancel. With every argument negated the chain

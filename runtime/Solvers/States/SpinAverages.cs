@@ -1,11 +1,19 @@
 namespace BetheGen;
 
 /// <summary>Expectation values in one state, with S = σ/2.</summary>
-/// <param name="Left">⟨Sᶻ⟩ on site 1.</param>
-/// <param name="Right">⟨Sᶻ⟩ on site N.</param>
-/// <param name="Bond">⟨SᶻSᶻ⟩ of neighbours, averaged over the N − 1 bonds of an open chain or the N bonds of a ring; 0 if there is no bond.</param>
-public readonly record struct SpinAverages(double Left, double Right, double Bond)
+public readonly record struct SpinAverages
 {
+    internal SpinAverages(double left, double right, double bond) => (Left, Right, Bond) = (left, right, bond);
+
+    /// <summary>⟨Sᶻ⟩ on site 1.</summary>
+    public double Left { get; }
+
+    /// <summary>⟨Sᶻ⟩ on site N.</summary>
+    public double Right { get; }
+
+    /// <summary>⟨SᶻSᶻ⟩ of neighbours, averaged over the N − 1 bonds of an open chain or the N bonds of a ring; 0 if there is no bond.</summary>
+    public double Bond { get; }
+
     internal static SpinAverages Of(ChainShape shape, Complex[] unitVector)
     {
         int first = 1 << (shape.Sites - 1);

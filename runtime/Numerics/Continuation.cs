@@ -1,7 +1,7 @@
 namespace BetheGen;
 
 /// <summary>Goes from 0 to 1 in strides that lengthen while the steps are easy and halve when one fails.</summary>
-internal static class PathWalk
+internal static class Continuation
 {
     private const int MaxSteps = 4_000;
 

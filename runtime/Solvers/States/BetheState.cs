@@ -16,7 +16,7 @@ public sealed partial class BetheState
             residual,
             isRegular: true,
             model is ISpinChain chain ? HamiltonianCouplings.Of(chain.Shape, chain.Parameters)?.Energy(roots) : null,
-            lambda => model.Eigenvalue(lambda, roots),
+            new RegularEigenvalue(model, roots).At,
             () => EigenvectorCheck.FromRoots(model, roots))
     {
     }
@@ -61,7 +61,7 @@ public sealed partial class BetheState
     {
         // Near Δ = −1 the eigenvalues of t(λ) are nearly equal, so that H tells states apart where t does not.
         Complex[] amplitudes = vector();
-        double error = Energy is { } energy ? SectorVector.Error((ISpinChain)Model, energy, amplitudes) : 0;
+        double error = Energy is { } energy ? EigenvectorCheck.EnergyError((ISpinChain)Model, energy, amplitudes) : 0;
         return error <= LargestEnergyError ? amplitudes : throw new NotSupportedException(FormattableString.Invariant(
             $"The Bethe vector of this state is lost to rounding: |HΨ − EΨ| is {error:G3} of the size of H."));
     }

@@ -1,22 +1,26 @@
 namespace BetheGen;
 
 /// <summary>
-/// Λ of a solution at any λ. The formula for Λ has a pole at each root, which the Bethe equations cancel;
-/// near one, the value is the mean over a circle that holds no true pole.
+/// Λ of a solution at any λ. The formula for Λ has a pole at each root, which the Bethe equations cancel, and its two terms on an
+/// open chain have opposite poles at −η/2. Near one of these, the value is the mean over a circle that holds no true pole.
 /// </summary>
-internal sealed class RegularEigenvalue(IBetheModel model, Complex[] roots, double scale)
+internal sealed class RegularEigenvalue(IBetheModel model, Complex[] roots)
 {
     private const int Points = 16;
 
+    private readonly double scale = RootScale.Of(model);
+
     public Complex At(Complex lambda)
     {
-        double toRoot = Distance(lambda, roots);
-        if (!(toRoot < 1e-4 * scale))
+        double toFalsePole = Distance(lambda, roots);
+        if (model is ISpinChain { Shape.Boundary: not Boundary.Periodic } open)
+            toFalsePole = Math.Min(toFalsePole, RootScale.Distance(model, 2 * lambda, -open.Parameters.Eta) / 2);
+        if (!(toFalsePole < 1e-4 * scale))
             return model.Eigenvalue(lambda, roots);
         IEnumerable<Complex> poles = model is IGaudinModel { Parameters: var p } ? p.Inhomogeneities.Append(p.Reflection.Xi)
             : Enumerable.Range(0, model.Shape.Sites).Select(((ISpinChain)model).Parameters.Inhomogeneity);
         double radius = Math.Min(scale, Distance(lambda, poles)) / (20 + (2 * model.Shape.Sites));
-        if (radius < 2 * toRoot)
+        if (radius < 2 * toFalsePole)
             return model.Eigenvalue(lambda, roots);
         Complex sum = 0;
         for (int k = 0; k < Points; k++)

@@ -14,8 +14,7 @@ public static partial class BetheSolver
     public static BetheState Refine(IBetheModel model, ReadOnlySpan<Complex> guess, RefineSettings? settings = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        if (model.Shape.Boundary == Boundary.General)
-            CallChecks.ThrowNoAnsatz();
+        CallChecks.Ansatz(model.Shape);
         if (guess.Length != model.Shape.Magnons)
             throw new ArgumentException($"guess has {guess.Length} values; give {model.Shape.Magnons}: one for each magnon.", nameof(guess));
         for (int i = 0; i < guess.Length; i++)
