@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace BetheGen;
 
 /// <summary>Dense complex linear systems, with row-major matrices.</summary>
@@ -12,16 +10,9 @@ internal static class LinearSystem
     public static bool Solve(Span<Complex> matrix, Span<Complex> values)
     {
         int size = values.Length;
-        Equilibrate(matrix, values);
         if (IsLarge(size))
-        {
-            RealLu real = AsReal(matrix, size);
-            if (!real.Factor())
-                return false;
-            real.Solve(MemoryMarshal.Cast<Complex, double>(values));
-            return double.IsFinite(ComplexMath.Largest(values));
-        }
-
+            return new ComplexLu(size) is var factors && factors.Factor(matrix) && factors.Solve(values);
+        Equilibrate(matrix, values);
         Eliminate(matrix, values);
         for (int i = size - 1; i >= 0; i--)
         {
@@ -36,12 +27,12 @@ internal static class LinearSystem
     /// <summary>ln |det|. The matrix is destroyed.</summary>
     public static double LogDeterminant(Span<Complex> matrix, int size)
     {
+        if (IsLarge(size))
+            return new ComplexLu(size) is var factors && factors.Factor(matrix) ? factors.LogDeterminant() : double.NaN;
         var scales = new Complex[size];
         Array.Fill(scales, 1);
         Equilibrate(matrix, scales);
         double sum = -scales.Sum(scale => Math.Log(scale.Real));
-        if (IsLarge(size))
-            return AsReal(matrix, size) is var real && real.Factor() ? sum + (real.LogDeterminant() / 2) : double.NaN;
         Eliminate(matrix, scales);
         for (int i = 0; i < size; i++)
             sum += Math.Log(matrix[(i * size) + i].Magnitude);
@@ -49,7 +40,7 @@ internal static class LinearSystem
     }
 
     // From this size on, the vectorised real factorisation wins although it does twice the arithmetic.
-    private static bool IsLarge(int size) => size is >= 64 and <= RealLu.MaxSize / 2;
+    private static bool IsLarge(int size) => size is >= 64 and <= ComplexLu.MaxSize;
 
     private static void Equilibrate(Span<Complex> matrix, Span<Complex> values)
     {
@@ -90,22 +81,5 @@ internal static class LinearSystem
                 values[i] -= factor * values[k];
             }
         }
-    }
-
-    // Each entry a + ib becomes the block [a, −b; b, a].
-    private static RealLu AsReal(Span<Complex> matrix, int size)
-    {
-        var real = new RealLu(2 * size);
-        for (int i = 0; i < size; i++)
-        {
-            Span<double> upper = real.Row(2 * i), lower = real.Row((2 * i) + 1);
-            for (int j = 0; j < size; j++)
-            {
-                Complex entry = matrix[(i * size) + j];
-                (upper[2 * j], upper[(2 * j) + 1], lower[2 * j], lower[(2 * j) + 1]) = (entry.Real, -entry.Imaginary, entry.Imaginary, entry.Real);
-            }
-        }
-
-        return real;
     }
 }

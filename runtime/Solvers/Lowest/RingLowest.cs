@@ -9,6 +9,9 @@ internal sealed class RingLowest
     // The most that an equation may be off after a prediction.
     private const double Allowance = 0.4;
 
+    // The most that it may be off after a step other than the last.
+    private const double OnTheWay = 1e-4;
+
     private const double Beside = 1e-11;
 
     private readonly RealChain chain;
@@ -19,11 +22,16 @@ internal sealed class RingLowest
     // The point at infinite rapidity towards which the flux pushes, and x minus that point for each root.
     private readonly Complex edge;
     private readonly Complex[] offsets, step, jacobian;
+    private readonly ComplexLu factors;
+
+    // Whether the factors are from near the roots, so that they can serve the next step too.
+    private bool hasFactors;
 
     private RingLowest(RealChain chain, Complex[] points, double tolerance)
     {
         (this.chain, this.tolerance, edge) = (chain, tolerance, Complex.FromPolarCoordinates(1, Math.CopySign(chain.BandEdge, chain.Flux!.Value)));
         (offsets, step, jacobian) = ([.. points.Select(x => x - edge)], new Complex[points.Length], new Complex[points.Length * points.Length]);
+        factors = new(points.Length);
     }
 
     /// <summary>x for each root, the residual, and whether they converged.</summary>
@@ -58,26 +66,35 @@ internal sealed class RingLowest
         Evaluate(from);
         for (int i = 0; i < step.Length; i++)
             step[i] -= Complex.ImaginaryOne * (to - from);
-        Step();
+        Step(reuse: hasFactors);
         double first = Evaluate(to), residual = first, size = Allowance;
-        for (double previous = double.PositiveInfinity; first <= Allowance && size < previous / 2 && size > (isLast ? 1e-10 : 1e-3);)
+        for (double previous = double.PositiveInfinity; first <= Allowance && size < previous / 2 && (isLast ? size > 1e-10 : size > 1e-3 || residual > OnTheWay);)
         {
-            (previous, size) = (size, Step());
+            (previous, size) = (size, Step(reuse: !isLast && size < Allowance / 2));
             residual = Evaluate(to);
         }
 
-        if (size <= 1e-2 && residual <= (isLast ? tolerance : 1e-4))
+        hasFactors = size <= 1e-2 && residual <= (isLast ? tolerance : OnTheWay);
+        if (hasFactors)
             return first / Allowance;
         before.CopyTo(offsets, 0);
         return double.NaN;
     }
 
     // Newton's step. Returns its size, relative to the distances between the roots.
-    private double Step()
+    private double Step(bool reuse)
     {
-        if (!LinearSystem.Solve(jacobian, step))
+        if (!(reuse || factors.Factor(jacobian)) || !factors.Solve(step))
             return double.NaN;
-        double size = offsets.Select((own, i) => step[i].Magnitude / offsets.Where((_, j) => j != i).Select(other => ComplexMath.Size(own - other)).Append(1).Min()).Max();
+        double size = 0;
+        for (int i = 0; i < step.Length; i++)
+        {
+            double nearest = 1;
+            for (int j = 0; j < step.Length; j++)
+                nearest = j == i ? nearest : Math.Min(nearest, ComplexMath.Size(offsets[i] - offsets[j]));
+            size = Math.Max(size, step[i].Magnitude / nearest);
+        }
+
         for (int i = 0; i < step.Length; i++)
             offsets[i] -= step[i];
         return size;
