@@ -26,6 +26,8 @@ internal static class Certificate
             }
 
             (Complex trace, double parts) = SectorTrace.Of(model, lambda);
+            if (!Complex.IsFinite(trace))
+                return "Every state was found once, but the trace of the transfer matrix cannot confirm it: on this chain its eigenvalues overflow a double.";
             double error = (sum - trace).Magnitude / Math.Max(size, parts);
             if (!(error <= Tolerance))
                 return Invariant($"At λ = {lambda:G4} the sum of the eigenvalues differs from the trace of the transfer matrix by {error:G3} of its size.");

@@ -87,6 +87,14 @@ public class FindAllTests
     }
 
     [Fact]
+    public void EigenvaluesThatOverflowAreNamed()
+    {
+        Spectrum spectrum = BetheSolver.FindAll(SpinHalf(60, 1, 1e6, 0.3));
+        Assert.Contains("overflow", spectrum.IncompleteReason);
+        Assert.Equal(60, spectrum.States.Count);
+    }
+
+    [Fact]
     public void ProgressRisesToOne()
     {
         List<double> reports = [];

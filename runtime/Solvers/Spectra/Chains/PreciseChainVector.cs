@@ -98,7 +98,7 @@ internal sealed class PreciseChainVector<T>(ChainLeg leg, ChainParameters parame
         T[] lower = new T[top + 1], raise = new T[top + 1];
         for (int i = 1; i <= top; i++)
         {
-            lower[i] = T.From(definitions.Sh(parameters.Eta) * definitions.Ladder(top, i) * parameters.LadderSign(site));
+            lower[i] = T.From(definitions.Sh(parameters.Eta) * definitions.SiteLadder(site, i));
             raise[i] = Sh(eta * i) * Sh(eta * (top + 1 - i)) * lower[i].WithBits(time.Bits).Reciprocal();
         }
 
