@@ -15,16 +15,19 @@ internal sealed class Figures(IEnumerable<Summary> summaries)
 
     public void Print()
     {
+        if (WithoutAvx512.Answer(workload => Best<AgainstBaseline>("Generated", workload)))
+            return;
+        Dictionary<string, double> avx2 = reports.Any(report => report.BenchmarkCase.Descriptor.Type == typeof(AgainstBaseline)) ? WithoutAvx512.Measure() : [];
         double multiplyAdd = Best<MachineLimits>(nameof(MachineLimits.MultiplyAdd)) / MachineLimits.MultiplyAdds;
         double moveByte = Best<MachineLimits>(nameof(MachineLimits.Copy)) / (2.0 * MachineLimits.CopiedBytes);
         if (multiplyAdd > 0)
             Console.WriteLine($"\nOne core: {2 / multiplyAdd:F0} GFlop/s of fused multiply-adds; {1 / moveByte:F0} GB/s read and written in a copy.");
-        Table<AgainstBaseline>(Workloads.WithBaseline, ["times the C++", "times the interpreter", "share of the limit", "all cores", "narrow vectors"], (workload, time, best) =>
+        Table<AgainstBaseline>(Workloads.WithBaseline, ["times the C++", "times the interpreter", "share of the limit", "all cores", "AVX2"], (workload, time, best) =>
         {
             double arithmetic = 4 * workload.Multiplications * multiplyAdd;
             double memory = workload.Kernel == Kernel.Transfer && workload.Shape.Dimension > LargeState ? moveByte * BytesMovedForAnAmplitude * workload.Shape.Dimension : 0;
             return [$"{best("Cpp") / time:F1}", $"{best("Interpreted") / time:F0}", $"{100 * Math.Max(arithmetic, memory) / time:F0}%{(memory > arithmetic ? " (memory)" : "")}",
-                $"{time / best("AllCores"):F2}", $"{100 * time / best("Narrow"):F0}%"];
+                $"{time / best("AllCores"):F2}", $"{100 * time / avx2.GetValueOrDefault(workload.Name, double.NaN):F0}%"];
         });
         Table<AgainstInterpreter>(Workloads.WithInterpreter, ["times the interpreter", "times the C++ for one item"], (workload, time, best) =>
         {

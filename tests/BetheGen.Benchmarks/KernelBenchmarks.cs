@@ -70,17 +70,11 @@ public class AgainstBaseline : AgainstInterpreter, IDisposable
         Run = native.Run;
     }
 
-    [GlobalSetup(Target = nameof(Narrow))]
-    public void SetUpNarrow() => Use(Workload.Generate(new() { MaxThreads = 1, Width = VectorWidth.Narrow }));
-
     [GlobalSetup(Target = nameof(AllCores))]
     public void SetUpAllCores() => Use(Workload.Generate(new()));
 
     [Benchmark]
     public void Cpp() => Run();
-
-    [Benchmark]
-    public void Narrow() => Run();
 
     [Benchmark]
     public void AllCores() => Run();
