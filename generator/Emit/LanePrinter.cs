@@ -16,9 +16,11 @@ internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(grap
     protected override string Cost => count.Additions + count.Multiplications + count.Fused == 0 ? "" : FormattableString.Invariant(
         $"Real operations{(HasLoops ? ", with each loop's body counted once" : "")}: {count.Fused} fused multiply-add, {count.Multiplications} multiply, {count.Additions} add, {count.Divisions} divide.");
 
+    protected override bool SparesRegisters => width != Width.Wide;
+
     // A load is written where it is used, and a product joins the sum that uses it as fused multiply-adds.
     protected override bool IsInlined(Expr node) =>
-        (node.IsReread && width != Width.Wide) || IsDeferred(node)
+        (node.IsReread && SparesRegisters)
         || (node.Name is null && Liveness.OnlyUse(node)?.User is { } user && user.Epoch == node.Epoch
             && (node.Op is Op.Load or Op.Broadcast || (node.Op is Op.Multiply or Op.Negate && user.Op is Op.Add or Op.Subtract or Op.Negate)));
 
@@ -36,10 +38,6 @@ internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(grap
     protected override void Store(string place, Expr value) => Set(($"{place}.Re", $"{place}.Im"), value);
 
     protected override void Assign(Expr variable, Expr value) => Set(locals[variable], value);
-
-    // A difference from a key gets its local just before its one use, so that it holds a register no longer than it must.
-    private bool IsDeferred(Expr node) =>
-        node is { Op: Op.Subtract, Operands: [_, { IsReread: true }] } && Liveness.OnlyUse(node) is { User.Op: Op.Multiply } use && use.Depth == node.Depth;
 
     private (string Re, string? Im) Lower(Expr node)
     {
@@ -103,12 +101,7 @@ internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(grap
         return ($"{z.Re} * {scale}", $"-{im} * {scale}");
     }
 
-    private (string Re, string? Im) Parts(Expr node)
-    {
-        if (!locals.ContainsKey(node) && IsDeferred(node))
-            Declare(node, node);
-        return locals.TryGetValue(node, out (string, string?) local) ? local : InPlace(node);
-    }
+    private (string Re, string? Im) Parts(Expr node) => locals.TryGetValue(node, out (string, string?) local) ? local : InPlace(node);
 
     private (string Re, string? Im) InPlace(Expr node) => node.Op switch
     {

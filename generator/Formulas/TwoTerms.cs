@@ -62,9 +62,10 @@ internal sealed class TwoTerms
     /// <summary>First + sign · second.</summary>
     public Expr Sum(int sign)
     {
-        (Expr a, Expr b) = (first * pending.First, second * pending.Second);
         if (first != one)
-            (a, b) = Values();
+            Divide();
+        Fence();
+        (Expr a, Expr b) = (first * pending.First, second * pending.Second);
         return (sign > 0 ? a + b : a - b) / pending.Denominator;
     }
 
@@ -97,16 +98,19 @@ internal sealed class TwoTerms
         for (int i = looped; i < end; i += run)
             TimesRun(i, Math.Min(run, end - i));
 
-        // Factors are multiplied in pairs first. That halves the chain of dependencies, and needs few registers.
         void TimesRun(Subscript i, int count)
         {
-            for (int k = 0; k < count; k += 2)
-            {
-                if (k + 1 == count)
-                    Times(factor(i + k));
-                else
-                    Include(Product(factor(i + k), factor(i + k + 1)), 2);
-            }
+            if (count == 1)
+                Times(factor(i));
+            else
+                Include(Tree(i, count), count);
+        }
+
+        // A tree of pairs shortens the chain of dependencies.
+        Factor Tree(Subscript i, int count)
+        {
+            int head = Math.Max(1, (count - 1) & ~1);
+            return count == 1 ? factor(i) : Product(Tree(i, head), Tree(i + head, count - head));
         }
 
         Expr[] Pass(Subscript i, Expr[] state)
@@ -162,8 +166,16 @@ internal sealed class TwoTerms
         Expr Nudged(Expr numerator) => numerator == factor.Denominator ? numerator : (numerator + Name(Nudge * factor.Denominator, "nudge")).Named("nudged");
     }
 
+    // The three products read the same keys.
+    private void Fence()
+    {
+        if (pendingCount >= Run)
+            point.Graph.Fence("result[0]", pending.First, pending.Second);
+    }
+
     private void Divide()
     {
+        Fence();
         first = Name(first * (pending.First / pending.Denominator), "first");
         second = Name(second * (pending.Second / pending.Denominator), "second");
         (pending, pendingCount) = (new(one, one, one), 0);

@@ -50,7 +50,7 @@ internal sealed class Expr(Graph graph, Op op, Expr[] operands)
     /// <summary>Whether the imaginary part is zero by construction.</summary>
     public bool IsReal { get; init; }
 
-    /// <summary>Whether a load reads what the kernel also writes.</summary>
+    /// <summary>Whether the value comes from a load of what the kernel also writes.</summary>
     public bool IsMutable { get; init; }
 
     /// <summary>Whether a product must round the same way in every kernel, so that equal points have equal keys.</summary>

@@ -41,7 +41,7 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
         int depth = operands.Max(operand => operand.Depth);
         bool isReal = op == Op.Size || operands.All(operand => operand.IsReal);
         return Share(depth, (op, operands[0], operands.ElementAtOrDefault(1), operands.ElementAtOrDefault(2)),
-            () => new(this, op, operands) { IsReal = isReal, Depth = depth, Epoch = scopes[depth].Epoch });
+            () => new(this, op, operands) { IsReal = isReal, IsMutable = operands.Any(operand => operand.IsMutable), Depth = depth, Epoch = scopes[depth].Epoch });
     }
 
     public Expr Call(string function, params Expr[] arguments) =>
@@ -52,6 +52,13 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
     {
         Add(new Statement.Store(place, value));
         scopes[Depth].Epoch = ++epochs;
+    }
+
+    /// <inheritdoc cref="Statement.Fence"/>
+    public void Fence(string place, params Expr[] values)
+    {
+        foreach (Expr value in values)
+            Add(new Statement.Fence(place, value));
     }
 
     public void Comment(string text) => Add(new Statement.Comment(text));

@@ -7,6 +7,12 @@ internal abstract record Statement
 
     internal sealed record Store(string Place, Expr Value) : Statement;
 
+    /// <summary>
+    /// Where registers are few, a store of a finished value to a place that is written again later. Without it the JIT keeps what the
+    /// value has read for the next one, and spills all else.
+    /// </summary>
+    internal sealed record Fence(string Place, Expr Value) : Statement;
+
     internal sealed record Comment(string Text) : Statement;
 
     /// <summary>A line of C# with no complex arithmetic in it.</summary>

@@ -765,9 +765,9 @@ namespace BetheGen.Generated.Scalar
         public override void Key(ReadOnlySpan<Packet<V>> point, Span<Packet<V>> result)
         {
             point = point[..3];
+            result = result[..1];
             V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
               yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
-            result = result[..1];
             result[0].Re = yRe; result[0].Im = yIm;
         }
 
@@ -782,134 +782,156 @@ namespace BetheGen.Generated.Scalar
             roots = roots[..2];
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
-            V sideRe = point[c.SinhPlusHalf.Side].Re, sideIm = point[c.SinhPlusHalf.Side].Im;
             V ofSinhRe = c.SinhPlusHalf.OfSinh.Re, ofSinhIm = c.SinhPlusHalf.OfSinh.Im;
             V ofExpRe = c.SinhPlusHalf.OfExp.Re, ofExpIm = c.SinhPlusHalf.OfExp.Im;
+            V sideRe = point[c.SinhPlusHalf.Side].Re, sideIm = point[c.SinhPlusHalf.Side].Im;
             V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
               sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
-            V side2Re = point[c.CoshPlusHalf.Side].Re, side2Im = point[c.CoshPlusHalf.Side].Im;
             V ofSinh2Re = c.CoshPlusHalf.OfSinh.Re, ofSinh2Im = c.CoshPlusHalf.OfSinh.Im;
             V ofExp2Re = c.CoshPlusHalf.OfExp.Re, ofExp2Im = c.CoshPlusHalf.OfExp.Im;
+            V side2Re = point[c.CoshPlusHalf.Side].Re, side2Im = point[c.CoshPlusHalf.Side].Im;
             V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
               coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, coshPlusHalfIm, sinhPlusHalfRe * coshPlusHalfRe),
               sinhCoshPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, coshPlusHalfRe, sinhPlusHalfRe * coshPlusHalfIm);
-            V side3Re = point[c.SinhMinusHalf.Side].Re, side3Im = point[c.SinhMinusHalf.Side].Im;
-            V ofSinh3Re = c.SinhMinusHalf.OfSinh.Re, ofSinh3Im = c.SinhMinusHalf.OfSinh.Im;
-            V ofExp3Re = c.SinhMinusHalf.OfExp.Re, ofExp3Im = c.SinhMinusHalf.OfExp.Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V side4Re = point[c.CoshMinusHalf.Side].Re, side4Im = point[c.CoshMinusHalf.Side].Im;
-            V ofSinh4Re = c.CoshMinusHalf.OfSinh.Re, ofSinh4Im = c.CoshMinusHalf.OfSinh.Im;
-            V ofExp4Re = c.CoshMinusHalf.OfExp.Re, ofExp4Im = c.CoshMinusHalf.OfExp.Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
-            V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
-              sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
-            V coshRe = tRe * 0.5, coshIm = tIm * 0.5;
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
-            V side5Re = point[c.RightFirst.Side].Re, side5Im = point[c.RightFirst.Side].Im;
-            V ofSinh5Re = c.RightFirst.OfSinh.Re, ofSinh5Im = c.RightFirst.OfSinh.Im;
-            V ofExp5Re = c.RightFirst.OfExp.Re, ofExp5Im = c.RightFirst.OfExp.Im;
-            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
-            V side6Re = point[c.RightSecond.Side].Re, side6Im = point[c.RightSecond.Side].Im;
-            V ofSinh6Re = c.RightSecond.OfSinh.Re, ofSinh6Im = c.RightSecond.OfSinh.Im;
-            V ofExp6Re = c.RightSecond.OfExp.Re, ofExp6Im = c.RightSecond.OfExp.Im;
-            V rightSecondRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V ofSinh3Re = c.RightFirst.OfSinh.Re, ofSinh3Im = c.RightFirst.OfSinh.Im;
+            V ofExp3Re = c.RightFirst.OfExp.Re, ofExp3Im = c.RightFirst.OfExp.Im;
+            V side3Re = point[c.RightFirst.Side].Re, side3Im = point[c.RightFirst.Side].Im;
+            V rightFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshPlusHalfIm, rightFirstIm, sinhCoshPlusHalfRe * rightFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshPlusHalfIm, rightFirstRe, sinhCoshPlusHalfRe * rightFirstIm);
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, rightSecondIm, sinhCoshMinusHalfRe * rightSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, rightSecondRe, sinhCoshMinusHalfRe * rightSecondIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V side7Re = point[c.LeftFirst.Side].Re, side7Im = point[c.LeftFirst.Side].Im;
-            V ofSinh7Re = c.LeftFirst.OfSinh.Re, ofSinh7Im = c.LeftFirst.OfSinh.Im;
-            V ofExp7Re = c.LeftFirst.OfExp.Re, ofExp7Im = c.LeftFirst.OfExp.Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
-            V side8Re = point[c.LeftSecond.Side].Re, side8Im = point[c.LeftSecond.Side].Im;
-            V ofSinh8Re = c.LeftSecond.OfSinh.Re, ofSinh8Im = c.LeftSecond.OfSinh.Im;
-            V ofExp8Re = c.LeftSecond.OfExp.Re, ofExp8Im = c.LeftSecond.OfExp.Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
+            V ofSinh4Re = c.LeftFirst.OfSinh.Re, ofSinh4Im = c.LeftFirst.OfSinh.Im;
+            V ofExp4Re = c.LeftFirst.OfExp.Re, ofExp4Im = c.LeftFirst.OfExp.Im;
+            V side4Re = point[c.LeftFirst.Side].Re, side4Im = point[c.LeftFirst.Side].Im;
+            V leftFirstRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V first2Re = MultiplyAddEstimate(-firstIm, leftFirstIm, firstRe * leftFirstRe),
               first2Im = MultiplyAddEstimate(firstIm, leftFirstRe, firstRe * leftFirstIm);
-            V second2Re = MultiplyAddEstimate(-secondIm, leftSecondIm, secondRe * leftSecondRe),
-              second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, secondRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
             V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first3Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first3Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
-            V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
-            V gapMinusHalf2Re = yMinusHalfRe - sites[1].Re, gapMinusHalf2Im = yMinusHalfIm - sites[1].Im;
-            V second3Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
-              second3Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
-            V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
-            V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
-            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
-              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
             V first4Re = MultiplyAddEstimate(-first2Im, first3Im, first2Re * first3Re),
               first4Im = MultiplyAddEstimate(first2Im, first3Re, first2Re * first3Im);
-            V second4Re = MultiplyAddEstimate(-second2Im, second3Im, second2Re * second3Re),
-              second4Im = MultiplyAddEstimate(second2Im, second3Re, second2Re * second3Im);
-            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // f in the first term and g in the second, for each root.
-            V side9Re = point[c.SinhMinus1.Side].Re, side9Im = point[c.SinhMinus1.Side].Im;
-            V ofSinh9Re = c.SinhMinus1.OfSinh.Re, ofSinh9Im = c.SinhMinus1.OfSinh.Im;
-            V ofExp9Re = c.SinhMinus1.OfExp.Re, ofExp9Im = c.SinhMinus1.OfExp.Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
+            V ofSinh5Re = c.SinhMinus1.OfSinh.Re, ofSinh5Im = c.SinhMinus1.OfSinh.Im;
+            V ofExp5Re = c.SinhMinus1.OfExp.Re, ofExp5Im = c.SinhMinus1.OfExp.Im;
+            V side5Re = point[c.SinhMinus1.Side].Re, side5Im = point[c.SinhMinus1.Side].Im;
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
-            V ofSinh10Re = c.SinhPlus1.OfSinh.Re, ofSinh10Im = c.SinhPlus1.OfSinh.Im;
-            V ofExp10Re = c.SinhPlus1.OfExp.Re, ofExp10Im = c.SinhPlus1.OfExp.Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, side10Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, side10Re, ofSinh10Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
-            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapMinus1Re = yMinus1Re - roots[0].Re, gapMinus1Im = yMinus1Im - roots[0].Im;
             V gapMinus1_2Re = yMinus1Re - roots[1].Re, gapMinus1_2Im = yMinus1Im - roots[1].Im;
             V first5Re = MultiplyAddEstimate(-gapMinus1Im, gapMinus1_2Im, gapMinus1Re * gapMinus1_2Re),
               first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
+            V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
+              first6Im = MultiplyAddEstimate(first4Im, first5Re, first4Re * first5Im);
+
+            // The result.
+            result[0].Re = first6Re; result[0].Im = first6Im; // Only to make the JIT free its registers.
+
+            // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
+            V ofSinh6Re = c.SinhMinusHalf.OfSinh.Re, ofSinh6Im = c.SinhMinusHalf.OfSinh.Im;
+            V ofExp6Re = c.SinhMinusHalf.OfExp.Re, ofExp6Im = c.SinhMinusHalf.OfExp.Im;
+            V side6Re = point[c.SinhMinusHalf.Side].Re, side6Im = point[c.SinhMinusHalf.Side].Im;
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V ofSinh7Re = c.CoshMinusHalf.OfSinh.Re, ofSinh7Im = c.CoshMinusHalf.OfSinh.Im;
+            V ofExp7Re = c.CoshMinusHalf.OfExp.Re, ofExp7Im = c.CoshMinusHalf.OfExp.Im;
+            V side7Re = point[c.CoshMinusHalf.Side].Re, side7Im = point[c.CoshMinusHalf.Side].Im;
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
+              sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
+
+            // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
+            V ofSinh8Re = c.RightSecond.OfSinh.Re, ofSinh8Im = c.RightSecond.OfSinh.Im;
+            V ofExp8Re = c.RightSecond.OfExp.Re, ofExp8Im = c.RightSecond.OfExp.Im;
+            V side8Re = point[c.RightSecond.Side].Re, side8Im = point[c.RightSecond.Side].Im;
+            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
+            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, rightSecondIm, sinhCoshMinusHalfRe * rightSecondRe),
+              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, rightSecondRe, sinhCoshMinusHalfRe * rightSecondIm);
+
+            // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
+            V ofSinh9Re = c.LeftSecond.OfSinh.Re, ofSinh9Im = c.LeftSecond.OfSinh.Im;
+            V ofExp9Re = c.LeftSecond.OfExp.Re, ofExp9Im = c.LeftSecond.OfExp.Im;
+            V side9Re = point[c.LeftSecond.Side].Re, side9Im = point[c.LeftSecond.Side].Im;
+            V leftSecondRe = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
+            V second2Re = MultiplyAddEstimate(-secondIm, leftSecondIm, secondRe * leftSecondRe),
+              second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, secondRe * leftSecondIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
+              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+            V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
+            V gapMinusHalf2Re = yMinusHalfRe - sites[1].Re, gapMinusHalf2Im = yMinusHalfIm - sites[1].Im;
+            V second3Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second3Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V second4Re = MultiplyAddEstimate(-second2Im, second3Im, second2Re * second3Re),
+              second4Im = MultiplyAddEstimate(second2Im, second3Re, second2Re * second3Im);
+
+            // f in the first term and g in the second, for each root.
+            V ofSinh10Re = c.SinhPlus1.OfSinh.Re, ofSinh10Im = c.SinhPlus1.OfSinh.Im;
+            V ofExp10Re = c.SinhPlus1.OfExp.Re, ofExp10Im = c.SinhPlus1.OfExp.Im;
+            V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, side10Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, side10Re, ofSinh10Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
+            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
+              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - roots[0].Re, gapPlus1Im = yPlus1Im - roots[0].Im;
             V gapPlus1_2Re = yPlus1Re - roots[1].Re, gapPlus1_2Im = yPlus1Im - roots[1].Im;
             V second5Re = MultiplyAddEstimate(-gapPlus1Im, gapPlus1_2Im, gapPlus1Re * gapPlus1_2Re),
               second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
+            V second6Re = MultiplyAddEstimate(-second4Im, second5Im, second4Re * second5Re),
+              second6Im = MultiplyAddEstimate(second4Im, second5Re, second4Re * second5Im);
+
+            // The result.
+            result[0].Re = second6Re; result[0].Im = second6Im; // Only to make the JIT free its registers.
+            V tRe = first6Re + second6Re, tIm = first6Im + second6Im;
+
+            // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
+            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
+            V coshRe = t2Re * 0.5, coshIm = t2Im * 0.5;
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
+            V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
+            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
+            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+
+            // f in the first term and g in the second, for each root.
             V gap3Re = yRe - roots[0].Re, gap3Im = yIm - roots[0].Im;
             V gap4Re = yRe - roots[1].Re, gap4Im = yIm - roots[1].Im;
             V denominator3Re = MultiplyAddEstimate(-gap3Im, gap4Im, gap3Re * gap4Re),
               denominator3Im = MultiplyAddEstimate(gap3Im, gap4Re, gap3Re * gap4Im);
-            V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
-              first6Im = MultiplyAddEstimate(first4Im, first5Re, first4Re * first5Im);
-            V second6Re = MultiplyAddEstimate(-second4Im, second5Im, second4Re * second5Re),
-              second6Im = MultiplyAddEstimate(second4Im, second5Re, second4Re * second5Im);
             V denominator4Re = MultiplyAddEstimate(-denominator2Im, denominator3Im, denominator2Re * denominator3Re),
               denominator4Im = MultiplyAddEstimate(denominator2Im, denominator3Re, denominator2Re * denominator3Im);
 
             // The result.
-            V t2Re = first6Re + second6Re, t2Im = first6Im + second6Im;
             V norm = MultiplyAddEstimate(denominator4Re, denominator4Re, denominator4Im * denominator4Im);
             V scale = MultiplyAddEstimate(norm, 0.0, 1.0 / norm);
             V inverseRe = denominator4Re * scale, inverseIm = -denominator4Im * scale;
-            V eigenvalueRe = MultiplyAddEstimate(-t2Im, inverseIm, t2Re * inverseRe),
-              eigenvalueIm = MultiplyAddEstimate(t2Im, inverseRe, t2Re * inverseIm);
+            V eigenvalueRe = MultiplyAddEstimate(-tIm, inverseIm, tRe * inverseRe),
+              eigenvalueIm = MultiplyAddEstimate(tIm, inverseRe, tRe * inverseIm);
             result[0].Re = eigenvalueRe; result[0].Im = eigenvalueIm;
         }
 
@@ -923,120 +945,142 @@ namespace BetheGen.Generated.Scalar
             others = others[..1];
 
             // sh 2μ / sh(2μ + η), in both terms.
-            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V ofSinhRe = c.SinhMinusHalf.OfSinh.Re, ofSinhIm = c.SinhMinusHalf.OfSinh.Im;
             V ofExpRe = c.SinhMinusHalf.OfExp.Re, ofExpIm = c.SinhMinusHalf.OfExp.Im;
+            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
               sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
-            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V ofSinh2Re = c.CoshMinusHalf.OfSinh.Re, ofSinh2Im = c.CoshMinusHalf.OfSinh.Im;
             V ofExp2Re = c.CoshMinusHalf.OfExp.Re, ofExp2Im = c.CoshMinusHalf.OfExp.Im;
+            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
               coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
-            V coshRe = tRe * 0.5, coshIm = tIm * 0.5;
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V ofSinh3Re = c.LeftFirst.OfSinh.Re, ofSinh3Im = c.LeftFirst.OfSinh.Im;
             V ofExp3Re = c.LeftFirst.OfExp.Re, ofExp3Im = c.LeftFirst.OfExp.Im;
+            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
               leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V side4Re = point[c.LeftSecond.Side].Re, side4Im = point[c.LeftSecond.Side].Im;
-            V ofSinh4Re = c.LeftSecond.OfSinh.Re, ofSinh4Im = c.LeftSecond.OfSinh.Im;
-            V ofExp4Re = c.LeftSecond.OfExp.Re, ofExp4Im = c.LeftSecond.OfExp.Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
-            V ofSinh5Re = c.SinhPlusHalf.OfSinh.Re, ofSinh5Im = c.SinhPlusHalf.OfSinh.Im;
-            V ofExp5Re = c.SinhPlusHalf.OfExp.Re, ofExp5Im = c.SinhPlusHalf.OfExp.Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V ofSinh4Re = c.SinhPlusHalf.OfSinh.Re, ofSinh4Im = c.SinhPlusHalf.OfSinh.Im;
+            V ofExp4Re = c.SinhPlusHalf.OfExp.Re, ofExp4Im = c.SinhPlusHalf.OfExp.Im;
+            V side4Re = point[c.SinhPlusHalf.Side].Re, side4Im = point[c.SinhPlusHalf.Side].Im;
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
             V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
+              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
+
+            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            V ofSinh5Re = c.RightFirst.OfSinh.Re, ofSinh5Im = c.RightFirst.OfSinh.Im;
+            V ofExp5Re = c.RightFirst.OfExp.Re, ofExp5Im = c.RightFirst.OfExp.Im;
+            V side5Re = point[c.RightFirst.Side].Re, side5Im = point[c.RightFirst.Side].Im;
+            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V first4Re = MultiplyAddEstimate(-first3Im, rightFirstIm, first3Re * rightFirstRe),
+              first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first3Re * rightFirstIm);
+
+            // f in the first term and g in the second, for each root.
+            V ofSinh6Re = c.SinhMinus1.OfSinh.Re, ofSinh6Im = c.SinhMinus1.OfSinh.Im;
+            V ofExp6Re = c.SinhMinus1.OfExp.Re, ofExp6Im = c.SinhMinus1.OfExp.Im;
+            V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
+              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
+            V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
+              first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
+
+            // The result.
+            result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
+
+            // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
+            V ofSinh7Re = c.LeftSecond.OfSinh.Re, ofSinh7Im = c.LeftSecond.OfSinh.Im;
+            V ofExp7Re = c.LeftSecond.OfExp.Re, ofExp7Im = c.LeftSecond.OfExp.Im;
+            V side7Re = point[c.LeftSecond.Side].Re, side7Im = point[c.LeftSecond.Side].Im;
+            V leftSecondRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
+              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
+              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
             V gapMinusHalf2Re = yMinusHalfRe - sites[1].Re, gapMinusHalf2Im = yMinusHalfIm - sites[1].Im;
             V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
-            V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
-            V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
-            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
-              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
-            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
-              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
             V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
               second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
-            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
-            V side6Re = point[c.RightFirst.Side].Re, side6Im = point[c.RightFirst.Side].Im;
-            V ofSinh6Re = c.RightFirst.OfSinh.Re, ofSinh6Im = c.RightFirst.OfSinh.Im;
-            V ofExp6Re = c.RightFirst.OfExp.Re, ofExp6Im = c.RightFirst.OfExp.Im;
-            V rightFirstRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
-            V side7Re = point[c.RightSecond.Side].Re, side7Im = point[c.RightSecond.Side].Im;
-            V ofSinh7Re = c.RightSecond.OfSinh.Re, ofSinh7Im = c.RightSecond.OfSinh.Im;
-            V ofExp7Re = c.RightSecond.OfExp.Re, ofExp7Im = c.RightSecond.OfExp.Im;
-            V rightSecondRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
-            V first4Re = MultiplyAddEstimate(-first3Im, rightFirstIm, first3Re * rightFirstRe),
-              first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first3Re * rightFirstIm);
+            V ofSinh8Re = c.RightSecond.OfSinh.Re, ofSinh8Im = c.RightSecond.OfSinh.Im;
+            V ofExp8Re = c.RightSecond.OfExp.Re, ofExp8Im = c.RightSecond.OfExp.Im;
+            V side8Re = point[c.RightSecond.Side].Re, side8Im = point[c.RightSecond.Side].Im;
+            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
             V second4Re = MultiplyAddEstimate(-second3Im, rightSecondIm, second3Re * rightSecondRe),
               second4Im = MultiplyAddEstimate(second3Im, rightSecondRe, second3Re * rightSecondIm);
-            V denominator3Re = MultiplyAddEstimate(-denominator2Im, rightFirstIm, denominator2Re * rightFirstRe),
-              denominator3Im = MultiplyAddEstimate(denominator2Im, rightFirstRe, denominator2Re * rightFirstIm);
 
             // f in the first term and g in the second, for each root.
-            V side8Re = point[c.SinhMinus1.Side].Re, side8Im = point[c.SinhMinus1.Side].Im;
-            V ofSinh8Re = c.SinhMinus1.OfSinh.Re, ofSinh8Im = c.SinhMinus1.OfSinh.Im;
-            V ofExp8Re = c.SinhMinus1.OfExp.Re, ofExp8Im = c.SinhMinus1.OfExp.Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
-            V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
             V ofSinh9Re = c.SinhPlus1.OfSinh.Re, ofSinh9Im = c.SinhPlus1.OfSinh.Im;
             V ofExp9Re = c.SinhPlus1.OfExp.Re, ofExp9Im = c.SinhPlus1.OfExp.Im;
+            V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
             V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
               sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
-            V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
-              first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V second5Re = MultiplyAddEstimate(-second4Im, gapPlus1Im, second4Re * gapPlus1Re),
               second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
+
+            // The result.
+            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
+            V tRe = first5Re - second5Re, tIm = first5Im - second5Im;
+
+            // sh 2μ / sh(2μ + η), in both terms.
+            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
+            V coshRe = t2Re * 0.5, coshIm = t2Im * 0.5;
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
+            V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
+            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
+            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+
+            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            V denominator3Re = MultiplyAddEstimate(-denominator2Im, rightFirstIm, denominator2Re * rightFirstRe),
+              denominator3Im = MultiplyAddEstimate(denominator2Im, rightFirstRe, denominator2Re * rightFirstIm);
+
+            // f in the first term and g in the second, for each root.
             V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
             V denominator4Re = MultiplyAddEstimate(-denominator3Im, gap3Im, denominator3Re * gap3Re),
               denominator4Im = MultiplyAddEstimate(denominator3Im, gap3Re, denominator3Re * gap3Im);
 
             // The result.
-            V t2Re = first5Re - second5Re, t2Im = first5Im - second5Im;
             V norm = MultiplyAddEstimate(denominator4Re, denominator4Re, denominator4Im * denominator4Im);
             V scale = MultiplyAddEstimate(norm, 0.0, 1.0 / norm);
             V inverseRe = denominator4Re * scale, inverseIm = -denominator4Im * scale;
-            V equationRe = MultiplyAddEstimate(-t2Im, inverseIm, t2Re * inverseRe),
-              equationIm = MultiplyAddEstimate(t2Im, inverseRe, t2Re * inverseIm);
+            V equationRe = MultiplyAddEstimate(-tIm, inverseIm, tRe * inverseRe),
+              equationIm = MultiplyAddEstimate(tIm, inverseRe, tRe * inverseIm);
             result[0].Re = equationRe; result[0].Im = equationIm;
         }
 
@@ -1051,14 +1095,14 @@ namespace BetheGen.Generated.Scalar
             matrix = matrix[..8];
 
             // Each anchor, as often as its weight says.
-            V mirrorRe = roots[5 * root + 1].Re, mirrorIm = roots[5 * root + 1].Im;
-            V scaleRe = roots[5 * root + 2].Re, scaleIm = roots[5 * root + 2].Im;
+            V mirrorScaleRe = roots[5 * root + 3].Re, mirrorScaleIm = roots[5 * root + 3].Im;
+            V valueRe = roots[5 * root].Re, valueIm = roots[5 * root].Im;
             V growthRe = c.Growth;
             V halfRe = growthRe * 0.5;
-            V linkRe = roots[5 * root + 4].Re;
             V tRe = -halfRe;
-            V valueRe = roots[5 * root].Re, valueIm = roots[5 * root].Im;
-            V mirrorScaleRe = roots[5 * root + 3].Re, mirrorScaleIm = roots[5 * root + 3].Im;
+            V linkRe = roots[5 * root + 4].Re;
+            V scaleRe = roots[5 * root + 2].Re, scaleIm = roots[5 * root + 2].Im;
+            V mirrorRe = roots[5 * root + 1].Re, mirrorIm = roots[5 * root + 1].Im;
             V slopeRe = 0.0, slopeIm = 0.0;
             V rateRe = 0.0, rateIm = 0.0;
             for (int k = 0; k < weights.Length; k++)
@@ -1066,49 +1110,49 @@ namespace BetheGen.Generated.Scalar
                 V gapRe = couplings[4 * k + 3].Re - mirrorRe, gapIm = couplings[4 * k + 3].Im - mirrorIm;
                 V upperRe = MultiplyAddEstimate(-gapIm, scaleIm, gapRe * scaleRe), upperIm = MultiplyAddEstimate(gapIm, scaleRe, gapRe * scaleIm);
                 factors[2 * k + 4].Re = upperRe; factors[2 * k + 4].Im = upperIm;
-                V placeRe = 2 * k + 4;
-                V fromLinkRe = linkRe - placeRe;
-                V upper2Re = fromLinkRe == 0 ? 1.0 : upperRe, upper2Im = fromLinkRe == 0 ? 0.0 : upperIm;
-                V norm = MultiplyAddEstimate(upper2Re, upper2Re, upper2Im * upper2Im);
-                V scale2 = MultiplyAddEstimate(norm, 0.0, 1.0 / norm);
-                V inverseRe = upper2Re * scale2, inverseIm = -upper2Im * scale2;
-                V t2Re = inverseRe + halfRe, t2Im = inverseIm;
-                V upperLogSlopeRe = fromLinkRe == 0 ? tRe : t2Re, upperLogSlopeIm = fromLinkRe == 0 ? 0.0 : t2Im;
                 V gap2Re = couplings[4 * k + 4].Re - valueRe, gap2Im = couplings[4 * k + 4].Im - valueIm;
                 V lowerRe = MultiplyAddEstimate(-gap2Im, mirrorScaleIm, gap2Re * mirrorScaleRe),
                   lowerIm = MultiplyAddEstimate(gap2Im, mirrorScaleRe, gap2Re * mirrorScaleIm);
                 factors[2 * k + 5].Re = lowerRe; factors[2 * k + 5].Im = lowerIm;
+                V placeRe = 2 * k + 4;
+                V fromLinkRe = linkRe - placeRe;
+                V upper2Re = fromLinkRe == 0 ? 1.0 : upperRe, upper2Im = fromLinkRe == 0 ? 0.0 : upperIm;
                 V place2Re = 2 * k + 5;
                 V fromLink2Re = linkRe - place2Re;
                 V lower2Re = fromLink2Re == 0 ? 1.0 : lowerRe, lower2Im = fromLink2Re == 0 ? 0.0 : lowerIm;
-                V norm2 = MultiplyAddEstimate(lower2Re, lower2Re, lower2Im * lower2Im);
-                V scale3 = MultiplyAddEstimate(norm2, 0.0, 1.0 / norm2);
-                V inverse2Re = lower2Re * scale3, inverse2Im = -lower2Im * scale3;
-                V t3Re = inverse2Re + halfRe, t3Im = inverse2Im;
-                V lowerLogSlopeRe = fromLink2Re == 0 ? tRe : t3Re, lowerLogSlopeIm = fromLink2Re == 0 ? 0.0 : t3Im;
-                V t4Re = MultiplyAddEstimate(-upper2Im, inverse2Im, upper2Re * inverse2Re),
-                  t4Im = MultiplyAddEstimate(upper2Im, inverse2Re, upper2Re * inverse2Im);
-                V ratioRe = MultiplyAddEstimate(-t4Im, mirrorScaleIm, t4Re * mirrorScaleRe),
-                  ratioIm = MultiplyAddEstimate(t4Im, mirrorScaleRe, t4Re * mirrorScaleIm);
+                V norm = MultiplyAddEstimate(lower2Re, lower2Re, lower2Im * lower2Im);
+                V scale2 = MultiplyAddEstimate(norm, 0.0, 1.0 / norm);
+                V inverseRe = lower2Re * scale2, inverseIm = -lower2Im * scale2;
+                V t2Re = MultiplyAddEstimate(-upper2Im, inverseIm, upper2Re * inverseRe),
+                  t2Im = MultiplyAddEstimate(upper2Im, inverseRe, upper2Re * inverseIm);
+                V ratioRe = MultiplyAddEstimate(-t2Im, mirrorScaleIm, t2Re * mirrorScaleRe),
+                  ratioIm = MultiplyAddEstimate(t2Im, mirrorScaleRe, t2Re * mirrorScaleIm);
                 ratios[k + 2].Re = ratioRe; ratios[k + 2].Im = ratioIm;
                 V weightRe = weights[k];
+                V norm2 = MultiplyAddEstimate(upper2Re, upper2Re, upper2Im * upper2Im);
+                V scale3 = MultiplyAddEstimate(norm2, 0.0, 1.0 / norm2);
+                V inverse2Re = upper2Re * scale3, inverse2Im = -upper2Im * scale3;
+                V t3Re = inverse2Re + halfRe, t3Im = inverse2Im;
+                V upperLogSlopeRe = fromLinkRe == 0 ? tRe : t3Re, upperLogSlopeIm = fromLinkRe == 0 ? 0.0 : t3Im;
+                V t4Re = inverseRe + halfRe, t4Im = inverseIm;
+                V lowerLogSlopeRe = fromLink2Re == 0 ? tRe : t4Re, lowerLogSlopeIm = fromLink2Re == 0 ? 0.0 : t4Im;
                 V t5Re = MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Re, MultiplyAddEstimate(-upperLogSlopeIm, couplings[4 * k + 5].Im, MultiplyAddEstimate(lowerLogSlopeIm, couplings[4 * k + 6].Im, upperLogSlopeRe * couplings[4 * k + 5].Re))),
                   t5Im = MultiplyAddEstimate(-lowerLogSlopeIm, couplings[4 * k + 6].Re, MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Im, MultiplyAddEstimate(upperLogSlopeIm, couplings[4 * k + 5].Re, upperLogSlopeRe * couplings[4 * k + 5].Im)));
+                V rate2Re = MultiplyAddEstimate(weightRe, t5Re, rateRe), rate2Im = MultiplyAddEstimate(weightRe, t5Im, rateIm);
                 V t6Re = upperLogSlopeRe + lowerLogSlopeRe, t6Im = upperLogSlopeIm + lowerLogSlopeIm;
                 V slope2Re = MultiplyAddEstimate(weightRe, t6Re, slopeRe), slope2Im = MultiplyAddEstimate(weightRe, t6Im, slopeIm);
-                V rate2Re = MultiplyAddEstimate(weightRe, t5Re, rateRe), rate2Im = MultiplyAddEstimate(weightRe, t5Im, rateIm);
                 slopeRe = slope2Re; slopeIm = slope2Im;
                 rateRe = rate2Re; rateIm = rate2Im;
             }
 
             // Each root before this one. The factors of a pair stand in the equations of both.
-            V etaRateRe = couplings[1].Re, etaRateIm = couplings[1].Im;
             V etaRe = couplings[0].Re, etaIm = couplings[0].Im;
             V t7Re = 1.0 - growthRe;
-            V etaMinusRootRe = MultiplyAddEstimate(-etaIm, mirrorScaleIm, MultiplyAddEstimate(t7Re, mirrorRe, etaRe * mirrorScaleRe)),
-              etaMinusRootIm = MultiplyAddEstimate(t7Re, mirrorIm, MultiplyAddEstimate(etaIm, mirrorScaleRe, etaRe * mirrorScaleIm));
             V etaPlusRootRe = MultiplyAddEstimate(-etaIm, scaleIm, MultiplyAddEstimate(t7Re, valueRe, etaRe * scaleRe)),
               etaPlusRootIm = MultiplyAddEstimate(t7Re, valueIm, MultiplyAddEstimate(etaIm, scaleRe, etaRe * scaleIm));
+            V etaMinusRootRe = MultiplyAddEstimate(-etaIm, mirrorScaleIm, MultiplyAddEstimate(t7Re, mirrorRe, etaRe * mirrorScaleRe)),
+              etaMinusRootIm = MultiplyAddEstimate(t7Re, mirrorIm, MultiplyAddEstimate(etaIm, mirrorScaleRe, etaRe * mirrorScaleIm));
+            V etaRateRe = couplings[1].Re, etaRateIm = couplings[1].Im;
             V slope3Re = slopeRe, slope3Im = slopeIm;
             V rate3Re = rateRe, rate3Im = rateIm;
             for (int j = 0; j < root; j++)
@@ -1119,89 +1163,89 @@ namespace BetheGen.Generated.Scalar
                 V upper3Re = MultiplyAddEstimate(-gap3Im, scale4Im, gap3Re * scale4Re),
                   upper3Im = MultiplyAddEstimate(gap3Im, scale4Re, gap3Re * scale4Im);
                 factors[4 * j].Re = upper3Re; factors[4 * j].Im = upper3Im;
-                V place3Re = 4 * j;
-                V fromLink3Re = linkRe - place3Re;
-                V upper4Re = fromLink3Re == 0 ? 1.0 : upper3Re, upper4Im = fromLink3Re == 0 ? 0.0 : upper3Im;
-                V norm3 = MultiplyAddEstimate(upper4Re, upper4Re, upper4Im * upper4Im);
-                V scale5 = MultiplyAddEstimate(norm3, 0.0, 1.0 / norm3);
-                V inverse3Re = upper4Re * scale5, inverse3Im = -upper4Im * scale5;
-                V t8Re = inverse3Re + halfRe, t8Im = inverse3Im;
-                V upperLogSlope2Re = fromLink3Re == 0 ? tRe : t8Re, upperLogSlope2Im = fromLink3Re == 0 ? 0.0 : t8Im;
                 V value2Re = roots[5 * j].Re, value2Im = roots[5 * j].Im;
                 V gap4Re = etaPlusRootRe - value2Re, gap4Im = etaPlusRootIm - value2Im;
                 V mirrorScale2Re = roots[5 * j + 3].Re, mirrorScale2Im = roots[5 * j + 3].Im;
                 V lower3Re = MultiplyAddEstimate(-gap4Im, mirrorScale2Im, gap4Re * mirrorScale2Re),
                   lower3Im = MultiplyAddEstimate(gap4Im, mirrorScale2Re, gap4Re * mirrorScale2Im);
                 factors[4 * j + 1].Re = lower3Re; factors[4 * j + 1].Im = lower3Im;
+                V gap5Re = etaMinusRootRe - value2Re, gap5Im = etaMinusRootIm - value2Im;
+                V upper4Re = MultiplyAddEstimate(-gap5Im, mirrorScale2Im, gap5Re * mirrorScale2Re),
+                  upper4Im = MultiplyAddEstimate(gap5Im, mirrorScale2Re, gap5Re * mirrorScale2Im);
+                factors[4 * j + 2].Re = upper4Re; factors[4 * j + 2].Im = upper4Im;
+                V gap6Re = etaPlusRootRe - mirror2Re, gap6Im = etaPlusRootIm - mirror2Im;
+                V lower4Re = MultiplyAddEstimate(-gap6Im, scale4Im, gap6Re * scale4Re),
+                  lower4Im = MultiplyAddEstimate(gap6Im, scale4Re, gap6Re * scale4Im);
+                factors[4 * j + 3].Re = lower4Re; factors[4 * j + 3].Im = lower4Im;
+                V place3Re = 4 * j;
+                V fromLink3Re = linkRe - place3Re;
+                V upper5Re = fromLink3Re == 0 ? 1.0 : upper3Re, upper5Im = fromLink3Re == 0 ? 0.0 : upper3Im;
                 V place4Re = 4 * j + 1;
                 V fromLink4Re = linkRe - place4Re;
-                V lower4Re = fromLink4Re == 0 ? 1.0 : lower3Re, lower4Im = fromLink4Re == 0 ? 0.0 : lower3Im;
-                V norm4 = MultiplyAddEstimate(lower4Re, lower4Re, lower4Im * lower4Im);
-                V scale6 = MultiplyAddEstimate(norm4, 0.0, 1.0 / norm4);
-                V inverse4Re = lower4Re * scale6, inverse4Im = -lower4Im * scale6;
-                V t9Re = inverse4Re + halfRe, t9Im = inverse4Im;
-                V lowerLogSlope2Re = fromLink4Re == 0 ? tRe : t9Re, lowerLogSlope2Im = fromLink4Re == 0 ? 0.0 : t9Im;
-                V t10Re = MultiplyAddEstimate(-upper4Im, inverse4Im, upper4Re * inverse4Re),
-                  t10Im = MultiplyAddEstimate(upper4Im, inverse4Re, upper4Re * inverse4Im);
-                V t11Re = MultiplyAddEstimate(-mirrorScale2Im, scaleIm, mirrorScale2Re * scaleRe),
-                  t11Im = MultiplyAddEstimate(mirrorScale2Im, scaleRe, mirrorScale2Re * scaleIm);
-                V t12Re = MultiplyAddEstimate(-t10Im, t11Im, t10Re * t11Re), t12Im = MultiplyAddEstimate(t10Im, t11Re, t10Re * t11Im);
-                V t13Re = MultiplyAddEstimate(-lower4Im, inverse3Im, lower4Re * inverse3Re),
-                  t13Im = MultiplyAddEstimate(lower4Im, inverse3Re, lower4Re * inverse3Im);
-                V t14Re = MultiplyAddEstimate(-scale4Im, mirrorScaleIm, scale4Re * mirrorScaleRe),
-                  t14Im = MultiplyAddEstimate(scale4Im, mirrorScaleRe, scale4Re * mirrorScaleIm);
-                V t15Re = MultiplyAddEstimate(-t13Im, t14Im, t13Re * t14Re), t15Im = MultiplyAddEstimate(t13Im, t14Re, t13Re * t14Im);
-                V byRootRe = upperLogSlope2Re + lowerLogSlope2Re, byRootIm = upperLogSlope2Im + lowerLogSlope2Im;
-                V byEtaRe = upperLogSlope2Re - lowerLogSlope2Re, byEtaIm = upperLogSlope2Im - lowerLogSlope2Im;
-                V gap5Re = etaMinusRootRe - value2Re, gap5Im = etaMinusRootIm - value2Im;
-                V upper5Re = MultiplyAddEstimate(-gap5Im, mirrorScale2Im, gap5Re * mirrorScale2Re),
-                  upper5Im = MultiplyAddEstimate(gap5Im, mirrorScale2Re, gap5Re * mirrorScale2Im);
-                factors[4 * j + 2].Re = upper5Re; factors[4 * j + 2].Im = upper5Im;
+                V lower5Re = fromLink4Re == 0 ? 1.0 : lower3Re, lower5Im = fromLink4Re == 0 ? 0.0 : lower3Im;
+                V norm3 = MultiplyAddEstimate(lower5Re, lower5Re, lower5Im * lower5Im);
+                V scale5 = MultiplyAddEstimate(norm3, 0.0, 1.0 / norm3);
+                V inverse3Re = lower5Re * scale5, inverse3Im = -lower5Im * scale5;
+                V t8Re = MultiplyAddEstimate(-upper5Im, inverse3Im, upper5Re * inverse3Re),
+                  t8Im = MultiplyAddEstimate(upper5Im, inverse3Re, upper5Re * inverse3Im);
+                V t9Re = MultiplyAddEstimate(-mirrorScale2Im, scaleIm, mirrorScale2Re * scaleRe),
+                  t9Im = MultiplyAddEstimate(mirrorScale2Im, scaleRe, mirrorScale2Re * scaleIm);
+                V t10Re = MultiplyAddEstimate(-t8Im, t9Im, t8Re * t9Re), t10Im = MultiplyAddEstimate(t8Im, t9Re, t8Re * t9Im);
                 V place5Re = 4 * j + 2;
                 V fromLink5Re = linkRe - place5Re;
-                V upper6Re = fromLink5Re == 0 ? 1.0 : upper5Re, upper6Im = fromLink5Re == 0 ? 0.0 : upper5Im;
-                V norm5 = MultiplyAddEstimate(upper6Re, upper6Re, upper6Im * upper6Im);
-                V scale7 = MultiplyAddEstimate(norm5, 0.0, 1.0 / norm5);
-                V inverse5Re = upper6Re * scale7, inverse5Im = -upper6Im * scale7;
-                V t16Re = inverse5Re + halfRe, t16Im = inverse5Im;
-                V upperLogSlope3Re = fromLink5Re == 0 ? tRe : t16Re, upperLogSlope3Im = fromLink5Re == 0 ? 0.0 : t16Im;
-                V gap6Re = etaPlusRootRe - mirror2Re, gap6Im = etaPlusRootIm - mirror2Im;
-                V lower5Re = MultiplyAddEstimate(-gap6Im, scale4Im, gap6Re * scale4Re),
-                  lower5Im = MultiplyAddEstimate(gap6Im, scale4Re, gap6Re * scale4Im);
-                factors[4 * j + 3].Re = lower5Re; factors[4 * j + 3].Im = lower5Im;
+                V upper6Re = fromLink5Re == 0 ? 1.0 : upper4Re, upper6Im = fromLink5Re == 0 ? 0.0 : upper4Im;
                 V place6Re = 4 * j + 3;
                 V fromLink6Re = linkRe - place6Re;
-                V lower6Re = fromLink6Re == 0 ? 1.0 : lower5Re, lower6Im = fromLink6Re == 0 ? 0.0 : lower5Im;
-                V norm6 = MultiplyAddEstimate(lower6Re, lower6Re, lower6Im * lower6Im);
-                V scale8 = MultiplyAddEstimate(norm6, 0.0, 1.0 / norm6);
-                V inverse6Re = lower6Re * scale8, inverse6Im = -lower6Im * scale8;
-                V t17Re = inverse6Re + halfRe, t17Im = inverse6Im;
-                V lowerLogSlope3Re = fromLink6Re == 0 ? tRe : t17Re, lowerLogSlope3Im = fromLink6Re == 0 ? 0.0 : t17Im;
-                V t18Re = MultiplyAddEstimate(-upper6Im, inverse6Im, upper6Re * inverse6Re),
-                  t18Im = MultiplyAddEstimate(upper6Im, inverse6Re, upper6Re * inverse6Im);
-                V t19Re = MultiplyAddEstimate(-scale4Im, scaleIm, scale4Re * scaleRe),
-                  t19Im = MultiplyAddEstimate(scale4Im, scaleRe, scale4Re * scaleIm);
-                V t20Re = MultiplyAddEstimate(-t18Im, t19Im, t18Re * t19Re), t20Im = MultiplyAddEstimate(t18Im, t19Re, t18Re * t19Im);
-                V byRoot2Re = upperLogSlope3Re + lowerLogSlope3Re, byRoot2Im = upperLogSlope3Im + lowerLogSlope3Im;
-                V byEta2Re = upperLogSlope3Re - lowerLogSlope3Re, byEta2Im = upperLogSlope3Im - lowerLogSlope3Im;
-                V ratio2Re = MultiplyAddEstimate(-t12Im, t20Im, t12Re * t20Re), ratio2Im = MultiplyAddEstimate(t12Im, t20Re, t12Re * t20Im);
+                V lower6Re = fromLink6Re == 0 ? 1.0 : lower4Re, lower6Im = fromLink6Re == 0 ? 0.0 : lower4Im;
+                V norm4 = MultiplyAddEstimate(lower6Re, lower6Re, lower6Im * lower6Im);
+                V scale6 = MultiplyAddEstimate(norm4, 0.0, 1.0 / norm4);
+                V inverse4Re = lower6Re * scale6, inverse4Im = -lower6Im * scale6;
+                V t11Re = MultiplyAddEstimate(-upper6Im, inverse4Im, upper6Re * inverse4Re),
+                  t11Im = MultiplyAddEstimate(upper6Im, inverse4Re, upper6Re * inverse4Im);
+                V t12Re = MultiplyAddEstimate(-scale4Im, scaleIm, scale4Re * scaleRe),
+                  t12Im = MultiplyAddEstimate(scale4Im, scaleRe, scale4Re * scaleIm);
+                V t13Re = MultiplyAddEstimate(-t11Im, t12Im, t11Re * t12Re), t13Im = MultiplyAddEstimate(t11Im, t12Re, t11Re * t12Im);
+                V ratio2Re = MultiplyAddEstimate(-t10Im, t13Im, t10Re * t13Re), ratio2Im = MultiplyAddEstimate(t10Im, t13Re, t10Re * t13Im);
                 ratios[2 * j].Re = ratio2Re; ratios[2 * j].Im = ratio2Im;
-                V ratio3Re = MultiplyAddEstimate(-t15Im, t20Im, t15Re * t20Re), ratio3Im = MultiplyAddEstimate(t15Im, t20Re, t15Re * t20Im);
+                V norm5 = MultiplyAddEstimate(upper5Re, upper5Re, upper5Im * upper5Im);
+                V scale7 = MultiplyAddEstimate(norm5, 0.0, 1.0 / norm5);
+                V inverse5Re = upper5Re * scale7, inverse5Im = -upper5Im * scale7;
+                V t14Re = MultiplyAddEstimate(-lower5Im, inverse5Im, lower5Re * inverse5Re),
+                  t14Im = MultiplyAddEstimate(lower5Im, inverse5Re, lower5Re * inverse5Im);
+                V t15Re = MultiplyAddEstimate(-scale4Im, mirrorScaleIm, scale4Re * mirrorScaleRe),
+                  t15Im = MultiplyAddEstimate(scale4Im, mirrorScaleRe, scale4Re * mirrorScaleIm);
+                V t16Re = MultiplyAddEstimate(-t14Im, t15Im, t14Re * t15Re), t16Im = MultiplyAddEstimate(t14Im, t15Re, t14Re * t15Im);
+                V ratio3Re = MultiplyAddEstimate(-t16Im, t13Im, t16Re * t13Re), ratio3Im = MultiplyAddEstimate(t16Im, t13Re, t16Re * t13Im);
                 ratios[2 * j + 1].Re = ratio3Re; ratios[2 * j + 1].Im = ratio3Im;
-                V pairSlopeRe = byRootRe + byRoot2Re, pairSlopeIm = byRootIm + byRoot2Im;
+                V t17Re = inverse5Re + halfRe, t17Im = inverse5Im;
+                V upperLogSlope2Re = fromLink3Re == 0 ? tRe : t17Re, upperLogSlope2Im = fromLink3Re == 0 ? 0.0 : t17Im;
+                V t18Re = inverse3Re + halfRe, t18Im = inverse3Im;
+                V lowerLogSlope2Re = fromLink4Re == 0 ? tRe : t18Re, lowerLogSlope2Im = fromLink4Re == 0 ? 0.0 : t18Im;
+                V byRootRe = upperLogSlope2Re + lowerLogSlope2Re, byRootIm = upperLogSlope2Im + lowerLogSlope2Im;
+                V norm6 = MultiplyAddEstimate(upper6Re, upper6Re, upper6Im * upper6Im);
+                V scale8 = MultiplyAddEstimate(norm6, 0.0, 1.0 / norm6);
+                V inverse6Re = upper6Re * scale8, inverse6Im = -upper6Im * scale8;
+                V t19Re = inverse6Re + halfRe, t19Im = inverse6Im;
+                V upperLogSlope3Re = fromLink5Re == 0 ? tRe : t19Re, upperLogSlope3Im = fromLink5Re == 0 ? 0.0 : t19Im;
+                V t20Re = inverse4Re + halfRe, t20Im = inverse4Im;
+                V lowerLogSlope3Re = fromLink6Re == 0 ? tRe : t20Re, lowerLogSlope3Im = fromLink6Re == 0 ? 0.0 : t20Im;
+                V byRoot2Re = upperLogSlope3Re + lowerLogSlope3Re, byRoot2Im = upperLogSlope3Im + lowerLogSlope3Im;
                 V crossSlopeRe = byRootRe - byRoot2Re, crossSlopeIm = byRootIm - byRoot2Im;
                 matrix[4 * j + root].Re = crossSlopeRe; matrix[4 * j + root].Im = crossSlopeIm;
                 matrix[4 * root + j].Re = crossSlopeRe; matrix[4 * root + j].Im = crossSlopeIm;
+                V pairSlopeRe = byRootRe + byRoot2Re, pairSlopeIm = byRootIm + byRoot2Im;
                 V t21Re = matrix[4 * j + j].Re - pairSlopeRe, t21Im = matrix[4 * j + j].Im - pairSlopeIm;
                 matrix[4 * j + j].Re = t21Re; matrix[4 * j + j].Im = t21Im;
-                V t22Re = byEta2Re - byEtaRe, t22Im = byEta2Im - byEtaIm;
+                V byEtaRe = upperLogSlope3Re - lowerLogSlope3Re, byEtaIm = upperLogSlope3Im - lowerLogSlope3Im;
+                V byEta2Re = upperLogSlope2Re - lowerLogSlope2Re, byEta2Im = upperLogSlope2Im - lowerLogSlope2Im;
+                V t22Re = byEtaRe - byEta2Re, t22Im = byEtaIm - byEta2Im;
                 V t23Re = MultiplyAddEstimate(-t22Im, etaRateIm, MultiplyAddEstimate(t22Re, etaRateRe, matrix[4 * j + 3].Re)),
                   t23Im = MultiplyAddEstimate(t22Im, etaRateRe, MultiplyAddEstimate(t22Re, etaRateIm, matrix[4 * j + 3].Im));
                 matrix[4 * j + 3].Re = t23Re; matrix[4 * j + 3].Im = t23Im;
-                V slope4Re = slope3Re - pairSlopeRe, slope4Im = slope3Im - pairSlopeIm;
-                V t24Re = byEta2Re + byEtaRe, t24Im = byEta2Im + byEtaIm;
+                V t24Re = byEtaRe + byEta2Re, t24Im = byEtaIm + byEta2Im;
                 V rate4Re = MultiplyAddEstimate(-t24Im, etaRateIm, MultiplyAddEstimate(t24Re, etaRateRe, rate3Re)),
                   rate4Im = MultiplyAddEstimate(t24Im, etaRateRe, MultiplyAddEstimate(t24Re, etaRateIm, rate3Im));
+                V slope4Re = slope3Re - pairSlopeRe, slope4Im = slope3Im - pairSlopeIm;
                 slope3Re = slope4Re; slope3Im = slope4Im;
                 rate3Re = rate4Re; rate3Im = rate4Im;
             }
@@ -1220,68 +1264,62 @@ namespace BetheGen.Generated.Scalar
             others = others[..1];
             result = result[..2];
 
+            // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
+            V leavingRe = c.Leaving[0].Re, leavingIm = c.Leaving[0].Im;
+            V tRe = MultiplyAddEstimate(-leavingIm, point[1].Im, leavingRe * point[1].Re),
+              tIm = MultiplyAddEstimate(leavingIm, point[1].Re, leavingRe * point[1].Im);
+
             // sh 2μ / sh(2μ + η), in both terms.
-            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V ofSinhRe = c.SinhMinusHalf.OfSinh.Re, ofSinhIm = c.SinhMinusHalf.OfSinh.Im;
             V ofExpRe = c.SinhMinusHalf.OfExp.Re, ofExpIm = c.SinhMinusHalf.OfExp.Im;
+            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
               sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
-            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V ofSinh2Re = c.CoshMinusHalf.OfSinh.Re, ofSinh2Im = c.CoshMinusHalf.OfSinh.Im;
             V ofExp2Re = c.CoshMinusHalf.OfExp.Re, ofExp2Im = c.CoshMinusHalf.OfExp.Im;
+            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
               coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
-            V coshRe = tRe * 0.5, coshIm = tIm * 0.5;
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V ofSinh3Re = c.LeftFirst.OfSinh.Re, ofSinh3Im = c.LeftFirst.OfSinh.Im;
             V ofExp3Re = c.LeftFirst.OfExp.Re, ofExp3Im = c.LeftFirst.OfExp.Im;
+            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
               leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V side4Re = point[c.LeftSecond.Side].Re, side4Im = point[c.LeftSecond.Side].Im;
-            V ofSinh4Re = c.LeftSecond.OfSinh.Re, ofSinh4Im = c.LeftSecond.OfSinh.Im;
-            V ofExp4Re = c.LeftSecond.OfExp.Re, ofExp4Im = c.LeftSecond.OfExp.Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
-            V ofSinh5Re = c.SinhPlusHalf.OfSinh.Re, ofSinh5Im = c.SinhPlusHalf.OfSinh.Im;
-            V ofExp5Re = c.SinhPlusHalf.OfExp.Re, ofExp5Im = c.SinhPlusHalf.OfExp.Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V ofSinh4Re = c.SinhPlusHalf.OfSinh.Re, ofSinh4Im = c.SinhPlusHalf.OfSinh.Im;
+            V ofExp4Re = c.SinhPlusHalf.OfExp.Re, ofExp4Im = c.SinhPlusHalf.OfExp.Im;
+            V side4Re = point[c.SinhPlusHalf.Side].Re, side4Im = point[c.SinhPlusHalf.Side].Im;
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
             V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
-            V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
-            V gapMinusHalf2Re = yMinusHalfRe - sites[1].Re, gapMinusHalf2Im = yMinusHalfIm - sites[1].Im;
-            V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
-              second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
+              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
+
+            // sh 2μ / sh(2μ + η), in both terms.
+            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
+            V coshRe = t2Re * 0.5, coshIm = t2Im * 0.5;
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
             V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
-            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
-              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
-            V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
-              second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
             V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
               denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
             V norm = MultiplyAddEstimate(denominator2Re, denominator2Re, denominator2Im * denominator2Im);
@@ -1289,49 +1327,68 @@ namespace BetheGen.Generated.Scalar
             V inverseRe = denominator2Re * scale, inverseIm = -denominator2Im * scale;
             V first4Re = MultiplyAddEstimate(-first3Im, inverseIm, first3Re * inverseRe),
               first4Im = MultiplyAddEstimate(first3Im, inverseRe, first3Re * inverseIm);
+
+            // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
+            V first5Re = MultiplyAddEstimate(-tIm, first4Im, tRe * first4Re), first5Im = MultiplyAddEstimate(tIm, first4Re, tRe * first4Im);
+            V t3Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
+              t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
+
+            // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
+            V ofSinh5Re = c.LeftSecond.OfSinh.Re, ofSinh5Im = c.LeftSecond.OfSinh.Im;
+            V ofExp5Re = c.LeftSecond.OfExp.Re, ofExp5Im = c.LeftSecond.OfExp.Im;
+            V side5Re = point[c.LeftSecond.Side].Re, side5Im = point[c.LeftSecond.Side].Im;
+            V leftSecondRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
+              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
+              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+            V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
+            V gapMinusHalf2Re = yMinusHalfRe - sites[1].Re, gapMinusHalf2Im = yMinusHalfIm - sites[1].Im;
+            V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
+              second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
             V second4Re = MultiplyAddEstimate(-second3Im, inverseIm, second3Re * inverseRe),
               second4Im = MultiplyAddEstimate(second3Im, inverseRe, second3Re * inverseIm);
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
-            V leavingRe = c.Leaving[0].Re, leavingIm = c.Leaving[0].Im;
-            V t2Re = MultiplyAddEstimate(-leavingIm, point[1].Im, leavingRe * point[1].Re),
-              t2Im = MultiplyAddEstimate(leavingIm, point[1].Re, leavingRe * point[1].Im);
-            V first5Re = MultiplyAddEstimate(-t2Im, first4Im, t2Re * first4Re),
-              first5Im = MultiplyAddEstimate(t2Im, first4Re, t2Re * first4Im);
-            V t3Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
-              t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
             V second5Re = MultiplyAddEstimate(-t3Im, second4Im, t3Re * second4Re),
               second5Im = MultiplyAddEstimate(t3Im, second4Re, t3Re * second4Im);
 
+            // The difference of the two terms, for each subset.
+            V bRe = first5Re - second5Re, bIm = first5Im - second5Im;
+            result[0].Re = bRe; result[0].Im = bIm;
+
             // f and g for the other roots.
-            V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
             V ofSinh6Re = c.SinhMinus1.OfSinh.Re, ofSinh6Im = c.SinhMinus1.OfSinh.Im;
             V ofExp6Re = c.SinhMinus1.OfExp.Re, ofExp6Im = c.SinhMinus1.OfExp.Im;
+            V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
             V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
               sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
-            V ofSinh7Re = c.SinhPlus1.OfSinh.Re, ofSinh7Im = c.SinhPlus1.OfSinh.Im;
-            V ofExp7Re = c.SinhPlus1.OfExp.Re, ofExp7Im = c.SinhPlus1.OfExp.Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
-            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
             V norm2 = MultiplyAddEstimate(gap3Re, gap3Re, gap3Im * gap3Im);
             V scale2 = MultiplyAddEstimate(norm2, 0.0, 1.0 / norm2);
             V inverse2Re = gap3Re * scale2, inverse2Im = -gap3Im * scale2;
-            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V fRe = MultiplyAddEstimate(-gapMinus1Im, inverse2Im, gapMinus1Re * inverse2Re),
               fIm = MultiplyAddEstimate(gapMinus1Im, inverse2Re, gapMinus1Re * inverse2Im);
+            V ofSinh7Re = c.SinhPlus1.OfSinh.Re, ofSinh7Im = c.SinhPlus1.OfSinh.Im;
+            V ofExp7Re = c.SinhPlus1.OfExp.Re, ofExp7Im = c.SinhPlus1.OfExp.Im;
+            V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
+              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V gRe = MultiplyAddEstimate(-gapPlus1Im, inverse2Im, gapPlus1Re * inverse2Re),
               gIm = MultiplyAddEstimate(gapPlus1Im, inverse2Re, gapPlus1Re * inverse2Im);
 
             // The difference of the two terms, for each subset.
-            V bRe = first5Re - second5Re, bIm = first5Im - second5Im;
-            result[0].Re = bRe; result[0].Im = bIm;
             V b2Re = MultiplyAddEstimate(-second5Re, gRe, MultiplyAddEstimate(-first5Im, fIm, MultiplyAddEstimate(second5Im, gIm, first5Re * fRe))),
               b2Im = MultiplyAddEstimate(-second5Im, gRe, MultiplyAddEstimate(-second5Re, gIm, MultiplyAddEstimate(first5Im, fRe, first5Re * fIm)));
             result[1].Re = b2Re; result[1].Im = b2Im;
@@ -1385,10 +1442,10 @@ namespace BetheGen.Generated.Scalar
         private static void ScaledLaxSpinHalf(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride)
         {
             weights = weights[..7];
-            V weightRe = weights[4].Re, weightIm = weights[4].Im;
-            V weight2Re = weights[5].Re, weight2Im = weights[5].Im;
-            V weight3Re = weights[1].Re, weight3Im = weights[1].Im;
-            V weight4Re = weights[2].Re, weight4Im = weights[2].Im;
+            V weightRe = weights[2].Re, weightIm = weights[2].Im;
+            V weight2Re = weights[1].Re, weight2Im = weights[1].Im;
+            V weight3Re = weights[5].Re, weight3Im = weights[5].Im;
+            V weight4Re = weights[4].Re, weight4Im = weights[4].Im;
             foreach (int row in rows)
             {
                 // X12 at level 0.
@@ -1400,19 +1457,19 @@ namespace BetheGen.Generated.Scalar
                 V x12Re = level1[1].Re, x12Im = level1[1].Im;
                 V x22Re = level0[3].Re, x22Im = level0[3].Im;
                 V sumRe = x12Re + x11Re, sumIm = x12Im + x11Im;
-                V sharedRe = MultiplyAddEstimate(-sumIm, weightIm, sumRe * weightRe),
-                  sharedIm = MultiplyAddEstimate(sumIm, weightRe, sumRe * weightIm);
+                V sharedRe = MultiplyAddEstimate(-sumIm, weight4Im, sumRe * weight4Re),
+                  sharedIm = MultiplyAddEstimate(sumIm, weight4Re, sumRe * weight4Im);
                 V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
-                V oppositeRe = MultiplyAddEstimate(-differenceIm, weight2Im, differenceRe * weight2Re),
-                  oppositeIm = MultiplyAddEstimate(differenceIm, weight2Re, differenceRe * weight2Im);
+                V oppositeRe = MultiplyAddEstimate(-differenceIm, weight3Im, differenceRe * weight3Re),
+                  oppositeIm = MultiplyAddEstimate(differenceIm, weight3Re, differenceRe * weight3Im);
                 V tRe = sharedRe + oppositeRe, tIm = sharedIm + oppositeIm;
                 V new11Re = sharedRe - oppositeRe, new11Im = sharedIm - oppositeIm;
                 V sum2Re = tRe + x22Re, sum2Im = tIm + x22Im;
-                V shared2Re = MultiplyAddEstimate(-sum2Im, weight3Im, sum2Re * weight3Re),
-                  shared2Im = MultiplyAddEstimate(sum2Im, weight3Re, sum2Re * weight3Im);
+                V shared2Re = MultiplyAddEstimate(-sum2Im, weight2Im, sum2Re * weight2Re),
+                  shared2Im = MultiplyAddEstimate(sum2Im, weight2Re, sum2Re * weight2Im);
                 V difference2Re = tRe - x22Re, difference2Im = tIm - x22Im;
-                V opposite2Re = MultiplyAddEstimate(-difference2Im, weight4Im, difference2Re * weight4Re),
-                  opposite2Im = MultiplyAddEstimate(difference2Im, weight4Re, difference2Re * weight4Im);
+                V opposite2Re = MultiplyAddEstimate(-difference2Im, weightIm, difference2Re * weightRe),
+                  opposite2Im = MultiplyAddEstimate(difference2Im, weightRe, difference2Re * weightIm);
                 V new12Re = shared2Re + opposite2Re, new12Im = shared2Im + opposite2Im;
                 V new22Re = shared2Re - opposite2Re, new22Im = shared2Im - opposite2Im;
                 level0[0].Re = new11Re; level0[0].Im = new11Im;
@@ -1424,19 +1481,19 @@ namespace BetheGen.Generated.Scalar
                 V x21Re = level0[2].Re, x21Im = level0[2].Im;
                 V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
                 V sum3Re = x22_2Re + x21Re, sum3Im = x22_2Im + x21Im;
-                V shared3Re = MultiplyAddEstimate(-sum3Im, weightIm, sum3Re * weightRe),
-                  shared3Im = MultiplyAddEstimate(sum3Im, weightRe, sum3Re * weightIm);
+                V shared3Re = MultiplyAddEstimate(-sum3Im, weight4Im, sum3Re * weight4Re),
+                  shared3Im = MultiplyAddEstimate(sum3Im, weight4Re, sum3Re * weight4Im);
                 V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
-                V opposite3Re = MultiplyAddEstimate(-difference3Im, weight2Im, difference3Re * weight2Re),
-                  opposite3Im = MultiplyAddEstimate(difference3Im, weight2Re, difference3Re * weight2Im);
+                V opposite3Re = MultiplyAddEstimate(-difference3Im, weight3Im, difference3Re * weight3Re),
+                  opposite3Im = MultiplyAddEstimate(difference3Im, weight3Re, difference3Re * weight3Im);
                 V new22_2Re = shared3Re + opposite3Re, new22_2Im = shared3Im + opposite3Im;
                 V t2Re = shared3Re - opposite3Re, t2Im = shared3Im - opposite3Im;
                 V sum4Re = x11_2Re + t2Re, sum4Im = x11_2Im + t2Im;
-                V shared4Re = MultiplyAddEstimate(-sum4Im, weight3Im, sum4Re * weight3Re),
-                  shared4Im = MultiplyAddEstimate(sum4Im, weight3Re, sum4Re * weight3Im);
+                V shared4Re = MultiplyAddEstimate(-sum4Im, weight2Im, sum4Re * weight2Re),
+                  shared4Im = MultiplyAddEstimate(sum4Im, weight2Re, sum4Re * weight2Im);
                 V difference4Re = x11_2Re - t2Re, difference4Im = x11_2Im - t2Im;
-                V opposite4Re = MultiplyAddEstimate(-difference4Im, weight4Im, difference4Re * weight4Re),
-                  opposite4Im = MultiplyAddEstimate(difference4Im, weight4Re, difference4Re * weight4Im);
+                V opposite4Re = MultiplyAddEstimate(-difference4Im, weightIm, difference4Re * weightRe),
+                  opposite4Im = MultiplyAddEstimate(difference4Im, weightRe, difference4Re * weightIm);
                 V new11_2Re = shared4Re + opposite4Re, new11_2Im = shared4Im + opposite4Im;
                 V new21Re = shared4Re - opposite4Re, new21Im = shared4Im - opposite4Im;
                 level1[0].Re = new11_2Re; level1[0].Im = new11_2Im;
@@ -1450,27 +1507,27 @@ namespace BetheGen.Generated.Scalar
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static void Lax(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride, int top)
         {
-            V diagonalRe = weights[2].Re, diagonalIm = weights[2].Im;
-            V diagonal2Re = weights[0].Re, diagonal2Im = weights[0].Im;
-            V hopRe = weights[7].Re, hopIm = weights[7].Im;
-            V diagonal3Re = weights[6].Re, diagonal3Im = weights[6].Im;
-            V diagonal4Re = weights[4 * top + 2].Re, diagonal4Im = weights[4 * top + 2].Im;
-            V hop2Re = weights[5].Re, hop2Im = weights[5].Im;
-            V diagonal5Re = weights[4].Re, diagonal5Im = weights[4].Im;
-            V diagonal6Re = weights[4 * top].Re, diagonal6Im = weights[4 * top].Im;
-            V hop3Re = weights[4 * top + 3].Re, hop3Im = weights[4 * top + 3].Im;
-            V diagonal7Re = weights[4 * (top + 1 - top) + 2].Re, diagonal7Im = weights[4 * (top + 1 - top) + 2].Im;
-            V hop4Re = weights[4 * top + 1].Re, hop4Im = weights[4 * top + 1].Im;
-            V diagonal8Re = weights[4 * (top + 1 - top)].Re, diagonal8Im = weights[4 * (top + 1 - top)].Im;
+            V diagonalRe = weights[4 * (top + 1 - top)].Re, diagonalIm = weights[4 * (top + 1 - top)].Im;
+            V hopRe = weights[4 * top + 1].Re, hopIm = weights[4 * top + 1].Im;
+            V diagonal2Re = weights[4 * (top + 1 - top) + 2].Re, diagonal2Im = weights[4 * (top + 1 - top) + 2].Im;
+            V hop2Re = weights[4 * top + 3].Re, hop2Im = weights[4 * top + 3].Im;
+            V diagonal3Re = weights[4 * top].Re, diagonal3Im = weights[4 * top].Im;
+            V diagonal4Re = weights[4].Re, diagonal4Im = weights[4].Im;
+            V hop3Re = weights[5].Re, hop3Im = weights[5].Im;
+            V diagonal5Re = weights[4 * top + 2].Re, diagonal5Im = weights[4 * top + 2].Im;
+            V diagonal6Re = weights[6].Re, diagonal6Im = weights[6].Im;
+            V hop4Re = weights[7].Re, hop4Im = weights[7].Im;
+            V diagonal7Re = weights[0].Re, diagonal7Im = weights[0].Im;
+            V diagonal8Re = weights[2].Re, diagonal8Im = weights[2].Im;
             foreach (int row in rows)
             {
                 // X12 at level 0.
                 Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
                 V x12Re = level0[1].Re, x12Im = level0[1].Im;
-                V tRe = MultiplyAddEstimate(-x12Im, diagonalIm, x12Re * diagonalRe),
-                  tIm = MultiplyAddEstimate(x12Im, diagonalRe, x12Re * diagonalIm);
-                V new12Re = MultiplyAddEstimate(-tIm, diagonal2Im, tRe * diagonal2Re),
-                  new12Im = MultiplyAddEstimate(tIm, diagonal2Re, tRe * diagonal2Im);
+                V tRe = MultiplyAddEstimate(-x12Im, diagonal8Im, x12Re * diagonal8Re),
+                  tIm = MultiplyAddEstimate(x12Im, diagonal8Re, x12Re * diagonal8Im);
+                V new12Re = MultiplyAddEstimate(-tIm, diagonal7Im, tRe * diagonal7Re),
+                  new12Im = MultiplyAddEstimate(tIm, diagonal7Re, tRe * diagonal7Im);
                 level0[1].Re = new12Re; level0[1].Im = new12Im;
 
                 // X11 at level 0, X12 at level 1, X22 at level 0.
@@ -1478,18 +1535,18 @@ namespace BetheGen.Generated.Scalar
                 Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
                 V x12_2Re = level1[1].Re, x12_2Im = level1[1].Im;
                 V x22Re = level0[3].Re, x22Im = level0[3].Im;
-                V t2Re = MultiplyAddEstimate(-x11Im, hopIm, MultiplyAddEstimate(-x12_2Im, diagonal3Im, MultiplyAddEstimate(x11Re, hopRe, x12_2Re * diagonal3Re))),
-                  t2Im = MultiplyAddEstimate(x11Im, hopRe, MultiplyAddEstimate(x11Re, hopIm, MultiplyAddEstimate(x12_2Im, diagonal3Re, x12_2Re * diagonal3Im)));
-                V t3Re = MultiplyAddEstimate(-x12_2Im, hopIm, MultiplyAddEstimate(-x11Im, diagonal4Im, MultiplyAddEstimate(x12_2Re, hopRe, x11Re * diagonal4Re))),
-                  t3Im = MultiplyAddEstimate(x12_2Im, hopRe, MultiplyAddEstimate(x12_2Re, hopIm, MultiplyAddEstimate(x11Im, diagonal4Re, x11Re * diagonal4Im)));
-                V t4Re = MultiplyAddEstimate(-x22Im, diagonalIm, x22Re * diagonalRe),
-                  t4Im = MultiplyAddEstimate(x22Im, diagonalRe, x22Re * diagonalIm);
-                V new11Re = MultiplyAddEstimate(-t3Im, diagonal2Im, t3Re * diagonal2Re),
-                  new11Im = MultiplyAddEstimate(t3Im, diagonal2Re, t3Re * diagonal2Im);
-                V new12_2Re = MultiplyAddEstimate(-t4Im, hop2Im, MultiplyAddEstimate(-t2Im, diagonal5Im, MultiplyAddEstimate(t4Re, hop2Re, t2Re * diagonal5Re))),
-                  new12_2Im = MultiplyAddEstimate(t4Im, hop2Re, MultiplyAddEstimate(t4Re, hop2Im, MultiplyAddEstimate(t2Im, diagonal5Re, t2Re * diagonal5Im)));
-                V new22Re = MultiplyAddEstimate(-t2Im, hop2Im, MultiplyAddEstimate(-t4Im, diagonal6Im, MultiplyAddEstimate(t2Re, hop2Re, t4Re * diagonal6Re))),
-                  new22Im = MultiplyAddEstimate(t2Im, hop2Re, MultiplyAddEstimate(t2Re, hop2Im, MultiplyAddEstimate(t4Im, diagonal6Re, t4Re * diagonal6Im)));
+                V t2Re = MultiplyAddEstimate(-x11Im, hop4Im, MultiplyAddEstimate(-x12_2Im, diagonal6Im, MultiplyAddEstimate(x11Re, hop4Re, x12_2Re * diagonal6Re))),
+                  t2Im = MultiplyAddEstimate(x11Im, hop4Re, MultiplyAddEstimate(x11Re, hop4Im, MultiplyAddEstimate(x12_2Im, diagonal6Re, x12_2Re * diagonal6Im)));
+                V t3Re = MultiplyAddEstimate(-x12_2Im, hop4Im, MultiplyAddEstimate(-x11Im, diagonal5Im, MultiplyAddEstimate(x12_2Re, hop4Re, x11Re * diagonal5Re))),
+                  t3Im = MultiplyAddEstimate(x12_2Im, hop4Re, MultiplyAddEstimate(x12_2Re, hop4Im, MultiplyAddEstimate(x11Im, diagonal5Re, x11Re * diagonal5Im)));
+                V t4Re = MultiplyAddEstimate(-x22Im, diagonal8Im, x22Re * diagonal8Re),
+                  t4Im = MultiplyAddEstimate(x22Im, diagonal8Re, x22Re * diagonal8Im);
+                V new11Re = MultiplyAddEstimate(-t3Im, diagonal7Im, t3Re * diagonal7Re),
+                  new11Im = MultiplyAddEstimate(t3Im, diagonal7Re, t3Re * diagonal7Im);
+                V new12_2Re = MultiplyAddEstimate(-t4Im, hop3Im, MultiplyAddEstimate(-t2Im, diagonal4Im, MultiplyAddEstimate(t4Re, hop3Re, t2Re * diagonal4Re))),
+                  new12_2Im = MultiplyAddEstimate(t4Im, hop3Re, MultiplyAddEstimate(t4Re, hop3Im, MultiplyAddEstimate(t2Im, diagonal4Re, t2Re * diagonal4Im)));
+                V new22Re = MultiplyAddEstimate(-t2Im, hop3Im, MultiplyAddEstimate(-t4Im, diagonal3Im, MultiplyAddEstimate(t2Re, hop3Re, t4Re * diagonal3Re))),
+                  new22Im = MultiplyAddEstimate(t2Im, hop3Re, MultiplyAddEstimate(t2Re, hop3Im, MultiplyAddEstimate(t4Im, diagonal3Re, t4Re * diagonal3Im)));
                 level0[0].Re = new11Re; level0[0].Im = new11Im;
                 level1[1].Re = new12_2Re; level1[1].Im = new12_2Im;
                 level0[3].Re = new22Re; level0[3].Im = new22Im;
@@ -1503,29 +1560,29 @@ namespace BetheGen.Generated.Scalar
                     Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
                     V x21Re = level3[2].Re, x21Im = level3[2].Im;
                     V x22_2Re = level[3].Re, x22_2Im = level[3].Im;
-                    V hop5Re = weights[4 * (n + 1) + 3].Re, hop5Im = weights[4 * (n + 1) + 3].Im;
                     V diagonal9Re = weights[4 * (n + 1) + 2].Re, diagonal9Im = weights[4 * (n + 1) + 2].Im;
+                    V hop5Re = weights[4 * (n + 1) + 3].Re, hop5Im = weights[4 * (n + 1) + 3].Im;
                     V t5Re = MultiplyAddEstimate(-hop5Im, x11_2Im, MultiplyAddEstimate(-diagonal9Im, x12_3Im, MultiplyAddEstimate(hop5Re, x11_2Re, diagonal9Re * x12_3Re))),
                       t5Im = MultiplyAddEstimate(hop5Im, x11_2Re, MultiplyAddEstimate(hop5Re, x11_2Im, MultiplyAddEstimate(diagonal9Im, x12_3Re, diagonal9Re * x12_3Im)));
                     V diagonal10Re = weights[4 * (top + 1 - (n + 1)) + 2].Re, diagonal10Im = weights[4 * (top + 1 - (n + 1)) + 2].Im;
                     V t6Re = MultiplyAddEstimate(-hop5Im, x12_3Im, MultiplyAddEstimate(-diagonal10Im, x11_2Im, MultiplyAddEstimate(hop5Re, x12_3Re, diagonal10Re * x11_2Re))),
                       t6Im = MultiplyAddEstimate(hop5Im, x12_3Re, MultiplyAddEstimate(hop5Re, x12_3Im, MultiplyAddEstimate(diagonal10Im, x11_2Re, diagonal10Re * x11_2Im)));
-                    V hop6Re = weights[4 * n + 3].Re, hop6Im = weights[4 * n + 3].Im;
                     V diagonal11Re = weights[4 * n + 2].Re, diagonal11Im = weights[4 * n + 2].Im;
+                    V hop6Re = weights[4 * n + 3].Re, hop6Im = weights[4 * n + 3].Im;
                     V t7Re = MultiplyAddEstimate(-hop6Im, x21Im, MultiplyAddEstimate(-diagonal11Im, x22_2Im, MultiplyAddEstimate(hop6Re, x21Re, diagonal11Re * x22_2Re))),
                       t7Im = MultiplyAddEstimate(hop6Im, x21Re, MultiplyAddEstimate(hop6Re, x21Im, MultiplyAddEstimate(diagonal11Im, x22_2Re, diagonal11Re * x22_2Im)));
                     V diagonal12Re = weights[4 * (top + 1 - n) + 2].Re, diagonal12Im = weights[4 * (top + 1 - n) + 2].Im;
                     V t8Re = MultiplyAddEstimate(-hop6Im, x22_2Im, MultiplyAddEstimate(-diagonal12Im, x21Im, MultiplyAddEstimate(hop6Re, x22_2Re, diagonal12Re * x21Re))),
                       t8Im = MultiplyAddEstimate(hop6Im, x22_2Re, MultiplyAddEstimate(hop6Re, x22_2Im, MultiplyAddEstimate(diagonal12Im, x21Re, diagonal12Re * x21Im)));
-                    V hop7Re = weights[4 * n + 1].Re, hop7Im = weights[4 * n + 1].Im;
                     V diagonal13Re = weights[4 * n].Re, diagonal13Im = weights[4 * n].Im;
+                    V hop7Re = weights[4 * n + 1].Re, hop7Im = weights[4 * n + 1].Im;
                     V new11_2Re = MultiplyAddEstimate(-hop7Im, t8Im, MultiplyAddEstimate(-diagonal13Im, t6Im, MultiplyAddEstimate(hop7Re, t8Re, diagonal13Re * t6Re))),
                       new11_2Im = MultiplyAddEstimate(hop7Im, t8Re, MultiplyAddEstimate(hop7Re, t8Im, MultiplyAddEstimate(diagonal13Im, t6Re, diagonal13Re * t6Im)));
                     V diagonal14Re = weights[4 * (top + 1 - n)].Re, diagonal14Im = weights[4 * (top + 1 - n)].Im;
                     V new21Re = MultiplyAddEstimate(-hop7Im, t6Im, MultiplyAddEstimate(-diagonal14Im, t8Im, MultiplyAddEstimate(hop7Re, t6Re, diagonal14Re * t8Re))),
                       new21Im = MultiplyAddEstimate(hop7Im, t6Re, MultiplyAddEstimate(hop7Re, t6Im, MultiplyAddEstimate(diagonal14Im, t8Re, diagonal14Re * t8Im)));
-                    V hop8Re = weights[4 * (n + 1) + 1].Re, hop8Im = weights[4 * (n + 1) + 1].Im;
                     V diagonal15Re = weights[4 * (n + 1)].Re, diagonal15Im = weights[4 * (n + 1)].Im;
+                    V hop8Re = weights[4 * (n + 1) + 1].Re, hop8Im = weights[4 * (n + 1) + 1].Im;
                     V new12_3Re = MultiplyAddEstimate(-hop8Im, t7Im, MultiplyAddEstimate(-diagonal15Im, t5Im, MultiplyAddEstimate(hop8Re, t7Re, diagonal15Re * t5Re))),
                       new12_3Im = MultiplyAddEstimate(hop8Im, t7Re, MultiplyAddEstimate(hop8Re, t7Im, MultiplyAddEstimate(diagonal15Im, t5Re, diagonal15Re * t5Im)));
                     V diagonal16Re = weights[4 * (top + 1 - (n + 1))].Re, diagonal16Im = weights[4 * (top + 1 - (n + 1))].Im;
@@ -1543,28 +1600,28 @@ namespace BetheGen.Generated.Scalar
                 Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
                 V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
                 V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
-                V t9Re = MultiplyAddEstimate(-x11_3Im, diagonalIm, x11_3Re * diagonalRe),
-                  t9Im = MultiplyAddEstimate(x11_3Im, diagonalRe, x11_3Re * diagonalIm);
-                V t10Re = MultiplyAddEstimate(-x21_2Im, hop3Im, MultiplyAddEstimate(-x22_3Im, diagonal4Im, MultiplyAddEstimate(x21_2Re, hop3Re, x22_3Re * diagonal4Re))),
-                  t10Im = MultiplyAddEstimate(x21_2Im, hop3Re, MultiplyAddEstimate(x21_2Re, hop3Im, MultiplyAddEstimate(x22_3Im, diagonal4Re, x22_3Re * diagonal4Im)));
-                V t11Re = MultiplyAddEstimate(-x22_3Im, hop3Im, MultiplyAddEstimate(-x21_2Im, diagonal7Im, MultiplyAddEstimate(x22_3Re, hop3Re, x21_2Re * diagonal7Re))),
-                  t11Im = MultiplyAddEstimate(x22_3Im, hop3Re, MultiplyAddEstimate(x22_3Re, hop3Im, MultiplyAddEstimate(x21_2Im, diagonal7Re, x21_2Re * diagonal7Im)));
-                V new11_3Re = MultiplyAddEstimate(-t11Im, hop4Im, MultiplyAddEstimate(-t9Im, diagonal6Im, MultiplyAddEstimate(t11Re, hop4Re, t9Re * diagonal6Re))),
-                  new11_3Im = MultiplyAddEstimate(t11Im, hop4Re, MultiplyAddEstimate(t11Re, hop4Im, MultiplyAddEstimate(t9Im, diagonal6Re, t9Re * diagonal6Im)));
-                V new21_2Re = MultiplyAddEstimate(-t9Im, hop4Im, MultiplyAddEstimate(-t11Im, diagonal8Im, MultiplyAddEstimate(t9Re, hop4Re, t11Re * diagonal8Re))),
-                  new21_2Im = MultiplyAddEstimate(t9Im, hop4Re, MultiplyAddEstimate(t9Re, hop4Im, MultiplyAddEstimate(t11Im, diagonal8Re, t11Re * diagonal8Im)));
-                V new22_3Re = MultiplyAddEstimate(-t10Im, diagonal2Im, t10Re * diagonal2Re),
-                  new22_3Im = MultiplyAddEstimate(t10Im, diagonal2Re, t10Re * diagonal2Im);
+                V t9Re = MultiplyAddEstimate(-x11_3Im, diagonal8Im, x11_3Re * diagonal8Re),
+                  t9Im = MultiplyAddEstimate(x11_3Im, diagonal8Re, x11_3Re * diagonal8Im);
+                V t10Re = MultiplyAddEstimate(-x21_2Im, hop2Im, MultiplyAddEstimate(-x22_3Im, diagonal5Im, MultiplyAddEstimate(x21_2Re, hop2Re, x22_3Re * diagonal5Re))),
+                  t10Im = MultiplyAddEstimate(x21_2Im, hop2Re, MultiplyAddEstimate(x21_2Re, hop2Im, MultiplyAddEstimate(x22_3Im, diagonal5Re, x22_3Re * diagonal5Im)));
+                V t11Re = MultiplyAddEstimate(-x22_3Im, hop2Im, MultiplyAddEstimate(-x21_2Im, diagonal2Im, MultiplyAddEstimate(x22_3Re, hop2Re, x21_2Re * diagonal2Re))),
+                  t11Im = MultiplyAddEstimate(x22_3Im, hop2Re, MultiplyAddEstimate(x22_3Re, hop2Im, MultiplyAddEstimate(x21_2Im, diagonal2Re, x21_2Re * diagonal2Im)));
+                V new11_3Re = MultiplyAddEstimate(-t11Im, hopIm, MultiplyAddEstimate(-t9Im, diagonal3Im, MultiplyAddEstimate(t11Re, hopRe, t9Re * diagonal3Re))),
+                  new11_3Im = MultiplyAddEstimate(t11Im, hopRe, MultiplyAddEstimate(t11Re, hopIm, MultiplyAddEstimate(t9Im, diagonal3Re, t9Re * diagonal3Im)));
+                V new21_2Re = MultiplyAddEstimate(-t9Im, hopIm, MultiplyAddEstimate(-t11Im, diagonalIm, MultiplyAddEstimate(t9Re, hopRe, t11Re * diagonalRe))),
+                  new21_2Im = MultiplyAddEstimate(t9Im, hopRe, MultiplyAddEstimate(t9Re, hopIm, MultiplyAddEstimate(t11Im, diagonalRe, t11Re * diagonalIm)));
+                V new22_3Re = MultiplyAddEstimate(-t10Im, diagonal7Im, t10Re * diagonal7Re),
+                  new22_3Im = MultiplyAddEstimate(t10Im, diagonal7Re, t10Re * diagonal7Im);
                 level4[0].Re = new11_3Re; level4[0].Im = new11_3Im;
                 level5[2].Re = new21_2Re; level5[2].Im = new21_2Im;
                 level4[3].Re = new22_3Re; level4[3].Im = new22_3Im;
 
                 // X21 at level top.
                 V x21_3Re = level4[2].Re, x21_3Im = level4[2].Im;
-                V t12Re = MultiplyAddEstimate(-x21_3Im, diagonalIm, x21_3Re * diagonalRe),
-                  t12Im = MultiplyAddEstimate(x21_3Im, diagonalRe, x21_3Re * diagonalIm);
-                V new21_3Re = MultiplyAddEstimate(-t12Im, diagonal2Im, t12Re * diagonal2Re),
-                  new21_3Im = MultiplyAddEstimate(t12Im, diagonal2Re, t12Re * diagonal2Im);
+                V t12Re = MultiplyAddEstimate(-x21_3Im, diagonal8Im, x21_3Re * diagonal8Re),
+                  t12Im = MultiplyAddEstimate(x21_3Im, diagonal8Re, x21_3Re * diagonal8Im);
+                V new21_3Re = MultiplyAddEstimate(-t12Im, diagonal7Im, t12Re * diagonal7Re),
+                  new21_3Im = MultiplyAddEstimate(t12Im, diagonal7Re, t12Re * diagonal7Im);
                 level4[2].Re = new21_3Re; level4[2].Im = new21_3Im;
             }
         }
@@ -1590,9 +1647,9 @@ namespace BetheGen.Generated.Narrow
         public override void Key(ReadOnlySpan<Packet<V>> point, Span<Packet<V>> result)
         {
             point = point[..3];
+            result = result[..1];
             V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
               yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
-            result = result[..1];
             result[0].Re = yRe; result[0].Im = yIm;
         }
 
@@ -1607,134 +1664,156 @@ namespace BetheGen.Generated.Narrow
             roots = roots[..2];
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
-            V sideRe = point[c.SinhPlusHalf.Side].Re, sideIm = point[c.SinhPlusHalf.Side].Im;
             V ofSinhRe = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhPlusHalf.OfExp.Im);
+            V sideRe = point[c.SinhPlusHalf.Side].Re, sideIm = point[c.SinhPlusHalf.Side].Im;
             V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
               sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
-            V side2Re = point[c.CoshPlusHalf.Side].Re, side2Im = point[c.CoshPlusHalf.Side].Im;
             V ofSinh2Re = Create<double>(c.CoshPlusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshPlusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshPlusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshPlusHalf.OfExp.Im);
+            V side2Re = point[c.CoshPlusHalf.Side].Re, side2Im = point[c.CoshPlusHalf.Side].Im;
             V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
               coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, coshPlusHalfIm, sinhPlusHalfRe * coshPlusHalfRe),
               sinhCoshPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, coshPlusHalfRe, sinhPlusHalfRe * coshPlusHalfIm);
-            V side3Re = point[c.SinhMinusHalf.Side].Re, side3Im = point[c.SinhMinusHalf.Side].Im;
-            V ofSinh3Re = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinh3Im = Create<double>(c.SinhMinusHalf.OfSinh.Im);
-            V ofExp3Re = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExp3Im = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V side4Re = point[c.CoshMinusHalf.Side].Re, side4Im = point[c.CoshMinusHalf.Side].Im;
-            V ofSinh4Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh4Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
-            V ofExp4Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp4Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
-            V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
-              sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
-            V coshRe = tRe * Create<double>(0.5), coshIm = tIm * Create<double>(0.5);
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
-            V side5Re = point[c.RightFirst.Side].Re, side5Im = point[c.RightFirst.Side].Im;
-            V ofSinh5Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh5Im = Create<double>(c.RightFirst.OfSinh.Im);
-            V ofExp5Re = Create<double>(c.RightFirst.OfExp.Re), ofExp5Im = Create<double>(c.RightFirst.OfExp.Im);
-            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
-            V side6Re = point[c.RightSecond.Side].Re, side6Im = point[c.RightSecond.Side].Im;
-            V ofSinh6Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh6Im = Create<double>(c.RightSecond.OfSinh.Im);
-            V ofExp6Re = Create<double>(c.RightSecond.OfExp.Re), ofExp6Im = Create<double>(c.RightSecond.OfExp.Im);
-            V rightSecondRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V ofSinh3Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.RightFirst.OfSinh.Im);
+            V ofExp3Re = Create<double>(c.RightFirst.OfExp.Re), ofExp3Im = Create<double>(c.RightFirst.OfExp.Im);
+            V side3Re = point[c.RightFirst.Side].Re, side3Im = point[c.RightFirst.Side].Im;
+            V rightFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshPlusHalfIm, rightFirstIm, sinhCoshPlusHalfRe * rightFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshPlusHalfIm, rightFirstRe, sinhCoshPlusHalfRe * rightFirstIm);
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, rightSecondIm, sinhCoshMinusHalfRe * rightSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, rightSecondRe, sinhCoshMinusHalfRe * rightSecondIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V side7Re = point[c.LeftFirst.Side].Re, side7Im = point[c.LeftFirst.Side].Im;
-            V ofSinh7Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh7Im = Create<double>(c.LeftFirst.OfSinh.Im);
-            V ofExp7Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp7Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
-            V side8Re = point[c.LeftSecond.Side].Re, side8Im = point[c.LeftSecond.Side].Im;
-            V ofSinh8Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh8Im = Create<double>(c.LeftSecond.OfSinh.Im);
-            V ofExp8Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp8Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
+            V ofSinh4Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh4Im = Create<double>(c.LeftFirst.OfSinh.Im);
+            V ofExp4Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp4Im = Create<double>(c.LeftFirst.OfExp.Im);
+            V side4Re = point[c.LeftFirst.Side].Re, side4Im = point[c.LeftFirst.Side].Im;
+            V leftFirstRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V first2Re = MultiplyAddEstimate(-firstIm, leftFirstIm, firstRe * leftFirstRe),
               first2Im = MultiplyAddEstimate(firstIm, leftFirstRe, firstRe * leftFirstIm);
-            V second2Re = MultiplyAddEstimate(-secondIm, leftSecondIm, secondRe * leftSecondRe),
-              second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, secondRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first3Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first3Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
-            V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
-            V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
-            V second3Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
-              second3Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
-            V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
-            V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
-            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
-              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
             V first4Re = MultiplyAddEstimate(-first2Im, first3Im, first2Re * first3Re),
               first4Im = MultiplyAddEstimate(first2Im, first3Re, first2Re * first3Im);
-            V second4Re = MultiplyAddEstimate(-second2Im, second3Im, second2Re * second3Re),
-              second4Im = MultiplyAddEstimate(second2Im, second3Re, second2Re * second3Im);
-            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // f in the first term and g in the second, for each root.
-            V side9Re = point[c.SinhMinus1.Side].Re, side9Im = point[c.SinhMinus1.Side].Im;
-            V ofSinh9Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh9Im = Create<double>(c.SinhMinus1.OfSinh.Im);
-            V ofExp9Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp9Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
+            V ofSinh5Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh5Im = Create<double>(c.SinhMinus1.OfSinh.Im);
+            V ofExp5Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp5Im = Create<double>(c.SinhMinus1.OfExp.Im);
+            V side5Re = point[c.SinhMinus1.Side].Re, side5Im = point[c.SinhMinus1.Side].Im;
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
-            V ofSinh10Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh10Im = Create<double>(c.SinhPlus1.OfSinh.Im);
-            V ofExp10Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp10Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, side10Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, side10Re, ofSinh10Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
-            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapMinus1Re = yMinus1Re - Create<double>(roots[0].Re), gapMinus1Im = yMinus1Im - Create<double>(roots[0].Im);
             V gapMinus1_2Re = yMinus1Re - Create<double>(roots[1].Re), gapMinus1_2Im = yMinus1Im - Create<double>(roots[1].Im);
             V first5Re = MultiplyAddEstimate(-gapMinus1Im, gapMinus1_2Im, gapMinus1Re * gapMinus1_2Re),
               first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
+            V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
+              first6Im = MultiplyAddEstimate(first4Im, first5Re, first4Re * first5Im);
+
+            // The result.
+            result[0].Re = first6Re; result[0].Im = first6Im; // Only to make the JIT free its registers.
+
+            // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
+            V ofSinh6Re = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinusHalf.OfSinh.Im);
+            V ofExp6Re = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinusHalf.OfExp.Im);
+            V side6Re = point[c.SinhMinusHalf.Side].Re, side6Im = point[c.SinhMinusHalf.Side].Im;
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V ofSinh7Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh7Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
+            V ofExp7Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp7Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
+            V side7Re = point[c.CoshMinusHalf.Side].Re, side7Im = point[c.CoshMinusHalf.Side].Im;
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
+              sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
+
+            // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
+            V ofSinh8Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh8Im = Create<double>(c.RightSecond.OfSinh.Im);
+            V ofExp8Re = Create<double>(c.RightSecond.OfExp.Re), ofExp8Im = Create<double>(c.RightSecond.OfExp.Im);
+            V side8Re = point[c.RightSecond.Side].Re, side8Im = point[c.RightSecond.Side].Im;
+            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
+            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, rightSecondIm, sinhCoshMinusHalfRe * rightSecondRe),
+              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, rightSecondRe, sinhCoshMinusHalfRe * rightSecondIm);
+
+            // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
+            V ofSinh9Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh9Im = Create<double>(c.LeftSecond.OfSinh.Im);
+            V ofExp9Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp9Im = Create<double>(c.LeftSecond.OfExp.Im);
+            V side9Re = point[c.LeftSecond.Side].Re, side9Im = point[c.LeftSecond.Side].Im;
+            V leftSecondRe = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
+            V second2Re = MultiplyAddEstimate(-secondIm, leftSecondIm, secondRe * leftSecondRe),
+              second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, secondRe * leftSecondIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
+              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+            V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
+            V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
+            V second3Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second3Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V second4Re = MultiplyAddEstimate(-second2Im, second3Im, second2Re * second3Re),
+              second4Im = MultiplyAddEstimate(second2Im, second3Re, second2Re * second3Im);
+
+            // f in the first term and g in the second, for each root.
+            V ofSinh10Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh10Im = Create<double>(c.SinhPlus1.OfSinh.Im);
+            V ofExp10Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp10Im = Create<double>(c.SinhPlus1.OfExp.Im);
+            V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, side10Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, side10Re, ofSinh10Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
+            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
+              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - Create<double>(roots[0].Re), gapPlus1Im = yPlus1Im - Create<double>(roots[0].Im);
             V gapPlus1_2Re = yPlus1Re - Create<double>(roots[1].Re), gapPlus1_2Im = yPlus1Im - Create<double>(roots[1].Im);
             V second5Re = MultiplyAddEstimate(-gapPlus1Im, gapPlus1_2Im, gapPlus1Re * gapPlus1_2Re),
               second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
+            V second6Re = MultiplyAddEstimate(-second4Im, second5Im, second4Re * second5Re),
+              second6Im = MultiplyAddEstimate(second4Im, second5Re, second4Re * second5Im);
+
+            // The result.
+            result[0].Re = second6Re; result[0].Im = second6Im; // Only to make the JIT free its registers.
+            V tRe = first6Re + second6Re, tIm = first6Im + second6Im;
+
+            // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
+            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
+            V coshRe = t2Re * Create<double>(0.5), coshIm = t2Im * Create<double>(0.5);
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
+            V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
+            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
+            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+
+            // f in the first term and g in the second, for each root.
             V gap3Re = yRe - Create<double>(roots[0].Re), gap3Im = yIm - Create<double>(roots[0].Im);
             V gap4Re = yRe - Create<double>(roots[1].Re), gap4Im = yIm - Create<double>(roots[1].Im);
             V denominator3Re = MultiplyAddEstimate(-gap3Im, gap4Im, gap3Re * gap4Re),
               denominator3Im = MultiplyAddEstimate(gap3Im, gap4Re, gap3Re * gap4Im);
-            V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
-              first6Im = MultiplyAddEstimate(first4Im, first5Re, first4Re * first5Im);
-            V second6Re = MultiplyAddEstimate(-second4Im, second5Im, second4Re * second5Re),
-              second6Im = MultiplyAddEstimate(second4Im, second5Re, second4Re * second5Im);
             V denominator4Re = MultiplyAddEstimate(-denominator2Im, denominator3Im, denominator2Re * denominator3Re),
               denominator4Im = MultiplyAddEstimate(denominator2Im, denominator3Re, denominator2Re * denominator3Im);
 
             // The result.
-            V t2Re = first6Re + second6Re, t2Im = first6Im + second6Im;
             V norm = MultiplyAddEstimate(denominator4Re, denominator4Re, denominator4Im * denominator4Im);
             V scale = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
             V inverseRe = denominator4Re * scale, inverseIm = -denominator4Im * scale;
-            V eigenvalueRe = MultiplyAddEstimate(-t2Im, inverseIm, t2Re * inverseRe),
-              eigenvalueIm = MultiplyAddEstimate(t2Im, inverseRe, t2Re * inverseIm);
+            V eigenvalueRe = MultiplyAddEstimate(-tIm, inverseIm, tRe * inverseRe),
+              eigenvalueIm = MultiplyAddEstimate(tIm, inverseRe, tRe * inverseIm);
             result[0].Re = eigenvalueRe; result[0].Im = eigenvalueIm;
         }
 
@@ -1748,120 +1827,142 @@ namespace BetheGen.Generated.Narrow
             others = others[..1];
 
             // sh 2μ / sh(2μ + η), in both terms.
-            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V ofSinhRe = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhMinusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhMinusHalf.OfExp.Im);
+            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
               sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
-            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V ofSinh2Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
+            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
               coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
-            V coshRe = tRe * Create<double>(0.5), coshIm = tIm * Create<double>(0.5);
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V ofSinh3Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.LeftFirst.OfSinh.Im);
             V ofExp3Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Create<double>(c.LeftFirst.OfExp.Im);
+            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
               leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V side4Re = point[c.LeftSecond.Side].Re, side4Im = point[c.LeftSecond.Side].Im;
-            V ofSinh4Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh4Im = Create<double>(c.LeftSecond.OfSinh.Im);
-            V ofExp4Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp4Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
-            V ofSinh5Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh5Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
-            V ofExp5Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp5Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V ofSinh4Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh4Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
+            V ofExp4Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp4Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
+            V side4Re = point[c.SinhPlusHalf.Side].Re, side4Im = point[c.SinhPlusHalf.Side].Im;
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
+            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
+              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
+
+            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            V ofSinh5Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh5Im = Create<double>(c.RightFirst.OfSinh.Im);
+            V ofExp5Re = Create<double>(c.RightFirst.OfExp.Re), ofExp5Im = Create<double>(c.RightFirst.OfExp.Im);
+            V side5Re = point[c.RightFirst.Side].Re, side5Im = point[c.RightFirst.Side].Im;
+            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V first4Re = MultiplyAddEstimate(-first3Im, rightFirstIm, first3Re * rightFirstRe),
+              first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first3Re * rightFirstIm);
+
+            // f in the first term and g in the second, for each root.
+            V ofSinh6Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinus1.OfSinh.Im);
+            V ofExp6Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinus1.OfExp.Im);
+            V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
+              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
+            V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
+              first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
+
+            // The result.
+            result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
+
+            // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
+            V ofSinh7Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh7Im = Create<double>(c.LeftSecond.OfSinh.Im);
+            V ofExp7Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp7Im = Create<double>(c.LeftSecond.OfExp.Im);
+            V side7Re = point[c.LeftSecond.Side].Re, side7Im = point[c.LeftSecond.Side].Im;
+            V leftSecondRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
+              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
+              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
             V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
             V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
-            V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
-            V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
-            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
-              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
-            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
-              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
             V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
               second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
-            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
-            V side6Re = point[c.RightFirst.Side].Re, side6Im = point[c.RightFirst.Side].Im;
-            V ofSinh6Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh6Im = Create<double>(c.RightFirst.OfSinh.Im);
-            V ofExp6Re = Create<double>(c.RightFirst.OfExp.Re), ofExp6Im = Create<double>(c.RightFirst.OfExp.Im);
-            V rightFirstRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
-            V side7Re = point[c.RightSecond.Side].Re, side7Im = point[c.RightSecond.Side].Im;
-            V ofSinh7Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh7Im = Create<double>(c.RightSecond.OfSinh.Im);
-            V ofExp7Re = Create<double>(c.RightSecond.OfExp.Re), ofExp7Im = Create<double>(c.RightSecond.OfExp.Im);
-            V rightSecondRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
-            V first4Re = MultiplyAddEstimate(-first3Im, rightFirstIm, first3Re * rightFirstRe),
-              first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first3Re * rightFirstIm);
+            V ofSinh8Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh8Im = Create<double>(c.RightSecond.OfSinh.Im);
+            V ofExp8Re = Create<double>(c.RightSecond.OfExp.Re), ofExp8Im = Create<double>(c.RightSecond.OfExp.Im);
+            V side8Re = point[c.RightSecond.Side].Re, side8Im = point[c.RightSecond.Side].Im;
+            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
             V second4Re = MultiplyAddEstimate(-second3Im, rightSecondIm, second3Re * rightSecondRe),
               second4Im = MultiplyAddEstimate(second3Im, rightSecondRe, second3Re * rightSecondIm);
-            V denominator3Re = MultiplyAddEstimate(-denominator2Im, rightFirstIm, denominator2Re * rightFirstRe),
-              denominator3Im = MultiplyAddEstimate(denominator2Im, rightFirstRe, denominator2Re * rightFirstIm);
 
             // f in the first term and g in the second, for each root.
-            V side8Re = point[c.SinhMinus1.Side].Re, side8Im = point[c.SinhMinus1.Side].Im;
-            V ofSinh8Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh8Im = Create<double>(c.SinhMinus1.OfSinh.Im);
-            V ofExp8Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp8Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
-            V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
             V ofSinh9Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh9Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp9Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp9Im = Create<double>(c.SinhPlus1.OfExp.Im);
+            V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
             V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
               sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
-            V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
-              first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V second5Re = MultiplyAddEstimate(-second4Im, gapPlus1Im, second4Re * gapPlus1Re),
               second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
+
+            // The result.
+            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
+            V tRe = first5Re - second5Re, tIm = first5Im - second5Im;
+
+            // sh 2μ / sh(2μ + η), in both terms.
+            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
+            V coshRe = t2Re * Create<double>(0.5), coshIm = t2Im * Create<double>(0.5);
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
+            V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
+            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
+              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
+            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+
+            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            V denominator3Re = MultiplyAddEstimate(-denominator2Im, rightFirstIm, denominator2Re * rightFirstRe),
+              denominator3Im = MultiplyAddEstimate(denominator2Im, rightFirstRe, denominator2Re * rightFirstIm);
+
+            // f in the first term and g in the second, for each root.
             V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
             V denominator4Re = MultiplyAddEstimate(-denominator3Im, gap3Im, denominator3Re * gap3Re),
               denominator4Im = MultiplyAddEstimate(denominator3Im, gap3Re, denominator3Re * gap3Im);
 
             // The result.
-            V t2Re = first5Re - second5Re, t2Im = first5Im - second5Im;
             V norm = MultiplyAddEstimate(denominator4Re, denominator4Re, denominator4Im * denominator4Im);
             V scale = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
             V inverseRe = denominator4Re * scale, inverseIm = -denominator4Im * scale;
-            V equationRe = MultiplyAddEstimate(-t2Im, inverseIm, t2Re * inverseRe),
-              equationIm = MultiplyAddEstimate(t2Im, inverseRe, t2Re * inverseIm);
+            V equationRe = MultiplyAddEstimate(-tIm, inverseIm, tRe * inverseRe),
+              equationIm = MultiplyAddEstimate(tIm, inverseRe, tRe * inverseIm);
             result[0].Re = equationRe; result[0].Im = equationIm;
         }
 
@@ -1876,14 +1977,14 @@ namespace BetheGen.Generated.Narrow
             matrix = matrix[..8];
 
             // Each anchor, as often as its weight says.
-            V mirrorRe = roots[5 * root + 1].Re, mirrorIm = roots[5 * root + 1].Im;
-            V scaleRe = roots[5 * root + 2].Re, scaleIm = roots[5 * root + 2].Im;
+            V mirrorScaleRe = roots[5 * root + 3].Re, mirrorScaleIm = roots[5 * root + 3].Im;
+            V valueRe = roots[5 * root].Re, valueIm = roots[5 * root].Im;
             V growthRe = Create<double>(c.Growth);
             V halfRe = growthRe * Create<double>(0.5);
-            V linkRe = roots[5 * root + 4].Re;
             V tRe = -halfRe;
-            V valueRe = roots[5 * root].Re, valueIm = roots[5 * root].Im;
-            V mirrorScaleRe = roots[5 * root + 3].Re, mirrorScaleIm = roots[5 * root + 3].Im;
+            V linkRe = roots[5 * root + 4].Re;
+            V scaleRe = roots[5 * root + 2].Re, scaleIm = roots[5 * root + 2].Im;
+            V mirrorRe = roots[5 * root + 1].Re, mirrorIm = roots[5 * root + 1].Im;
             V slopeRe = Create<double>(0.0), slopeIm = Create<double>(0.0);
             V rateRe = Create<double>(0.0), rateIm = Create<double>(0.0);
             for (int k = 0; k < weights.Length; k++)
@@ -1891,53 +1992,53 @@ namespace BetheGen.Generated.Narrow
                 V gapRe = couplings[4 * k + 3].Re - mirrorRe, gapIm = couplings[4 * k + 3].Im - mirrorIm;
                 V upperRe = MultiplyAddEstimate(-gapIm, scaleIm, gapRe * scaleRe), upperIm = MultiplyAddEstimate(gapIm, scaleRe, gapRe * scaleIm);
                 factors[2 * k + 4].Re = upperRe; factors[2 * k + 4].Im = upperIm;
-                V placeRe = Create<double>(2 * k + 4);
-                V fromLinkRe = linkRe - placeRe;
-                V upper2Re = ConditionalSelect(IsZero(fromLinkRe), Create<double>(1.0), upperRe),
-                  upper2Im = ConditionalSelect(IsZero(fromLinkRe), Create<double>(0.0), upperIm);
-                V norm = MultiplyAddEstimate(upper2Re, upper2Re, upper2Im * upper2Im);
-                V scale2 = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
-                V inverseRe = upper2Re * scale2, inverseIm = -upper2Im * scale2;
-                V t2Re = inverseRe + halfRe, t2Im = inverseIm;
-                V upperLogSlopeRe = ConditionalSelect(IsZero(fromLinkRe), tRe, t2Re),
-                  upperLogSlopeIm = ConditionalSelect(IsZero(fromLinkRe), Create<double>(0.0), t2Im);
                 V gap2Re = couplings[4 * k + 4].Re - valueRe, gap2Im = couplings[4 * k + 4].Im - valueIm;
                 V lowerRe = MultiplyAddEstimate(-gap2Im, mirrorScaleIm, gap2Re * mirrorScaleRe),
                   lowerIm = MultiplyAddEstimate(gap2Im, mirrorScaleRe, gap2Re * mirrorScaleIm);
                 factors[2 * k + 5].Re = lowerRe; factors[2 * k + 5].Im = lowerIm;
+                V placeRe = Create<double>(2 * k + 4);
+                V fromLinkRe = linkRe - placeRe;
+                V upper2Re = ConditionalSelect(IsZero(fromLinkRe), Create<double>(1.0), upperRe),
+                  upper2Im = ConditionalSelect(IsZero(fromLinkRe), Create<double>(0.0), upperIm);
                 V place2Re = Create<double>(2 * k + 5);
                 V fromLink2Re = linkRe - place2Re;
                 V lower2Re = ConditionalSelect(IsZero(fromLink2Re), Create<double>(1.0), lowerRe),
                   lower2Im = ConditionalSelect(IsZero(fromLink2Re), Create<double>(0.0), lowerIm);
-                V norm2 = MultiplyAddEstimate(lower2Re, lower2Re, lower2Im * lower2Im);
-                V scale3 = MultiplyAddEstimate(norm2, Create<double>(0.0), Create<double>(1.0) / norm2);
-                V inverse2Re = lower2Re * scale3, inverse2Im = -lower2Im * scale3;
-                V t3Re = inverse2Re + halfRe, t3Im = inverse2Im;
-                V lowerLogSlopeRe = ConditionalSelect(IsZero(fromLink2Re), tRe, t3Re),
-                  lowerLogSlopeIm = ConditionalSelect(IsZero(fromLink2Re), Create<double>(0.0), t3Im);
-                V t4Re = MultiplyAddEstimate(-upper2Im, inverse2Im, upper2Re * inverse2Re),
-                  t4Im = MultiplyAddEstimate(upper2Im, inverse2Re, upper2Re * inverse2Im);
-                V ratioRe = MultiplyAddEstimate(-t4Im, mirrorScaleIm, t4Re * mirrorScaleRe),
-                  ratioIm = MultiplyAddEstimate(t4Im, mirrorScaleRe, t4Re * mirrorScaleIm);
+                V norm = MultiplyAddEstimate(lower2Re, lower2Re, lower2Im * lower2Im);
+                V scale2 = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
+                V inverseRe = lower2Re * scale2, inverseIm = -lower2Im * scale2;
+                V t2Re = MultiplyAddEstimate(-upper2Im, inverseIm, upper2Re * inverseRe),
+                  t2Im = MultiplyAddEstimate(upper2Im, inverseRe, upper2Re * inverseIm);
+                V ratioRe = MultiplyAddEstimate(-t2Im, mirrorScaleIm, t2Re * mirrorScaleRe),
+                  ratioIm = MultiplyAddEstimate(t2Im, mirrorScaleRe, t2Re * mirrorScaleIm);
                 ratios[k + 2].Re = ratioRe; ratios[k + 2].Im = ratioIm;
                 V weightRe = Create<double>(weights[k]);
+                V norm2 = MultiplyAddEstimate(upper2Re, upper2Re, upper2Im * upper2Im);
+                V scale3 = MultiplyAddEstimate(norm2, Create<double>(0.0), Create<double>(1.0) / norm2);
+                V inverse2Re = upper2Re * scale3, inverse2Im = -upper2Im * scale3;
+                V t3Re = inverse2Re + halfRe, t3Im = inverse2Im;
+                V upperLogSlopeRe = ConditionalSelect(IsZero(fromLinkRe), tRe, t3Re),
+                  upperLogSlopeIm = ConditionalSelect(IsZero(fromLinkRe), Create<double>(0.0), t3Im);
+                V t4Re = inverseRe + halfRe, t4Im = inverseIm;
+                V lowerLogSlopeRe = ConditionalSelect(IsZero(fromLink2Re), tRe, t4Re),
+                  lowerLogSlopeIm = ConditionalSelect(IsZero(fromLink2Re), Create<double>(0.0), t4Im);
                 V t5Re = MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Re, MultiplyAddEstimate(-upperLogSlopeIm, couplings[4 * k + 5].Im, MultiplyAddEstimate(lowerLogSlopeIm, couplings[4 * k + 6].Im, upperLogSlopeRe * couplings[4 * k + 5].Re))),
                   t5Im = MultiplyAddEstimate(-lowerLogSlopeIm, couplings[4 * k + 6].Re, MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Im, MultiplyAddEstimate(upperLogSlopeIm, couplings[4 * k + 5].Re, upperLogSlopeRe * couplings[4 * k + 5].Im)));
+                V rate2Re = MultiplyAddEstimate(weightRe, t5Re, rateRe), rate2Im = MultiplyAddEstimate(weightRe, t5Im, rateIm);
                 V t6Re = upperLogSlopeRe + lowerLogSlopeRe, t6Im = upperLogSlopeIm + lowerLogSlopeIm;
                 V slope2Re = MultiplyAddEstimate(weightRe, t6Re, slopeRe), slope2Im = MultiplyAddEstimate(weightRe, t6Im, slopeIm);
-                V rate2Re = MultiplyAddEstimate(weightRe, t5Re, rateRe), rate2Im = MultiplyAddEstimate(weightRe, t5Im, rateIm);
                 slopeRe = slope2Re; slopeIm = slope2Im;
                 rateRe = rate2Re; rateIm = rate2Im;
             }
 
             // Each root before this one. The factors of a pair stand in the equations of both.
-            V etaRateRe = couplings[1].Re, etaRateIm = couplings[1].Im;
             V etaRe = couplings[0].Re, etaIm = couplings[0].Im;
             V t7Re = Create<double>(1.0) - growthRe;
-            V etaMinusRootRe = MultiplyAddEstimate(-etaIm, mirrorScaleIm, MultiplyAddEstimate(t7Re, mirrorRe, etaRe * mirrorScaleRe)),
-              etaMinusRootIm = MultiplyAddEstimate(t7Re, mirrorIm, MultiplyAddEstimate(etaIm, mirrorScaleRe, etaRe * mirrorScaleIm));
             V etaPlusRootRe = MultiplyAddEstimate(-etaIm, scaleIm, MultiplyAddEstimate(t7Re, valueRe, etaRe * scaleRe)),
               etaPlusRootIm = MultiplyAddEstimate(t7Re, valueIm, MultiplyAddEstimate(etaIm, scaleRe, etaRe * scaleIm));
+            V etaMinusRootRe = MultiplyAddEstimate(-etaIm, mirrorScaleIm, MultiplyAddEstimate(t7Re, mirrorRe, etaRe * mirrorScaleRe)),
+              etaMinusRootIm = MultiplyAddEstimate(t7Re, mirrorIm, MultiplyAddEstimate(etaIm, mirrorScaleRe, etaRe * mirrorScaleIm));
+            V etaRateRe = couplings[1].Re, etaRateIm = couplings[1].Im;
             V slope3Re = slopeRe, slope3Im = slopeIm;
             V rate3Re = rateRe, rate3Im = rateIm;
             for (int j = 0; j < root; j++)
@@ -1948,97 +2049,97 @@ namespace BetheGen.Generated.Narrow
                 V upper3Re = MultiplyAddEstimate(-gap3Im, scale4Im, gap3Re * scale4Re),
                   upper3Im = MultiplyAddEstimate(gap3Im, scale4Re, gap3Re * scale4Im);
                 factors[4 * j].Re = upper3Re; factors[4 * j].Im = upper3Im;
-                V place3Re = Create<double>(4 * j);
-                V fromLink3Re = linkRe - place3Re;
-                V upper4Re = ConditionalSelect(IsZero(fromLink3Re), Create<double>(1.0), upper3Re),
-                  upper4Im = ConditionalSelect(IsZero(fromLink3Re), Create<double>(0.0), upper3Im);
-                V norm3 = MultiplyAddEstimate(upper4Re, upper4Re, upper4Im * upper4Im);
-                V scale5 = MultiplyAddEstimate(norm3, Create<double>(0.0), Create<double>(1.0) / norm3);
-                V inverse3Re = upper4Re * scale5, inverse3Im = -upper4Im * scale5;
-                V t8Re = inverse3Re + halfRe, t8Im = inverse3Im;
-                V upperLogSlope2Re = ConditionalSelect(IsZero(fromLink3Re), tRe, t8Re),
-                  upperLogSlope2Im = ConditionalSelect(IsZero(fromLink3Re), Create<double>(0.0), t8Im);
                 V value2Re = roots[5 * j].Re, value2Im = roots[5 * j].Im;
                 V gap4Re = etaPlusRootRe - value2Re, gap4Im = etaPlusRootIm - value2Im;
                 V mirrorScale2Re = roots[5 * j + 3].Re, mirrorScale2Im = roots[5 * j + 3].Im;
                 V lower3Re = MultiplyAddEstimate(-gap4Im, mirrorScale2Im, gap4Re * mirrorScale2Re),
                   lower3Im = MultiplyAddEstimate(gap4Im, mirrorScale2Re, gap4Re * mirrorScale2Im);
                 factors[4 * j + 1].Re = lower3Re; factors[4 * j + 1].Im = lower3Im;
+                V gap5Re = etaMinusRootRe - value2Re, gap5Im = etaMinusRootIm - value2Im;
+                V upper4Re = MultiplyAddEstimate(-gap5Im, mirrorScale2Im, gap5Re * mirrorScale2Re),
+                  upper4Im = MultiplyAddEstimate(gap5Im, mirrorScale2Re, gap5Re * mirrorScale2Im);
+                factors[4 * j + 2].Re = upper4Re; factors[4 * j + 2].Im = upper4Im;
+                V gap6Re = etaPlusRootRe - mirror2Re, gap6Im = etaPlusRootIm - mirror2Im;
+                V lower4Re = MultiplyAddEstimate(-gap6Im, scale4Im, gap6Re * scale4Re),
+                  lower4Im = MultiplyAddEstimate(gap6Im, scale4Re, gap6Re * scale4Im);
+                factors[4 * j + 3].Re = lower4Re; factors[4 * j + 3].Im = lower4Im;
+                V place3Re = Create<double>(4 * j);
+                V fromLink3Re = linkRe - place3Re;
+                V upper5Re = ConditionalSelect(IsZero(fromLink3Re), Create<double>(1.0), upper3Re),
+                  upper5Im = ConditionalSelect(IsZero(fromLink3Re), Create<double>(0.0), upper3Im);
                 V place4Re = Create<double>(4 * j + 1);
                 V fromLink4Re = linkRe - place4Re;
-                V lower4Re = ConditionalSelect(IsZero(fromLink4Re), Create<double>(1.0), lower3Re),
-                  lower4Im = ConditionalSelect(IsZero(fromLink4Re), Create<double>(0.0), lower3Im);
-                V norm4 = MultiplyAddEstimate(lower4Re, lower4Re, lower4Im * lower4Im);
-                V scale6 = MultiplyAddEstimate(norm4, Create<double>(0.0), Create<double>(1.0) / norm4);
-                V inverse4Re = lower4Re * scale6, inverse4Im = -lower4Im * scale6;
-                V t9Re = inverse4Re + halfRe, t9Im = inverse4Im;
-                V lowerLogSlope2Re = ConditionalSelect(IsZero(fromLink4Re), tRe, t9Re),
-                  lowerLogSlope2Im = ConditionalSelect(IsZero(fromLink4Re), Create<double>(0.0), t9Im);
-                V t10Re = MultiplyAddEstimate(-upper4Im, inverse4Im, upper4Re * inverse4Re),
-                  t10Im = MultiplyAddEstimate(upper4Im, inverse4Re, upper4Re * inverse4Im);
-                V t11Re = MultiplyAddEstimate(-mirrorScale2Im, scaleIm, mirrorScale2Re * scaleRe),
-                  t11Im = MultiplyAddEstimate(mirrorScale2Im, scaleRe, mirrorScale2Re * scaleIm);
-                V t12Re = MultiplyAddEstimate(-t10Im, t11Im, t10Re * t11Re), t12Im = MultiplyAddEstimate(t10Im, t11Re, t10Re * t11Im);
-                V t13Re = MultiplyAddEstimate(-lower4Im, inverse3Im, lower4Re * inverse3Re),
-                  t13Im = MultiplyAddEstimate(lower4Im, inverse3Re, lower4Re * inverse3Im);
-                V t14Re = MultiplyAddEstimate(-scale4Im, mirrorScaleIm, scale4Re * mirrorScaleRe),
-                  t14Im = MultiplyAddEstimate(scale4Im, mirrorScaleRe, scale4Re * mirrorScaleIm);
-                V t15Re = MultiplyAddEstimate(-t13Im, t14Im, t13Re * t14Re), t15Im = MultiplyAddEstimate(t13Im, t14Re, t13Re * t14Im);
-                V byRootRe = upperLogSlope2Re + lowerLogSlope2Re, byRootIm = upperLogSlope2Im + lowerLogSlope2Im;
-                V byEtaRe = upperLogSlope2Re - lowerLogSlope2Re, byEtaIm = upperLogSlope2Im - lowerLogSlope2Im;
-                V gap5Re = etaMinusRootRe - value2Re, gap5Im = etaMinusRootIm - value2Im;
-                V upper5Re = MultiplyAddEstimate(-gap5Im, mirrorScale2Im, gap5Re * mirrorScale2Re),
-                  upper5Im = MultiplyAddEstimate(gap5Im, mirrorScale2Re, gap5Re * mirrorScale2Im);
-                factors[4 * j + 2].Re = upper5Re; factors[4 * j + 2].Im = upper5Im;
+                V lower5Re = ConditionalSelect(IsZero(fromLink4Re), Create<double>(1.0), lower3Re),
+                  lower5Im = ConditionalSelect(IsZero(fromLink4Re), Create<double>(0.0), lower3Im);
+                V norm3 = MultiplyAddEstimate(lower5Re, lower5Re, lower5Im * lower5Im);
+                V scale5 = MultiplyAddEstimate(norm3, Create<double>(0.0), Create<double>(1.0) / norm3);
+                V inverse3Re = lower5Re * scale5, inverse3Im = -lower5Im * scale5;
+                V t8Re = MultiplyAddEstimate(-upper5Im, inverse3Im, upper5Re * inverse3Re),
+                  t8Im = MultiplyAddEstimate(upper5Im, inverse3Re, upper5Re * inverse3Im);
+                V t9Re = MultiplyAddEstimate(-mirrorScale2Im, scaleIm, mirrorScale2Re * scaleRe),
+                  t9Im = MultiplyAddEstimate(mirrorScale2Im, scaleRe, mirrorScale2Re * scaleIm);
+                V t10Re = MultiplyAddEstimate(-t8Im, t9Im, t8Re * t9Re), t10Im = MultiplyAddEstimate(t8Im, t9Re, t8Re * t9Im);
                 V place5Re = Create<double>(4 * j + 2);
                 V fromLink5Re = linkRe - place5Re;
-                V upper6Re = ConditionalSelect(IsZero(fromLink5Re), Create<double>(1.0), upper5Re),
-                  upper6Im = ConditionalSelect(IsZero(fromLink5Re), Create<double>(0.0), upper5Im);
-                V norm5 = MultiplyAddEstimate(upper6Re, upper6Re, upper6Im * upper6Im);
-                V scale7 = MultiplyAddEstimate(norm5, Create<double>(0.0), Create<double>(1.0) / norm5);
-                V inverse5Re = upper6Re * scale7, inverse5Im = -upper6Im * scale7;
-                V t16Re = inverse5Re + halfRe, t16Im = inverse5Im;
-                V upperLogSlope3Re = ConditionalSelect(IsZero(fromLink5Re), tRe, t16Re),
-                  upperLogSlope3Im = ConditionalSelect(IsZero(fromLink5Re), Create<double>(0.0), t16Im);
-                V gap6Re = etaPlusRootRe - mirror2Re, gap6Im = etaPlusRootIm - mirror2Im;
-                V lower5Re = MultiplyAddEstimate(-gap6Im, scale4Im, gap6Re * scale4Re),
-                  lower5Im = MultiplyAddEstimate(gap6Im, scale4Re, gap6Re * scale4Im);
-                factors[4 * j + 3].Re = lower5Re; factors[4 * j + 3].Im = lower5Im;
+                V upper6Re = ConditionalSelect(IsZero(fromLink5Re), Create<double>(1.0), upper4Re),
+                  upper6Im = ConditionalSelect(IsZero(fromLink5Re), Create<double>(0.0), upper4Im);
                 V place6Re = Create<double>(4 * j + 3);
                 V fromLink6Re = linkRe - place6Re;
-                V lower6Re = ConditionalSelect(IsZero(fromLink6Re), Create<double>(1.0), lower5Re),
-                  lower6Im = ConditionalSelect(IsZero(fromLink6Re), Create<double>(0.0), lower5Im);
-                V norm6 = MultiplyAddEstimate(lower6Re, lower6Re, lower6Im * lower6Im);
-                V scale8 = MultiplyAddEstimate(norm6, Create<double>(0.0), Create<double>(1.0) / norm6);
-                V inverse6Re = lower6Re * scale8, inverse6Im = -lower6Im * scale8;
-                V t17Re = inverse6Re + halfRe, t17Im = inverse6Im;
-                V lowerLogSlope3Re = ConditionalSelect(IsZero(fromLink6Re), tRe, t17Re),
-                  lowerLogSlope3Im = ConditionalSelect(IsZero(fromLink6Re), Create<double>(0.0), t17Im);
-                V t18Re = MultiplyAddEstimate(-upper6Im, inverse6Im, upper6Re * inverse6Re),
-                  t18Im = MultiplyAddEstimate(upper6Im, inverse6Re, upper6Re * inverse6Im);
-                V t19Re = MultiplyAddEstimate(-scale4Im, scaleIm, scale4Re * scaleRe),
-                  t19Im = MultiplyAddEstimate(scale4Im, scaleRe, scale4Re * scaleIm);
-                V t20Re = MultiplyAddEstimate(-t18Im, t19Im, t18Re * t19Re), t20Im = MultiplyAddEstimate(t18Im, t19Re, t18Re * t19Im);
-                V byRoot2Re = upperLogSlope3Re + lowerLogSlope3Re, byRoot2Im = upperLogSlope3Im + lowerLogSlope3Im;
-                V byEta2Re = upperLogSlope3Re - lowerLogSlope3Re, byEta2Im = upperLogSlope3Im - lowerLogSlope3Im;
-                V ratio2Re = MultiplyAddEstimate(-t12Im, t20Im, t12Re * t20Re), ratio2Im = MultiplyAddEstimate(t12Im, t20Re, t12Re * t20Im);
+                V lower6Re = ConditionalSelect(IsZero(fromLink6Re), Create<double>(1.0), lower4Re),
+                  lower6Im = ConditionalSelect(IsZero(fromLink6Re), Create<double>(0.0), lower4Im);
+                V norm4 = MultiplyAddEstimate(lower6Re, lower6Re, lower6Im * lower6Im);
+                V scale6 = MultiplyAddEstimate(norm4, Create<double>(0.0), Create<double>(1.0) / norm4);
+                V inverse4Re = lower6Re * scale6, inverse4Im = -lower6Im * scale6;
+                V t11Re = MultiplyAddEstimate(-upper6Im, inverse4Im, upper6Re * inverse4Re),
+                  t11Im = MultiplyAddEstimate(upper6Im, inverse4Re, upper6Re * inverse4Im);
+                V t12Re = MultiplyAddEstimate(-scale4Im, scaleIm, scale4Re * scaleRe),
+                  t12Im = MultiplyAddEstimate(scale4Im, scaleRe, scale4Re * scaleIm);
+                V t13Re = MultiplyAddEstimate(-t11Im, t12Im, t11Re * t12Re), t13Im = MultiplyAddEstimate(t11Im, t12Re, t11Re * t12Im);
+                V ratio2Re = MultiplyAddEstimate(-t10Im, t13Im, t10Re * t13Re), ratio2Im = MultiplyAddEstimate(t10Im, t13Re, t10Re * t13Im);
                 ratios[2 * j].Re = ratio2Re; ratios[2 * j].Im = ratio2Im;
-                V ratio3Re = MultiplyAddEstimate(-t15Im, t20Im, t15Re * t20Re), ratio3Im = MultiplyAddEstimate(t15Im, t20Re, t15Re * t20Im);
+                V norm5 = MultiplyAddEstimate(upper5Re, upper5Re, upper5Im * upper5Im);
+                V scale7 = MultiplyAddEstimate(norm5, Create<double>(0.0), Create<double>(1.0) / norm5);
+                V inverse5Re = upper5Re * scale7, inverse5Im = -upper5Im * scale7;
+                V t14Re = MultiplyAddEstimate(-lower5Im, inverse5Im, lower5Re * inverse5Re),
+                  t14Im = MultiplyAddEstimate(lower5Im, inverse5Re, lower5Re * inverse5Im);
+                V t15Re = MultiplyAddEstimate(-scale4Im, mirrorScaleIm, scale4Re * mirrorScaleRe),
+                  t15Im = MultiplyAddEstimate(scale4Im, mirrorScaleRe, scale4Re * mirrorScaleIm);
+                V t16Re = MultiplyAddEstimate(-t14Im, t15Im, t14Re * t15Re), t16Im = MultiplyAddEstimate(t14Im, t15Re, t14Re * t15Im);
+                V ratio3Re = MultiplyAddEstimate(-t16Im, t13Im, t16Re * t13Re), ratio3Im = MultiplyAddEstimate(t16Im, t13Re, t16Re * t13Im);
                 ratios[2 * j + 1].Re = ratio3Re; ratios[2 * j + 1].Im = ratio3Im;
-                V pairSlopeRe = byRootRe + byRoot2Re, pairSlopeIm = byRootIm + byRoot2Im;
+                V t17Re = inverse5Re + halfRe, t17Im = inverse5Im;
+                V upperLogSlope2Re = ConditionalSelect(IsZero(fromLink3Re), tRe, t17Re),
+                  upperLogSlope2Im = ConditionalSelect(IsZero(fromLink3Re), Create<double>(0.0), t17Im);
+                V t18Re = inverse3Re + halfRe, t18Im = inverse3Im;
+                V lowerLogSlope2Re = ConditionalSelect(IsZero(fromLink4Re), tRe, t18Re),
+                  lowerLogSlope2Im = ConditionalSelect(IsZero(fromLink4Re), Create<double>(0.0), t18Im);
+                V byRootRe = upperLogSlope2Re + lowerLogSlope2Re, byRootIm = upperLogSlope2Im + lowerLogSlope2Im;
+                V norm6 = MultiplyAddEstimate(upper6Re, upper6Re, upper6Im * upper6Im);
+                V scale8 = MultiplyAddEstimate(norm6, Create<double>(0.0), Create<double>(1.0) / norm6);
+                V inverse6Re = upper6Re * scale8, inverse6Im = -upper6Im * scale8;
+                V t19Re = inverse6Re + halfRe, t19Im = inverse6Im;
+                V upperLogSlope3Re = ConditionalSelect(IsZero(fromLink5Re), tRe, t19Re),
+                  upperLogSlope3Im = ConditionalSelect(IsZero(fromLink5Re), Create<double>(0.0), t19Im);
+                V t20Re = inverse4Re + halfRe, t20Im = inverse4Im;
+                V lowerLogSlope3Re = ConditionalSelect(IsZero(fromLink6Re), tRe, t20Re),
+                  lowerLogSlope3Im = ConditionalSelect(IsZero(fromLink6Re), Create<double>(0.0), t20Im);
+                V byRoot2Re = upperLogSlope3Re + lowerLogSlope3Re, byRoot2Im = upperLogSlope3Im + lowerLogSlope3Im;
                 V crossSlopeRe = byRootRe - byRoot2Re, crossSlopeIm = byRootIm - byRoot2Im;
                 matrix[4 * j + root].Re = crossSlopeRe; matrix[4 * j + root].Im = crossSlopeIm;
                 matrix[4 * root + j].Re = crossSlopeRe; matrix[4 * root + j].Im = crossSlopeIm;
+                V pairSlopeRe = byRootRe + byRoot2Re, pairSlopeIm = byRootIm + byRoot2Im;
                 V t21Re = matrix[4 * j + j].Re - pairSlopeRe, t21Im = matrix[4 * j + j].Im - pairSlopeIm;
                 matrix[4 * j + j].Re = t21Re; matrix[4 * j + j].Im = t21Im;
-                V t22Re = byEta2Re - byEtaRe, t22Im = byEta2Im - byEtaIm;
+                V byEtaRe = upperLogSlope3Re - lowerLogSlope3Re, byEtaIm = upperLogSlope3Im - lowerLogSlope3Im;
+                V byEta2Re = upperLogSlope2Re - lowerLogSlope2Re, byEta2Im = upperLogSlope2Im - lowerLogSlope2Im;
+                V t22Re = byEtaRe - byEta2Re, t22Im = byEtaIm - byEta2Im;
                 V t23Re = MultiplyAddEstimate(-t22Im, etaRateIm, MultiplyAddEstimate(t22Re, etaRateRe, matrix[4 * j + 3].Re)),
                   t23Im = MultiplyAddEstimate(t22Im, etaRateRe, MultiplyAddEstimate(t22Re, etaRateIm, matrix[4 * j + 3].Im));
                 matrix[4 * j + 3].Re = t23Re; matrix[4 * j + 3].Im = t23Im;
-                V slope4Re = slope3Re - pairSlopeRe, slope4Im = slope3Im - pairSlopeIm;
-                V t24Re = byEta2Re + byEtaRe, t24Im = byEta2Im + byEtaIm;
+                V t24Re = byEtaRe + byEta2Re, t24Im = byEtaIm + byEta2Im;
                 V rate4Re = MultiplyAddEstimate(-t24Im, etaRateIm, MultiplyAddEstimate(t24Re, etaRateRe, rate3Re)),
                   rate4Im = MultiplyAddEstimate(t24Im, etaRateRe, MultiplyAddEstimate(t24Re, etaRateIm, rate3Im));
+                V slope4Re = slope3Re - pairSlopeRe, slope4Im = slope3Im - pairSlopeIm;
                 slope3Re = slope4Re; slope3Im = slope4Im;
                 rate3Re = rate4Re; rate3Im = rate4Im;
             }
@@ -2057,68 +2158,62 @@ namespace BetheGen.Generated.Narrow
             others = others[..1];
             result = result[..2];
 
+            // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
+            V leavingRe = Create<double>(c.Leaving[0].Re), leavingIm = Create<double>(c.Leaving[0].Im);
+            V tRe = MultiplyAddEstimate(-leavingIm, point[1].Im, leavingRe * point[1].Re),
+              tIm = MultiplyAddEstimate(leavingIm, point[1].Re, leavingRe * point[1].Im);
+
             // sh 2μ / sh(2μ + η), in both terms.
-            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V ofSinhRe = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhMinusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhMinusHalf.OfExp.Im);
+            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
             V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
               sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
-            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V ofSinh2Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
+            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
             V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
               coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = point[1].Re + point[2].Re, tIm = point[1].Im + point[2].Im;
-            V coshRe = tRe * Create<double>(0.5), coshIm = tIm * Create<double>(0.5);
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V ofSinh3Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.LeftFirst.OfSinh.Im);
             V ofExp3Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Create<double>(c.LeftFirst.OfExp.Im);
+            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
             V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
               leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V side4Re = point[c.LeftSecond.Side].Re, side4Im = point[c.LeftSecond.Side].Im;
-            V ofSinh4Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh4Im = Create<double>(c.LeftSecond.OfSinh.Im);
-            V ofExp4Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp4Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
-            V ofSinh5Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh5Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
-            V ofExp5Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp5Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V ofSinh4Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh4Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
+            V ofExp4Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp4Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
+            V side4Re = point[c.SinhPlusHalf.Side].Re, side4Im = point[c.SinhPlusHalf.Side].Im;
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
-            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
-            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
-            V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
-            V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
-            V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
-              second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
+              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
+
+            // sh 2μ / sh(2μ + η), in both terms.
+            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
+            V coshRe = t2Re * Create<double>(0.5), coshIm = t2Im * Create<double>(0.5);
+            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
+              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
             V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
-            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
-              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
-            V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
-              second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
             V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
               denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
             V norm = MultiplyAddEstimate(denominator2Re, denominator2Re, denominator2Im * denominator2Im);
@@ -2126,49 +2221,68 @@ namespace BetheGen.Generated.Narrow
             V inverseRe = denominator2Re * scale, inverseIm = -denominator2Im * scale;
             V first4Re = MultiplyAddEstimate(-first3Im, inverseIm, first3Re * inverseRe),
               first4Im = MultiplyAddEstimate(first3Im, inverseRe, first3Re * inverseIm);
+
+            // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
+            V first5Re = MultiplyAddEstimate(-tIm, first4Im, tRe * first4Re), first5Im = MultiplyAddEstimate(tIm, first4Re, tRe * first4Im);
+            V t3Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
+              t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
+
+            // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
+            V ofSinh5Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh5Im = Create<double>(c.LeftSecond.OfSinh.Im);
+            V ofExp5Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp5Im = Create<double>(c.LeftSecond.OfExp.Im);
+            V side5Re = point[c.LeftSecond.Side].Re, side5Im = point[c.LeftSecond.Side].Im;
+            V leftSecondRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
+              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
+              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+            V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
+            V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
+            V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
+              second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
+            V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
+              second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
             V second4Re = MultiplyAddEstimate(-second3Im, inverseIm, second3Re * inverseRe),
               second4Im = MultiplyAddEstimate(second3Im, inverseRe, second3Re * inverseIm);
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
-            V leavingRe = Create<double>(c.Leaving[0].Re), leavingIm = Create<double>(c.Leaving[0].Im);
-            V t2Re = MultiplyAddEstimate(-leavingIm, point[1].Im, leavingRe * point[1].Re),
-              t2Im = MultiplyAddEstimate(leavingIm, point[1].Re, leavingRe * point[1].Im);
-            V first5Re = MultiplyAddEstimate(-t2Im, first4Im, t2Re * first4Re),
-              first5Im = MultiplyAddEstimate(t2Im, first4Re, t2Re * first4Im);
-            V t3Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
-              t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
             V second5Re = MultiplyAddEstimate(-t3Im, second4Im, t3Re * second4Re),
               second5Im = MultiplyAddEstimate(t3Im, second4Re, t3Re * second4Im);
 
+            // The difference of the two terms, for each subset.
+            V bRe = first5Re - second5Re, bIm = first5Im - second5Im;
+            result[0].Re = bRe; result[0].Im = bIm;
+
             // f and g for the other roots.
-            V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
             V ofSinh6Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp6Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinus1.OfExp.Im);
+            V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
             V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
               sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
-            V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
-            V ofSinh7Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh7Im = Create<double>(c.SinhPlus1.OfSinh.Im);
-            V ofExp7Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp7Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
-            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
             V norm2 = MultiplyAddEstimate(gap3Re, gap3Re, gap3Im * gap3Im);
             V scale2 = MultiplyAddEstimate(norm2, Create<double>(0.0), Create<double>(1.0) / norm2);
             V inverse2Re = gap3Re * scale2, inverse2Im = -gap3Im * scale2;
-            V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V fRe = MultiplyAddEstimate(-gapMinus1Im, inverse2Im, gapMinus1Re * inverse2Re),
               fIm = MultiplyAddEstimate(gapMinus1Im, inverse2Re, gapMinus1Re * inverse2Im);
+            V ofSinh7Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh7Im = Create<double>(c.SinhPlus1.OfSinh.Im);
+            V ofExp7Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp7Im = Create<double>(c.SinhPlus1.OfExp.Im);
+            V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
+              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V gRe = MultiplyAddEstimate(-gapPlus1Im, inverse2Im, gapPlus1Re * inverse2Re),
               gIm = MultiplyAddEstimate(gapPlus1Im, inverse2Re, gapPlus1Re * inverse2Im);
 
             // The difference of the two terms, for each subset.
-            V bRe = first5Re - second5Re, bIm = first5Im - second5Im;
-            result[0].Re = bRe; result[0].Im = bIm;
             V b2Re = MultiplyAddEstimate(-second5Re, gRe, MultiplyAddEstimate(-first5Im, fIm, MultiplyAddEstimate(second5Im, gIm, first5Re * fRe))),
               b2Im = MultiplyAddEstimate(-second5Im, gRe, MultiplyAddEstimate(-second5Re, gIm, MultiplyAddEstimate(first5Im, fRe, first5Re * fIm)));
             result[1].Re = b2Re; result[1].Im = b2Im;
@@ -2222,10 +2336,10 @@ namespace BetheGen.Generated.Narrow
         private static void ScaledLaxSpinHalf(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride)
         {
             weights = weights[..7];
-            V weightRe = Create<double>(weights[4].Re), weightIm = Create<double>(weights[4].Im);
-            V weight2Re = Create<double>(weights[5].Re), weight2Im = Create<double>(weights[5].Im);
-            V weight3Re = Create<double>(weights[1].Re), weight3Im = Create<double>(weights[1].Im);
-            V weight4Re = Create<double>(weights[2].Re), weight4Im = Create<double>(weights[2].Im);
+            V weightRe = Create<double>(weights[2].Re), weightIm = Create<double>(weights[2].Im);
+            V weight2Re = Create<double>(weights[1].Re), weight2Im = Create<double>(weights[1].Im);
+            V weight3Re = Create<double>(weights[5].Re), weight3Im = Create<double>(weights[5].Im);
+            V weight4Re = Create<double>(weights[4].Re), weight4Im = Create<double>(weights[4].Im);
             foreach (int row in rows)
             {
                 // X12 at level 0.
@@ -2237,19 +2351,19 @@ namespace BetheGen.Generated.Narrow
                 V x12Re = level1[1].Re, x12Im = level1[1].Im;
                 V x22Re = level0[3].Re, x22Im = level0[3].Im;
                 V sumRe = x12Re + x11Re, sumIm = x12Im + x11Im;
-                V sharedRe = MultiplyAddEstimate(-sumIm, weightIm, sumRe * weightRe),
-                  sharedIm = MultiplyAddEstimate(sumIm, weightRe, sumRe * weightIm);
+                V sharedRe = MultiplyAddEstimate(-sumIm, weight4Im, sumRe * weight4Re),
+                  sharedIm = MultiplyAddEstimate(sumIm, weight4Re, sumRe * weight4Im);
                 V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
-                V oppositeRe = MultiplyAddEstimate(-differenceIm, weight2Im, differenceRe * weight2Re),
-                  oppositeIm = MultiplyAddEstimate(differenceIm, weight2Re, differenceRe * weight2Im);
+                V oppositeRe = MultiplyAddEstimate(-differenceIm, weight3Im, differenceRe * weight3Re),
+                  oppositeIm = MultiplyAddEstimate(differenceIm, weight3Re, differenceRe * weight3Im);
                 V tRe = sharedRe + oppositeRe, tIm = sharedIm + oppositeIm;
                 V new11Re = sharedRe - oppositeRe, new11Im = sharedIm - oppositeIm;
                 V sum2Re = tRe + x22Re, sum2Im = tIm + x22Im;
-                V shared2Re = MultiplyAddEstimate(-sum2Im, weight3Im, sum2Re * weight3Re),
-                  shared2Im = MultiplyAddEstimate(sum2Im, weight3Re, sum2Re * weight3Im);
+                V shared2Re = MultiplyAddEstimate(-sum2Im, weight2Im, sum2Re * weight2Re),
+                  shared2Im = MultiplyAddEstimate(sum2Im, weight2Re, sum2Re * weight2Im);
                 V difference2Re = tRe - x22Re, difference2Im = tIm - x22Im;
-                V opposite2Re = MultiplyAddEstimate(-difference2Im, weight4Im, difference2Re * weight4Re),
-                  opposite2Im = MultiplyAddEstimate(difference2Im, weight4Re, difference2Re * weight4Im);
+                V opposite2Re = MultiplyAddEstimate(-difference2Im, weightIm, difference2Re * weightRe),
+                  opposite2Im = MultiplyAddEstimate(difference2Im, weightRe, difference2Re * weightIm);
                 V new12Re = shared2Re + opposite2Re, new12Im = shared2Im + opposite2Im;
                 V new22Re = shared2Re - opposite2Re, new22Im = shared2Im - opposite2Im;
                 level0[0].Re = new11Re; level0[0].Im = new11Im;
@@ -2261,19 +2375,19 @@ namespace BetheGen.Generated.Narrow
                 V x21Re = level0[2].Re, x21Im = level0[2].Im;
                 V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
                 V sum3Re = x22_2Re + x21Re, sum3Im = x22_2Im + x21Im;
-                V shared3Re = MultiplyAddEstimate(-sum3Im, weightIm, sum3Re * weightRe),
-                  shared3Im = MultiplyAddEstimate(sum3Im, weightRe, sum3Re * weightIm);
+                V shared3Re = MultiplyAddEstimate(-sum3Im, weight4Im, sum3Re * weight4Re),
+                  shared3Im = MultiplyAddEstimate(sum3Im, weight4Re, sum3Re * weight4Im);
                 V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
-                V opposite3Re = MultiplyAddEstimate(-difference3Im, weight2Im, difference3Re * weight2Re),
-                  opposite3Im = MultiplyAddEstimate(difference3Im, weight2Re, difference3Re * weight2Im);
+                V opposite3Re = MultiplyAddEstimate(-difference3Im, weight3Im, difference3Re * weight3Re),
+                  opposite3Im = MultiplyAddEstimate(difference3Im, weight3Re, difference3Re * weight3Im);
                 V new22_2Re = shared3Re + opposite3Re, new22_2Im = shared3Im + opposite3Im;
                 V t2Re = shared3Re - opposite3Re, t2Im = shared3Im - opposite3Im;
                 V sum4Re = x11_2Re + t2Re, sum4Im = x11_2Im + t2Im;
-                V shared4Re = MultiplyAddEstimate(-sum4Im, weight3Im, sum4Re * weight3Re),
-                  shared4Im = MultiplyAddEstimate(sum4Im, weight3Re, sum4Re * weight3Im);
+                V shared4Re = MultiplyAddEstimate(-sum4Im, weight2Im, sum4Re * weight2Re),
+                  shared4Im = MultiplyAddEstimate(sum4Im, weight2Re, sum4Re * weight2Im);
                 V difference4Re = x11_2Re - t2Re, difference4Im = x11_2Im - t2Im;
-                V opposite4Re = MultiplyAddEstimate(-difference4Im, weight4Im, difference4Re * weight4Re),
-                  opposite4Im = MultiplyAddEstimate(difference4Im, weight4Re, difference4Re * weight4Im);
+                V opposite4Re = MultiplyAddEstimate(-difference4Im, weightIm, difference4Re * weightRe),
+                  opposite4Im = MultiplyAddEstimate(difference4Im, weightRe, difference4Re * weightIm);
                 V new11_2Re = shared4Re + opposite4Re, new11_2Im = shared4Im + opposite4Im;
                 V new21Re = shared4Re - opposite4Re, new21Im = shared4Im - opposite4Im;
                 level1[0].Re = new11_2Re; level1[0].Im = new11_2Im;
@@ -2287,28 +2401,28 @@ namespace BetheGen.Generated.Narrow
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static void Lax(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride, int top)
         {
-            V diagonalRe = Create<double>(weights[2].Re), diagonalIm = Create<double>(weights[2].Im);
-            V diagonal2Re = Create<double>(weights[0].Re), diagonal2Im = Create<double>(weights[0].Im);
-            V hopRe = Create<double>(weights[7].Re), hopIm = Create<double>(weights[7].Im);
-            V diagonal3Re = Create<double>(weights[6].Re), diagonal3Im = Create<double>(weights[6].Im);
-            V diagonal4Re = Create<double>(weights[4 * top + 2].Re), diagonal4Im = Create<double>(weights[4 * top + 2].Im);
-            V hop2Re = Create<double>(weights[5].Re), hop2Im = Create<double>(weights[5].Im);
-            V diagonal5Re = Create<double>(weights[4].Re), diagonal5Im = Create<double>(weights[4].Im);
-            V diagonal6Re = Create<double>(weights[4 * top].Re), diagonal6Im = Create<double>(weights[4 * top].Im);
-            V hop3Re = Create<double>(weights[4 * top + 3].Re), hop3Im = Create<double>(weights[4 * top + 3].Im);
-            V diagonal7Re = Create<double>(weights[4 * (top + 1 - top) + 2].Re),
-              diagonal7Im = Create<double>(weights[4 * (top + 1 - top) + 2].Im);
-            V hop4Re = Create<double>(weights[4 * top + 1].Re), hop4Im = Create<double>(weights[4 * top + 1].Im);
-            V diagonal8Re = Create<double>(weights[4 * (top + 1 - top)].Re), diagonal8Im = Create<double>(weights[4 * (top + 1 - top)].Im);
+            V diagonalRe = Create<double>(weights[4 * (top + 1 - top)].Re), diagonalIm = Create<double>(weights[4 * (top + 1 - top)].Im);
+            V hopRe = Create<double>(weights[4 * top + 1].Re), hopIm = Create<double>(weights[4 * top + 1].Im);
+            V diagonal2Re = Create<double>(weights[4 * (top + 1 - top) + 2].Re),
+              diagonal2Im = Create<double>(weights[4 * (top + 1 - top) + 2].Im);
+            V hop2Re = Create<double>(weights[4 * top + 3].Re), hop2Im = Create<double>(weights[4 * top + 3].Im);
+            V diagonal3Re = Create<double>(weights[4 * top].Re), diagonal3Im = Create<double>(weights[4 * top].Im);
+            V diagonal4Re = Create<double>(weights[4].Re), diagonal4Im = Create<double>(weights[4].Im);
+            V hop3Re = Create<double>(weights[5].Re), hop3Im = Create<double>(weights[5].Im);
+            V diagonal5Re = Create<double>(weights[4 * top + 2].Re), diagonal5Im = Create<double>(weights[4 * top + 2].Im);
+            V diagonal6Re = Create<double>(weights[6].Re), diagonal6Im = Create<double>(weights[6].Im);
+            V hop4Re = Create<double>(weights[7].Re), hop4Im = Create<double>(weights[7].Im);
+            V diagonal7Re = Create<double>(weights[0].Re), diagonal7Im = Create<double>(weights[0].Im);
+            V diagonal8Re = Create<double>(weights[2].Re), diagonal8Im = Create<double>(weights[2].Im);
             foreach (int row in rows)
             {
                 // X12 at level 0.
                 Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
                 V x12Re = level0[1].Re, x12Im = level0[1].Im;
-                V tRe = MultiplyAddEstimate(-x12Im, diagonalIm, x12Re * diagonalRe),
-                  tIm = MultiplyAddEstimate(x12Im, diagonalRe, x12Re * diagonalIm);
-                V new12Re = MultiplyAddEstimate(-tIm, diagonal2Im, tRe * diagonal2Re),
-                  new12Im = MultiplyAddEstimate(tIm, diagonal2Re, tRe * diagonal2Im);
+                V tRe = MultiplyAddEstimate(-x12Im, diagonal8Im, x12Re * diagonal8Re),
+                  tIm = MultiplyAddEstimate(x12Im, diagonal8Re, x12Re * diagonal8Im);
+                V new12Re = MultiplyAddEstimate(-tIm, diagonal7Im, tRe * diagonal7Re),
+                  new12Im = MultiplyAddEstimate(tIm, diagonal7Re, tRe * diagonal7Im);
                 level0[1].Re = new12Re; level0[1].Im = new12Im;
 
                 // X11 at level 0, X12 at level 1, X22 at level 0.
@@ -2316,18 +2430,18 @@ namespace BetheGen.Generated.Narrow
                 Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
                 V x12_2Re = level1[1].Re, x12_2Im = level1[1].Im;
                 V x22Re = level0[3].Re, x22Im = level0[3].Im;
-                V t2Re = MultiplyAddEstimate(-x11Im, hopIm, MultiplyAddEstimate(-x12_2Im, diagonal3Im, MultiplyAddEstimate(x11Re, hopRe, x12_2Re * diagonal3Re))),
-                  t2Im = MultiplyAddEstimate(x11Im, hopRe, MultiplyAddEstimate(x11Re, hopIm, MultiplyAddEstimate(x12_2Im, diagonal3Re, x12_2Re * diagonal3Im)));
-                V t3Re = MultiplyAddEstimate(-x12_2Im, hopIm, MultiplyAddEstimate(-x11Im, diagonal4Im, MultiplyAddEstimate(x12_2Re, hopRe, x11Re * diagonal4Re))),
-                  t3Im = MultiplyAddEstimate(x12_2Im, hopRe, MultiplyAddEstimate(x12_2Re, hopIm, MultiplyAddEstimate(x11Im, diagonal4Re, x11Re * diagonal4Im)));
-                V t4Re = MultiplyAddEstimate(-x22Im, diagonalIm, x22Re * diagonalRe),
-                  t4Im = MultiplyAddEstimate(x22Im, diagonalRe, x22Re * diagonalIm);
-                V new11Re = MultiplyAddEstimate(-t3Im, diagonal2Im, t3Re * diagonal2Re),
-                  new11Im = MultiplyAddEstimate(t3Im, diagonal2Re, t3Re * diagonal2Im);
-                V new12_2Re = MultiplyAddEstimate(-t4Im, hop2Im, MultiplyAddEstimate(-t2Im, diagonal5Im, MultiplyAddEstimate(t4Re, hop2Re, t2Re * diagonal5Re))),
-                  new12_2Im = MultiplyAddEstimate(t4Im, hop2Re, MultiplyAddEstimate(t4Re, hop2Im, MultiplyAddEstimate(t2Im, diagonal5Re, t2Re * diagonal5Im)));
-                V new22Re = MultiplyAddEstimate(-t2Im, hop2Im, MultiplyAddEstimate(-t4Im, diagonal6Im, MultiplyAddEstimate(t2Re, hop2Re, t4Re * diagonal6Re))),
-                  new22Im = MultiplyAddEstimate(t2Im, hop2Re, MultiplyAddEstimate(t2Re, hop2Im, MultiplyAddEstimate(t4Im, diagonal6Re, t4Re * diagonal6Im)));
+                V t2Re = MultiplyAddEstimate(-x11Im, hop4Im, MultiplyAddEstimate(-x12_2Im, diagonal6Im, MultiplyAddEstimate(x11Re, hop4Re, x12_2Re * diagonal6Re))),
+                  t2Im = MultiplyAddEstimate(x11Im, hop4Re, MultiplyAddEstimate(x11Re, hop4Im, MultiplyAddEstimate(x12_2Im, diagonal6Re, x12_2Re * diagonal6Im)));
+                V t3Re = MultiplyAddEstimate(-x12_2Im, hop4Im, MultiplyAddEstimate(-x11Im, diagonal5Im, MultiplyAddEstimate(x12_2Re, hop4Re, x11Re * diagonal5Re))),
+                  t3Im = MultiplyAddEstimate(x12_2Im, hop4Re, MultiplyAddEstimate(x12_2Re, hop4Im, MultiplyAddEstimate(x11Im, diagonal5Re, x11Re * diagonal5Im)));
+                V t4Re = MultiplyAddEstimate(-x22Im, diagonal8Im, x22Re * diagonal8Re),
+                  t4Im = MultiplyAddEstimate(x22Im, diagonal8Re, x22Re * diagonal8Im);
+                V new11Re = MultiplyAddEstimate(-t3Im, diagonal7Im, t3Re * diagonal7Re),
+                  new11Im = MultiplyAddEstimate(t3Im, diagonal7Re, t3Re * diagonal7Im);
+                V new12_2Re = MultiplyAddEstimate(-t4Im, hop3Im, MultiplyAddEstimate(-t2Im, diagonal4Im, MultiplyAddEstimate(t4Re, hop3Re, t2Re * diagonal4Re))),
+                  new12_2Im = MultiplyAddEstimate(t4Im, hop3Re, MultiplyAddEstimate(t4Re, hop3Im, MultiplyAddEstimate(t2Im, diagonal4Re, t2Re * diagonal4Im)));
+                V new22Re = MultiplyAddEstimate(-t2Im, hop3Im, MultiplyAddEstimate(-t4Im, diagonal3Im, MultiplyAddEstimate(t2Re, hop3Re, t4Re * diagonal3Re))),
+                  new22Im = MultiplyAddEstimate(t2Im, hop3Re, MultiplyAddEstimate(t2Re, hop3Im, MultiplyAddEstimate(t4Im, diagonal3Re, t4Re * diagonal3Im)));
                 level0[0].Re = new11Re; level0[0].Im = new11Im;
                 level1[1].Re = new12_2Re; level1[1].Im = new12_2Im;
                 level0[3].Re = new22Re; level0[3].Im = new22Im;
@@ -2341,31 +2455,31 @@ namespace BetheGen.Generated.Narrow
                     Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
                     V x21Re = level3[2].Re, x21Im = level3[2].Im;
                     V x22_2Re = level[3].Re, x22_2Im = level[3].Im;
-                    V hop5Re = Create<double>(weights[4 * (n + 1) + 3].Re), hop5Im = Create<double>(weights[4 * (n + 1) + 3].Im);
                     V diagonal9Re = Create<double>(weights[4 * (n + 1) + 2].Re), diagonal9Im = Create<double>(weights[4 * (n + 1) + 2].Im);
+                    V hop5Re = Create<double>(weights[4 * (n + 1) + 3].Re), hop5Im = Create<double>(weights[4 * (n + 1) + 3].Im);
                     V t5Re = MultiplyAddEstimate(-hop5Im, x11_2Im, MultiplyAddEstimate(-diagonal9Im, x12_3Im, MultiplyAddEstimate(hop5Re, x11_2Re, diagonal9Re * x12_3Re))),
                       t5Im = MultiplyAddEstimate(hop5Im, x11_2Re, MultiplyAddEstimate(hop5Re, x11_2Im, MultiplyAddEstimate(diagonal9Im, x12_3Re, diagonal9Re * x12_3Im)));
                     V diagonal10Re = Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Re),
                       diagonal10Im = Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Im);
                     V t6Re = MultiplyAddEstimate(-hop5Im, x12_3Im, MultiplyAddEstimate(-diagonal10Im, x11_2Im, MultiplyAddEstimate(hop5Re, x12_3Re, diagonal10Re * x11_2Re))),
                       t6Im = MultiplyAddEstimate(hop5Im, x12_3Re, MultiplyAddEstimate(hop5Re, x12_3Im, MultiplyAddEstimate(diagonal10Im, x11_2Re, diagonal10Re * x11_2Im)));
-                    V hop6Re = Create<double>(weights[4 * n + 3].Re), hop6Im = Create<double>(weights[4 * n + 3].Im);
                     V diagonal11Re = Create<double>(weights[4 * n + 2].Re), diagonal11Im = Create<double>(weights[4 * n + 2].Im);
+                    V hop6Re = Create<double>(weights[4 * n + 3].Re), hop6Im = Create<double>(weights[4 * n + 3].Im);
                     V t7Re = MultiplyAddEstimate(-hop6Im, x21Im, MultiplyAddEstimate(-diagonal11Im, x22_2Im, MultiplyAddEstimate(hop6Re, x21Re, diagonal11Re * x22_2Re))),
                       t7Im = MultiplyAddEstimate(hop6Im, x21Re, MultiplyAddEstimate(hop6Re, x21Im, MultiplyAddEstimate(diagonal11Im, x22_2Re, diagonal11Re * x22_2Im)));
                     V diagonal12Re = Create<double>(weights[4 * (top + 1 - n) + 2].Re),
                       diagonal12Im = Create<double>(weights[4 * (top + 1 - n) + 2].Im);
                     V t8Re = MultiplyAddEstimate(-hop6Im, x22_2Im, MultiplyAddEstimate(-diagonal12Im, x21Im, MultiplyAddEstimate(hop6Re, x22_2Re, diagonal12Re * x21Re))),
                       t8Im = MultiplyAddEstimate(hop6Im, x22_2Re, MultiplyAddEstimate(hop6Re, x22_2Im, MultiplyAddEstimate(diagonal12Im, x21Re, diagonal12Re * x21Im)));
-                    V hop7Re = Create<double>(weights[4 * n + 1].Re), hop7Im = Create<double>(weights[4 * n + 1].Im);
                     V diagonal13Re = Create<double>(weights[4 * n].Re), diagonal13Im = Create<double>(weights[4 * n].Im);
+                    V hop7Re = Create<double>(weights[4 * n + 1].Re), hop7Im = Create<double>(weights[4 * n + 1].Im);
                     V new11_2Re = MultiplyAddEstimate(-hop7Im, t8Im, MultiplyAddEstimate(-diagonal13Im, t6Im, MultiplyAddEstimate(hop7Re, t8Re, diagonal13Re * t6Re))),
                       new11_2Im = MultiplyAddEstimate(hop7Im, t8Re, MultiplyAddEstimate(hop7Re, t8Im, MultiplyAddEstimate(diagonal13Im, t6Re, diagonal13Re * t6Im)));
                     V diagonal14Re = Create<double>(weights[4 * (top + 1 - n)].Re), diagonal14Im = Create<double>(weights[4 * (top + 1 - n)].Im);
                     V new21Re = MultiplyAddEstimate(-hop7Im, t6Im, MultiplyAddEstimate(-diagonal14Im, t8Im, MultiplyAddEstimate(hop7Re, t6Re, diagonal14Re * t8Re))),
                       new21Im = MultiplyAddEstimate(hop7Im, t6Re, MultiplyAddEstimate(hop7Re, t6Im, MultiplyAddEstimate(diagonal14Im, t8Re, diagonal14Re * t8Im)));
-                    V hop8Re = Create<double>(weights[4 * (n + 1) + 1].Re), hop8Im = Create<double>(weights[4 * (n + 1) + 1].Im);
                     V diagonal15Re = Create<double>(weights[4 * (n + 1)].Re), diagonal15Im = Create<double>(weights[4 * (n + 1)].Im);
+                    V hop8Re = Create<double>(weights[4 * (n + 1) + 1].Re), hop8Im = Create<double>(weights[4 * (n + 1) + 1].Im);
                     V new12_3Re = MultiplyAddEstimate(-hop8Im, t7Im, MultiplyAddEstimate(-diagonal15Im, t5Im, MultiplyAddEstimate(hop8Re, t7Re, diagonal15Re * t5Re))),
                       new12_3Im = MultiplyAddEstimate(hop8Im, t7Re, MultiplyAddEstimate(hop8Re, t7Im, MultiplyAddEstimate(diagonal15Im, t5Re, diagonal15Re * t5Im)));
                     V diagonal16Re = Create<double>(weights[4 * (top + 1 - (n + 1))].Re),
@@ -2384,28 +2498,28 @@ namespace BetheGen.Generated.Narrow
                 Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
                 V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
                 V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
-                V t9Re = MultiplyAddEstimate(-x11_3Im, diagonalIm, x11_3Re * diagonalRe),
-                  t9Im = MultiplyAddEstimate(x11_3Im, diagonalRe, x11_3Re * diagonalIm);
-                V t10Re = MultiplyAddEstimate(-x21_2Im, hop3Im, MultiplyAddEstimate(-x22_3Im, diagonal4Im, MultiplyAddEstimate(x21_2Re, hop3Re, x22_3Re * diagonal4Re))),
-                  t10Im = MultiplyAddEstimate(x21_2Im, hop3Re, MultiplyAddEstimate(x21_2Re, hop3Im, MultiplyAddEstimate(x22_3Im, diagonal4Re, x22_3Re * diagonal4Im)));
-                V t11Re = MultiplyAddEstimate(-x22_3Im, hop3Im, MultiplyAddEstimate(-x21_2Im, diagonal7Im, MultiplyAddEstimate(x22_3Re, hop3Re, x21_2Re * diagonal7Re))),
-                  t11Im = MultiplyAddEstimate(x22_3Im, hop3Re, MultiplyAddEstimate(x22_3Re, hop3Im, MultiplyAddEstimate(x21_2Im, diagonal7Re, x21_2Re * diagonal7Im)));
-                V new11_3Re = MultiplyAddEstimate(-t11Im, hop4Im, MultiplyAddEstimate(-t9Im, diagonal6Im, MultiplyAddEstimate(t11Re, hop4Re, t9Re * diagonal6Re))),
-                  new11_3Im = MultiplyAddEstimate(t11Im, hop4Re, MultiplyAddEstimate(t11Re, hop4Im, MultiplyAddEstimate(t9Im, diagonal6Re, t9Re * diagonal6Im)));
-                V new21_2Re = MultiplyAddEstimate(-t9Im, hop4Im, MultiplyAddEstimate(-t11Im, diagonal8Im, MultiplyAddEstimate(t9Re, hop4Re, t11Re * diagonal8Re))),
-                  new21_2Im = MultiplyAddEstimate(t9Im, hop4Re, MultiplyAddEstimate(t9Re, hop4Im, MultiplyAddEstimate(t11Im, diagonal8Re, t11Re * diagonal8Im)));
-                V new22_3Re = MultiplyAddEstimate(-t10Im, diagonal2Im, t10Re * diagonal2Re),
-                  new22_3Im = MultiplyAddEstimate(t10Im, diagonal2Re, t10Re * diagonal2Im);
+                V t9Re = MultiplyAddEstimate(-x11_3Im, diagonal8Im, x11_3Re * diagonal8Re),
+                  t9Im = MultiplyAddEstimate(x11_3Im, diagonal8Re, x11_3Re * diagonal8Im);
+                V t10Re = MultiplyAddEstimate(-x21_2Im, hop2Im, MultiplyAddEstimate(-x22_3Im, diagonal5Im, MultiplyAddEstimate(x21_2Re, hop2Re, x22_3Re * diagonal5Re))),
+                  t10Im = MultiplyAddEstimate(x21_2Im, hop2Re, MultiplyAddEstimate(x21_2Re, hop2Im, MultiplyAddEstimate(x22_3Im, diagonal5Re, x22_3Re * diagonal5Im)));
+                V t11Re = MultiplyAddEstimate(-x22_3Im, hop2Im, MultiplyAddEstimate(-x21_2Im, diagonal2Im, MultiplyAddEstimate(x22_3Re, hop2Re, x21_2Re * diagonal2Re))),
+                  t11Im = MultiplyAddEstimate(x22_3Im, hop2Re, MultiplyAddEstimate(x22_3Re, hop2Im, MultiplyAddEstimate(x21_2Im, diagonal2Re, x21_2Re * diagonal2Im)));
+                V new11_3Re = MultiplyAddEstimate(-t11Im, hopIm, MultiplyAddEstimate(-t9Im, diagonal3Im, MultiplyAddEstimate(t11Re, hopRe, t9Re * diagonal3Re))),
+                  new11_3Im = MultiplyAddEstimate(t11Im, hopRe, MultiplyAddEstimate(t11Re, hopIm, MultiplyAddEstimate(t9Im, diagonal3Re, t9Re * diagonal3Im)));
+                V new21_2Re = MultiplyAddEstimate(-t9Im, hopIm, MultiplyAddEstimate(-t11Im, diagonalIm, MultiplyAddEstimate(t9Re, hopRe, t11Re * diagonalRe))),
+                  new21_2Im = MultiplyAddEstimate(t9Im, hopRe, MultiplyAddEstimate(t9Re, hopIm, MultiplyAddEstimate(t11Im, diagonalRe, t11Re * diagonalIm)));
+                V new22_3Re = MultiplyAddEstimate(-t10Im, diagonal7Im, t10Re * diagonal7Re),
+                  new22_3Im = MultiplyAddEstimate(t10Im, diagonal7Re, t10Re * diagonal7Im);
                 level4[0].Re = new11_3Re; level4[0].Im = new11_3Im;
                 level5[2].Re = new21_2Re; level5[2].Im = new21_2Im;
                 level4[3].Re = new22_3Re; level4[3].Im = new22_3Im;
 
                 // X21 at level top.
                 V x21_3Re = level4[2].Re, x21_3Im = level4[2].Im;
-                V t12Re = MultiplyAddEstimate(-x21_3Im, diagonalIm, x21_3Re * diagonalRe),
-                  t12Im = MultiplyAddEstimate(x21_3Im, diagonalRe, x21_3Re * diagonalIm);
-                V new21_3Re = MultiplyAddEstimate(-t12Im, diagonal2Im, t12Re * diagonal2Re),
-                  new21_3Im = MultiplyAddEstimate(t12Im, diagonal2Re, t12Re * diagonal2Im);
+                V t12Re = MultiplyAddEstimate(-x21_3Im, diagonal8Im, x21_3Re * diagonal8Re),
+                  t12Im = MultiplyAddEstimate(x21_3Im, diagonal8Re, x21_3Re * diagonal8Im);
+                V new21_3Re = MultiplyAddEstimate(-t12Im, diagonal7Im, t12Re * diagonal7Re),
+                  new21_3Im = MultiplyAddEstimate(t12Im, diagonal7Re, t12Re * diagonal7Im);
                 level4[2].Re = new21_3Re; level4[2].Im = new21_3Im;
             }
         }
@@ -2519,20 +2633,20 @@ namespace BetheGen.Generated.Wide
             V siteKeyRe = Vector512.Create<double>(sites[0].Re), siteKeyIm = Vector512.Create<double>(sites[0].Im);
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
+            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
+            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
+            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V first3Re = FusedMultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first3Im = FusedMultiplyAdd(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V second3Re = FusedMultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second3Im = FusedMultiplyAdd(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V denominatorRe = FusedMultiplyAddNegated(gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = FusedMultiplyAdd(gapIm, gap2Re, gapRe * gap2Im);
             V first4Re = FusedMultiplyAddNegated(first2Im, first3Im, first2Re * first3Re),
@@ -2551,6 +2665,7 @@ namespace BetheGen.Generated.Wide
               sinhMinus1Im = FusedMultiplyAdd(ofExp9Im, side9Re, FusedMultiplyAdd(ofExp9Re, side9Im, FusedMultiplyAdd(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
             V ofSinh10Re = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh10Im = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp10Re = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExp10Im = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
@@ -2558,17 +2673,16 @@ namespace BetheGen.Generated.Wide
               sinhPlus1Im = FusedMultiplyAdd(ofExp10Im, side10Re, FusedMultiplyAdd(ofExp10Re, side10Im, FusedMultiplyAdd(ofSinh10Im, sinhRe, ofSinh10Re * sinhIm)));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
+            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
             V rootKey2Re = Vector512.Create<double>(roots[1].Re), rootKey2Im = Vector512.Create<double>(roots[1].Im);
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V gapMinus1_2Re = yMinus1Re - rootKey2Re, gapMinus1_2Im = yMinus1Im - rootKey2Im;
+            V gapPlus1_2Re = yPlus1Re - rootKey2Re, gapPlus1_2Im = yPlus1Im - rootKey2Im;
+            V gap4Re = yRe - rootKey2Re, gap4Im = yIm - rootKey2Im;
             V first5Re = FusedMultiplyAddNegated(gapMinus1Im, gapMinus1_2Im, gapMinus1Re * gapMinus1_2Re),
               first5Im = FusedMultiplyAdd(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
-            V gapPlus1_2Re = yPlus1Re - rootKey2Re, gapPlus1_2Im = yPlus1Im - rootKey2Im;
             V second5Re = FusedMultiplyAddNegated(gapPlus1Im, gapPlus1_2Im, gapPlus1Re * gapPlus1_2Re),
               second5Im = FusedMultiplyAdd(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
-            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
-            V gap4Re = yRe - rootKey2Re, gap4Im = yIm - rootKey2Im;
             V denominator3Re = FusedMultiplyAddNegated(gap3Im, gap4Im, gap3Re * gap4Re),
               denominator3Im = FusedMultiplyAdd(gap3Im, gap4Re, gap3Re * gap4Im);
             V first6Re = FusedMultiplyAddNegated(first4Im, first5Im, first4Re * first5Re),
@@ -2644,20 +2758,20 @@ namespace BetheGen.Generated.Wide
               sinhPlusHalfIm = FusedMultiplyAdd(ofExp5Im, side5Re, FusedMultiplyAdd(ofExp5Re, side5Im, FusedMultiplyAdd(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
+            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
+            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
+            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V first2Re = FusedMultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = FusedMultiplyAdd(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V second2Re = FusedMultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second2Im = FusedMultiplyAdd(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V denominatorRe = FusedMultiplyAddNegated(gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = FusedMultiplyAdd(gapIm, gap2Re, gapRe * gap2Im);
             V first3Re = FusedMultiplyAddNegated(firstIm, first2Im, firstRe * first2Re),
@@ -2694,6 +2808,7 @@ namespace BetheGen.Generated.Wide
               sinhMinus1Im = FusedMultiplyAdd(ofExp8Im, side8Re, FusedMultiplyAdd(ofExp8Re, side8Im, FusedMultiplyAdd(ofSinh8Im, sinhRe, ofSinh8Re * sinhIm)));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
             V ofSinh9Re = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh9Im = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp9Re = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExp9Im = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
@@ -2701,13 +2816,12 @@ namespace BetheGen.Generated.Wide
               sinhPlus1Im = FusedMultiplyAdd(ofExp9Im, side9Re, FusedMultiplyAdd(ofExp9Re, side9Im, FusedMultiplyAdd(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
+            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
+            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
             V first5Re = FusedMultiplyAddNegated(first4Im, gapMinus1Im, first4Re * gapMinus1Re),
               first5Im = FusedMultiplyAdd(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V second5Re = FusedMultiplyAddNegated(second4Im, gapPlus1Im, second4Re * gapPlus1Re),
               second5Im = FusedMultiplyAdd(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
-            V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
             V denominator4Re = FusedMultiplyAddNegated(denominator3Im, gap3Im, denominator3Re * gap3Re),
               denominator4Im = FusedMultiplyAdd(denominator3Im, gap3Re, denominator3Re * gap3Im);
 
@@ -2960,20 +3074,20 @@ namespace BetheGen.Generated.Wide
               sinhPlusHalfIm = FusedMultiplyAdd(ofExp5Im, side5Re, FusedMultiplyAdd(ofExp5Re, side5Im, FusedMultiplyAdd(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
             V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
+            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
-            V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
+            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
+            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V first2Re = FusedMultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
               first2Im = FusedMultiplyAdd(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
-            V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
-            V gapMinusHalf2Re = yMinusHalfRe - siteKey2Re, gapMinusHalf2Im = yMinusHalfIm - siteKey2Im;
             V second2Re = FusedMultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
               second2Im = FusedMultiplyAdd(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
-            V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
-            V gap2Re = yRe - siteKey2Re, gap2Im = yIm - siteKey2Im;
             V denominatorRe = FusedMultiplyAddNegated(gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = FusedMultiplyAdd(gapIm, gap2Re, gapRe * gap2Im);
             V first3Re = FusedMultiplyAddNegated(firstIm, first2Im, firstRe * first2Re),
@@ -3010,6 +3124,7 @@ namespace BetheGen.Generated.Wide
               sinhMinus1Im = FusedMultiplyAdd(ofExp6Im, side6Re, FusedMultiplyAdd(ofExp6Re, side6Im, FusedMultiplyAdd(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
             V ofSinh7Re = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh7Im = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp7Re = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExp7Im = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
@@ -3017,14 +3132,13 @@ namespace BetheGen.Generated.Wide
               sinhPlus1Im = FusedMultiplyAdd(ofExp7Im, side7Re, FusedMultiplyAdd(ofExp7Re, side7Im, FusedMultiplyAdd(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
             V norm2 = FusedMultiplyAdd(gap3Re, gap3Re, gap3Im * gap3Im);
             V scale2 = FusedMultiplyAdd(norm2, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm2);
             V inverse2Re = gap3Re * scale2, inverse2Im = -gap3Im * scale2;
-            V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V fRe = FusedMultiplyAddNegated(gapMinus1Im, inverse2Im, gapMinus1Re * inverse2Re),
               fIm = FusedMultiplyAdd(gapMinus1Im, inverse2Re, gapMinus1Re * inverse2Im);
-            V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V gRe = FusedMultiplyAddNegated(gapPlus1Im, inverse2Im, gapPlus1Re * inverse2Re),
               gIm = FusedMultiplyAdd(gapPlus1Im, inverse2Re, gapPlus1Re * inverse2Im);
 
