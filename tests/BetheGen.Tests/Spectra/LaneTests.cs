@@ -32,6 +32,18 @@ public class LaneTests
             CompareSteps(model, CompiledModel.Behind(model)!);
     }
 
+    // The two roads round differently, which shows in the residuals.
+    [Fact]
+    public void FindAllTakesTheKernelOfAGeneratedClass()
+    {
+        var chain = new GeneratedModels.Homogeneous(ChainParameters.FromHamiltonian(0.6, 0.3, 0.17));
+        double[] residuals = Residuals(BetheSolver.FindAll(chain));
+        Assert.Equal(Residuals(new SpectrumSearch(Sector.Of(chain), new(), PathKernels(chain)).Run()), residuals);
+        Assert.NotEqual(Residuals(new SpectrumSearch(Sector.Of(chain), new()).Run()), residuals);
+
+        static double[] Residuals(Spectrum spectrum) => [.. spectrum.States.Select(state => state.Residual)];
+    }
+
     [Fact]
     public void WidthsAndThreadsDoNotChangeABit()
     {
