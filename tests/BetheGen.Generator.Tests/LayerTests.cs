@@ -30,7 +30,8 @@ public class LayerTests
             select (Layer(tree), symbol.DeclaringSyntaxReferences.Min(part => Layer(part.SyntaxTree)), $"{tree.FilePath} uses {symbol}")];
 
         Assert.Contains(uses, use => use.To < use.From);
-        Assert.Empty(uses.Where(use => use.To > use.From).Select(use => use.Text).Distinct());
+        string[] backwards = [.. uses.Where(use => use.To > use.From).Select(use => use.Text).Distinct()];
+        Assert.True(backwards.Length == 0, string.Join('\n', backwards));
 
         int Layer(SyntaxTree tree) => layers.FindIndex(layer => tree.FilePath.StartsWith(layer, StringComparison.Ordinal));
     }
