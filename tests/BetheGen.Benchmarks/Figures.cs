@@ -51,5 +51,5 @@ internal sealed class Figures(IEnumerable<Summary> summaries)
     private double Best<T>(string method, string? workload = null) => reports
         .Where(report => report.BenchmarkCase.Descriptor.Type == typeof(T) && report.BenchmarkCase.Descriptor.WorkloadMethod.Name == method
             && (workload is null || report.BenchmarkCase.Parameters["Workload"].ToString() == workload))
-        .Select(report => report.ResultStatistics!.Min).DefaultIfEmpty(double.NaN).Single();
+        .Select(report => report.ResultStatistics!.Min).DefaultIfEmpty(double.NaN).Min();
 }
