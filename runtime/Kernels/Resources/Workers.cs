@@ -11,6 +11,9 @@ internal static class Workers
     /// <summary>The complex multiplications that make it worth waking one more thread: some 50 microseconds of work.</summary>
     public const long WorkForAThread = 400_000;
 
+    /// <summary>How many threads are worth waking for so many complex multiplications; at least 1.</summary>
+    public static int Threads(long work, int maxThreads) => (int)Math.Max(1, Math.Min(maxThreads, work / WorkForAThread));
+
     /// <param name="pieces">The work.</param>
     /// <param name="count">How many pieces it has.</param>
     /// <param name="work">Its size, in complex multiplications.</param>
@@ -18,7 +21,7 @@ internal static class Workers
     public static void Run<T>(in T pieces, int count, long work, int maxThreads)
         where T : struct, IPieces
     {
-        int threads = (int)Math.Min(Math.Min(maxThreads, count), work / WorkForAThread);
+        int threads = Threads(work, Math.Min(maxThreads, count));
         if (threads > 1)
         {
             Share(pieces, count, threads);

@@ -1,15 +1,26 @@
-using System.Collections.Concurrent;
-
 namespace BetheGen.Kernels;
+
+internal enum LayoutKind
+{
+    Whole,
+
+    /// <summary>The levels of the first site go through apart, which divides the scratch by their number and costs about a tenth in a small state.</summary>
+    Sliced,
+
+    /// <summary>The basis states are in the order of their magnons, so that a sweep can leave out those that are still empty.</summary>
+    Sorted,
+}
 
 /// <summary>The layouts of one shape, each made when it is first needed and shared by all its models.</summary>
 internal sealed class SweepLayouts(ChainShape shape, int outerSites)
 {
-    private readonly ConcurrentDictionary<(int Lanes, bool IsSorted), SweepLayout> made = [];
+    private const int MostLanes = 8, Kinds = 3;
 
-    public int Sites => shape.Sites;
+    private readonly SweepLayout?[] made = new SweepLayout?[MostLanes * Kinds];
 
-    public SweepLayout Get(int lanes, bool isSorted) => made.GetOrAdd((lanes, isSorted), key => new(shape, outerSites, key.Lanes, key.IsSorted));
+    public ChainShape Shape => shape;
+
+    public SweepLayout Get(int lanes, LayoutKind kind) => made[(Kinds * (lanes - 1)) + (int)kind] ??= new(shape, outerSites, lanes, kind);
 }
 
 /// <summary>
@@ -21,18 +32,17 @@ internal sealed class SweepLayout
     // Folding an end site's gate into a move pays from this many amplitudes times the square of the site's levels.
     private const int FoldsFrom = 128;
 
-    // From this many amplitudes the levels of the first site go through one after another, which divides the scratch by their number.
-    private const int SlicesFrom = 1 << 17;
-
     /// <param name="shape">The chain.</param>
     /// <param name="outerSites">How many sites are outer.</param>
     /// <param name="lanes">The vector width.</param>
-    /// <param name="isSorted">Whether to order the basis states by their magnons, so that a sweep can leave out those that are still empty.</param>
-    public SweepLayout(ChainShape shape, int outerSites, int lanes, bool isSorted)
+    /// <param name="kind">Which layout.</param>
+    public SweepLayout(ChainShape shape, int outerSites, int lanes, LayoutKind kind)
     {
+        bool isSorted = kind == LayoutKind.Sorted;
         int[] outer = [.. shape.TwiceSpins[..outerSites]], inner = [.. shape.TwiceSpins[outerSites..]];
         (FirstLevels, LastLevels) = (Folded(outer.FirstOrDefault()), Folded(inner.LastOrDefault()));
-        Slices = shape.Dimension >= SlicesFrom ? FirstLevels : 1;
+        Sites = shape.Sites;
+        Slices = kind == LayoutKind.Sliced ? FirstLevels : 1;
         if (Slices > 1)
             outer[0] = 0;
         Outer = new(outer, 0, FirstLevels > 1 ? 1.. : .., lanes, isSorted);
@@ -40,6 +50,8 @@ internal sealed class SweepLayout
 
         int Folded(int twiceSpin) => !isSorted && shape.Dimension >= FoldsFrom * (twiceSpin + 1) * (twiceSpin + 1) ? twiceSpin + 1 : 1;
     }
+
+    public int Sites { get; }
 
     /// <summary>The outer sites, for one slice.</summary>
     public SiteGroup Outer { get; }
@@ -54,4 +66,7 @@ internal sealed class SweepLayout
 
     /// <summary>In how many parts, by the level of the first site, the result is made.</summary>
     public int Slices { get; }
+
+    /// <summary>The outer states that share a level of a folded first site.</summary>
+    public int RowsInLevel => Outer.Size / (FirstLevels / Slices);
 }

@@ -13,39 +13,37 @@ internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels
     where T : unmanaged
     where TLanes : struct, ILanes<T>
 {
-    private SweepLayout? plain, sorted;
+    // From this many amplitudes a state is always sliced, to spare scratch.
+    private const int SlicesFrom = 1 << 17;
+
+    // Each thread with a slice has scratch of its own. Past this many amplitudes they share it, since it leaves the caches anyway.
+    private const int LargestDealt = 1 << 20;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result)
     {
-        SweepLayout layout = sweep.MostMagnons is null ? plain ??= layouts.Get(TLanes.Count, isSorted: false) : sorted ??= layouts.Get(TLanes.Count, isSorted: true);
-        (SiteGroup outer, SiteGroup inner, int most, int copies) = (layout.Outer, layout.Inner, sweep.MostMagnons ?? 0, sweep.Copies);
-        int firstLevels = layout.FirstLevels, lastLevels = layout.LastLevels, levelsInSlice = firstLevels / layout.Slices, rowsInLevel = outer.Size / levelsInSlice;
+        // Threads that have whole slices exchange nothing, which matters where their cores share no cache.
+        long work = (long)state.Length * layouts.Shape.Sites * sweep.Copies;
+        int threads = Workers.Threads(work, maxThreads);
+        bool deals = threads > 1 && (layouts.Shape.TwiceSpins[0] + 1) % threads == 0 && state.Length <= LargestDealt;
+        SweepLayout layout = layouts.Get(TLanes.Count, sweep.MostMagnons is not null ? LayoutKind.Sorted : deals || state.Length >= SlicesFrom ? LayoutKind.Sliced : LayoutKind.Whole);
+        deals &= layout.Slices > 1;
+        int copies = sweep.Copies, firstLevels = layout.FirstLevels, lastLevels = layout.LastLevels;
         int openingSize = copies * firstLevels * firstLevels, closingSize = copies * lastLevels * lastLevels;
-        using var between = new Scratch<Packet<T>>((long)inner.Blocks * outer.Size * copies);
         using var matrices = new Scratch<Complex>(openingSize + closingSize);
-        using var pairs = new Scratch<EndMap.Pair>(openingSize + closingSize);
+        using var pairs = new Scratch<EndMap.Pair>(closingSize);
         Complex* openingMatrix = matrices.Pointer, closingMatrix = openingMatrix + openingSize;
-        OpeningMatrix(sweep, firstLevels, rowsInLevel, openingMatrix);
+        OpeningMatrix(sweep, firstLevels, layout.RowsInLevel, openingMatrix);
         ClosingMatrix(sweep, lastLevels, closingMatrix);
-        var closing = new EndMap(pairs.Pointer + openingSize, closingMatrix, lastLevels * copies);
+        var closing = new EndMap(pairs.Pointer, closingMatrix, lastLevels * copies);
         for (int level = 0; level < lastLevels; level++)
             closing.Add(level, sweep.Accumulates);
 
-        int columns = inner.BlocksUpTo(most), rows = outer.BlocksUpTo(most);
-        long work = (long)columns * rows * TLanes.Count * TLanes.Count * layouts.Sites * copies / (sweep.MostMagnons is null ? 1 : 2);
         fixed (Complex* source = state, target = result)
         fixed (Sweep* pinned = &sweep)
         {
-            for (int slice = 0; slice < layout.Slices; slice++)
-            {
-                var opening = new EndMap(pairs.Pointer, openingMatrix + (slice * copies * firstLevels), firstLevels);
-                for (int i = 0; i < levelsInSlice * copies; i++)
-                    opening.Add((i / copies * rowsInLevel * copies) + (i % copies), accumulates: false);
-                Workers.Run(new HalfSweep<T, TLanes>(kernels, pinned, layout, between.Pointer, opening, source, isOuter: true), columns, work, maxThreads);
-                Complex* part = target + ((long)slice * outer.Size * inner.Size);
-                Workers.Run(new HalfSweep<T, TLanes>(kernels, pinned, layout, between.Pointer, closing, part, isOuter: false), rows, work, maxThreads);
-            }
+            var slices = new Slices<T, TLanes>(kernels, pinned, layout, openingMatrix, closing, source, target, deals ? 1 : maxThreads);
+            Workers.Run(slices, layout.Slices, work, deals ? threads : 1);
         }
     }
 
@@ -93,7 +91,7 @@ internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels
             for (int lane = 0; lane < lanes; lane++)
                 LaneByLane<T>.Set(scratch.Pointer + first + lane, lane, 1);
             if (levels > 1)
-                sweep.Gate(kernels, layouts.Sites - 1, probe, [0]);
+                sweep.Gate(kernels, layouts.Shape.Sites - 1, probe, [0]);
             for (int level = 0; level < levels; level++)
             {
                 for (int lane = 0; lane < lanes; lane++)

@@ -26,6 +26,18 @@ public class ResourceTests
         Assert.True(alone.AsSpan().SequenceEqual(Run(7)));
     }
 
+    // Threads take whole slices if they divide them evenly, and otherwise share each in turn.
+    [Fact]
+    public void SlicesDoNotDependOnTheThreads()
+    {
+        var draw = new Draw(5);
+        ChainShape ones = new([.. Enumerable.Repeat(1.0, 11)], 0, Boundary.General), halves = new([.. Enumerable.Repeat(0.5, 17)], 0, Boundary.Diagonal);
+        (ChainParameters chain, GaudinParameters gaudin, Complex[] state) = (draw.Chain(ones), draw.Gaudin(halves), draw.Numbers(ones.Dimension));
+        Complex[][] results = [.. Enumerable.Range(1, 4).Select(threads => new KernelOptions { MaxThreads = threads }).Select(options => (Complex[])
+            [.. GeneratedModels.Chain(ones, chain, options).Transfer(0.4, state), .. GeneratedModels.Gaudin(halves, gaudin, options).Hamiltonian(3, state[..halves.Dimension])])];
+        Assert.All(results, result => Assert.True(results[0].AsSpan().SequenceEqual(result)));
+    }
+
     [Fact]
     public void ThreadsCanShareAModel()
     {

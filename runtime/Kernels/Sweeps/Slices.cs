@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+
+namespace BetheGen.Kernels;
+
+/// <summary>The two halves of a sweep, for each slice of the result.</summary>
+/// <param name="kernels">The gates.</param>
+/// <param name="sweep">Their weights.</param>
+/// <param name="layout">The order of work.</param>
+/// <param name="openingMatrix">The weights of the map from the state to the outer panels, slice by slice.</param>
+/// <param name="closing">The map from the inner panels to the result.</param>
+/// <param name="state">The state.</param>
+/// <param name="result">The result.</param>
+/// <param name="maxThreads">The most threads that one slice may use.</param>
+internal readonly unsafe struct Slices<T, TLanes>(
+    LaneKernels<T> kernels, Sweep* sweep, SweepLayout layout, Complex* openingMatrix, EndMap closing, Complex* state, Complex* result, int maxThreads) : IPieces
+    where T : unmanaged
+    where TLanes : struct, ILanes<T>
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(int first, int end)
+    {
+        (SiteGroup outer, SiteGroup inner, int most, int copies) = (layout.Outer, layout.Inner, sweep->MostMagnons ?? 0, sweep->Copies);
+        int levels = layout.FirstLevels, columns = inner.BlocksUpTo(most), rows = outer.BlocksUpTo(most);
+        long work = (long)columns * rows * TLanes.Count * TLanes.Count * layout.Sites * copies / (sweep->MostMagnons is null ? 1 : 2);
+        using var between = new Scratch<Packet<T>>((long)inner.Blocks * outer.Size * copies);
+        using var pairs = new Scratch<EndMap.Pair>(copies * levels * levels);
+        for (int slice = first; slice < end; slice++)
+        {
+            var opening = new EndMap(pairs.Pointer, openingMatrix + (slice * copies * levels), levels);
+            for (int i = 0; i < levels / layout.Slices * copies; i++)
+                opening.Add((i / copies * layout.RowsInLevel * copies) + (i % copies), accumulates: false);
+            Workers.Run(new HalfSweep<T, TLanes>(kernels, sweep, layout, between.Pointer, opening, state, isOuter: true), columns, work, maxThreads);
+            Complex* part = result + ((long)slice * outer.Size * inner.Size);
+            Workers.Run(new HalfSweep<T, TLanes>(kernels, sweep, layout, between.Pointer, closing, part, isOuter: false), rows, work, maxThreads);
+        }
+    }
+}
