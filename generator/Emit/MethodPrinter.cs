@@ -122,9 +122,9 @@ internal abstract class MethodPrinter(Graph graph)
             Need(operand);
         if (!comments.TryGetValue(node, out string? own))
             return;
-        (own, comment) = (comment, own);
+        (string? current, comment) = (comment, own);
         Declare(node, node);
-        comment = own;
+        comment = current;
     }
 
     private void NeedAll()

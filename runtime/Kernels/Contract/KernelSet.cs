@@ -10,6 +10,9 @@ public sealed class KernelSet(ComplexKernels formulas, LaneKernels<double> scala
     /// <summary>The numbers in a point: sh u, e^u and e^−u.</summary>
     internal const int PointLength = 3;
 
+    /// <summary>The lanes of <see cref="Wide"/>.</summary>
+    internal const int MostLanes = 8;
+
     internal ComplexKernels Formulas => formulas;
 
     internal LaneKernels<double> Scalar => scalar;

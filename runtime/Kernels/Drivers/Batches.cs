@@ -57,7 +57,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     where T : unmanaged
     where TLanes : struct, ILanes<T>
 {
-    private const int PointLength = KernelSet.PointLength, MostLanes = 8;
+    private const int PointLength = KernelSet.PointLength, MostLanes = KernelSet.MostLanes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Points(ReadOnlySpan<Complex> values, Complex shift, Complex* points) => Convert(values, shift, toKeys: false, points);

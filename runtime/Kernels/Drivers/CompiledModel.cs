@@ -11,8 +11,6 @@ internal abstract unsafe class CompiledModel : IBetheModel
 
     private const int MostRootsOnStack = 32;
 
-    private readonly LaneKernels<double> scalar;
-
     /// <param name="compiled">The shape and its kernels.</param>
     /// <param name="parameters">The parameters; for a Gaudin model, those of a chain with η = 0.</param>
     /// <param name="options">How to run.</param>
@@ -20,20 +18,19 @@ internal abstract unsafe class CompiledModel : IBetheModel
     {
         ArgumentNullException.ThrowIfNull(options);
         (Compiled, Options, Shape, Values) = (compiled, options, compiled.Shape, new(compiled.SortedSpins, parameters));
-        KernelSet set = Set = compiled.Kernels(Values);
+        Set = compiled.Kernels(Values);
         int keyLength = Shape.Boundary == Boundary.Periodic ? 2 : 1;
         Spectral = new(Shape.Magnons, keyLength, parameters.Eta / 2, parameters.Rational, new Complex[keyLength * Shape.Sites]);
-        (Kernels, scalar) = (set.Formulas, set.Scalar);
-        var careful = new Batches<double, ScalarLanes>(new CarefulKernels(set.Scalar, set.Formulas), Spectral, careful: null);
-        Single = new Batches<double, ScalarLanes>(set.Scalar, Spectral, careful);
+        var careful = new Batches<double, ScalarLanes>(new CarefulKernels(Set.Scalar, Set.Formulas), Spectral, careful: null);
+        Single = new Batches<double, ScalarLanes>(Set.Scalar, Spectral, careful);
         Width = options.Width != VectorWidth.Automatic ? options.Width
             : Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? VectorWidth.Wide : Vector.IsHardwareAccelerated ? VectorWidth.Narrow : VectorWidth.Scalar;
         (Widest, Sweeps) = Width switch
         {
-            VectorWidth.Wide => Avx512F.IsSupported ? Drivers<Vector512<double>, WideLanes>(set.Wide)
+            VectorWidth.Wide => Avx512F.IsSupported ? Drivers<Vector512<double>, WideLanes>(Set.Wide)
                 : throw new PlatformNotSupportedException("Width is Wide, but this processor has no AVX-512; leave Width at Automatic."),
-            VectorWidth.Narrow => Drivers<Vector<double>, NarrowLanes>(set.Narrow),
-            _ => Drivers<double, ScalarLanes>(set.Scalar),
+            VectorWidth.Narrow => Drivers<Vector<double>, NarrowLanes>(Set.Narrow),
+            _ => Drivers<double, ScalarLanes>(Set.Scalar),
         };
         fixed (Complex* sites = Spectral.Sites)
         {
@@ -61,7 +58,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
 
     protected Spectral Spectral { get; }
 
-    protected ComplexKernels Kernels { get; }
+    protected ComplexKernels Kernels => Set.Formulas;
 
     protected Batches Single { get; }
 
@@ -89,7 +86,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
         {
             Complex* point = stackalloc Complex[PointLength + (2 * MostRootsOnStack)];
             Widest.PointAndKeys(lambda, roots, point, point + PointLength);
-            scalar.Eigenvalue(new(point, PointLength), Spectral.SharedSites, new(point + PointLength, roots.Length * Spectral.KeyLength), new(&result, 1));
+            Set.Scalar.Eigenvalue(new(point, PointLength), Spectral.SharedSites, new(point + PointLength, roots.Length * Spectral.KeyLength), new(&result, 1));
             if (Complex.IsFinite(result))
                 return result;
         }

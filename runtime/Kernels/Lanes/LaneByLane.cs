@@ -21,7 +21,7 @@ internal static unsafe class LaneByLane<T>
     public static void Scatter(Complex* target, int* offsets, T re, T im)
     {
         for (int lane = 0; lane < Count; lane++)
-            target[offsets[lane]] = new(((double*)&re)[lane], ((double*)&im)[lane]);
+            target[offsets[lane]] = new(Lane(ref re, lane), Lane(ref im, lane));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -34,10 +34,13 @@ internal static unsafe class LaneByLane<T>
         }
     }
 
+    /// <summary>One lane of a vector, which must have it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Complex Get(Packet<T>* packet, int lane) => new(((double*)&packet->Re)[lane], ((double*)&packet->Im)[lane]);
+    public static ref double Lane(ref T vector, int lane) => ref Unsafe.Add(ref Unsafe.As<T, double>(ref vector), lane);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Set(Packet<T>* packet, int lane, Complex value) =>
-        (((double*)&packet->Re)[lane], ((double*)&packet->Im)[lane]) = (value.Real, value.Imaginary);
+    public static Complex Get(Packet<T>* packet, int lane) => new(Lane(ref packet->Re, lane), Lane(ref packet->Im, lane));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Set(Packet<T>* packet, int lane, Complex value) => (Lane(ref packet->Re, lane), Lane(ref packet->Im, lane)) = (value.Real, value.Imaginary);
 }

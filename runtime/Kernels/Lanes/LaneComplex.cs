@@ -49,20 +49,16 @@ internal readonly unsafe struct LaneComplex<T, TLanes>
     public static LaneComplex<T, TLanes> Select(T mask, LaneComplex<T, TLanes> set, LaneComplex<T, TLanes> clear) =>
         new(TLanes.Select(mask, set.Re, clear.Re), TLanes.Select(mask, set.Im, clear.Im));
 
-    /// <summary>One lane of a vector, which must have it.</summary>
-    [MethodImpl(Inline)]
-    public static ref double Lane(ref T vector, int lane) => ref Unsafe.Add(ref Unsafe.As<T, double>(ref vector), lane);
-
     [MethodImpl(Inline)]
     public static PlainComplex Get(ref LaneComplex<T, TLanes> lanes, int lane) =>
-        PlainComplex.From(new Complex(Lane(ref Unsafe.AsRef(in lanes.Re), lane), Lane(ref Unsafe.AsRef(in lanes.Im), lane)));
+        PlainComplex.From(new Complex(LaneByLane<T>.Lane(ref Unsafe.AsRef(in lanes.Re), lane), LaneByLane<T>.Lane(ref Unsafe.AsRef(in lanes.Im), lane)));
 
     [MethodImpl(Inline)]
     public static void Set(ref LaneComplex<T, TLanes> lanes, int lane, PlainComplex value)
     {
         Complex z = value.ToComplex();
-        Lane(ref Unsafe.AsRef(in lanes.Re), lane) = z.Real;
-        Lane(ref Unsafe.AsRef(in lanes.Im), lane) = z.Imaginary;
+        LaneByLane<T>.Lane(ref Unsafe.AsRef(in lanes.Re), lane) = z.Real;
+        LaneByLane<T>.Lane(ref Unsafe.AsRef(in lanes.Im), lane) = z.Imaginary;
     }
 
     /// <summary>Divides a number by the power of two that brings its size between 1 and 2, and returns the natural logarithm of that.</summary>

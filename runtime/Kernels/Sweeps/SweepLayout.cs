@@ -14,9 +14,9 @@ internal enum LayoutKind
 /// <summary>The layouts of one shape, each made when it is first needed and shared by all its models.</summary>
 internal sealed class SweepLayouts(ChainShape shape, int outerSites)
 {
-    private const int MostLanes = 8, Kinds = 3;
+    private const int Kinds = 3;
 
-    private readonly SweepLayout?[] made = new SweepLayout?[MostLanes * Kinds];
+    private readonly SweepLayout?[] made = new SweepLayout?[KernelSet.MostLanes * Kinds];
 
     public ChainShape Shape => shape;
 

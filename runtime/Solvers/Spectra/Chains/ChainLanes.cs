@@ -67,19 +67,16 @@ internal sealed class ChainLanes<T, TLanes>
         {
             int lane = BitOperations.TrailingZeroCount(lanes);
             if (forests[lane]?.Order is { } order)
-                Equations[lane].SmallFactors.Add((Math.Log(Lane(ref sizes, lane)), order[root], link.IsPair ? link with { Other = order[link.Other] } : link));
+                Equations[lane].SmallFactors.Add((Math.Log(LaneByLane<T>.Lane(ref sizes, lane)), order[root], link.IsPair ? link with { Other = order[link.Other] } : link));
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double Lane(ref T vector, int lane) => ref LaneComplex<T, TLanes>.Lane(ref vector, lane);
 
     [MethodImpl(Hot)]
     private void LoadCouplings(int lane, ChainCouplings<PlainComplex> source)
     {
         Span<LaneComplex<T, TLanes>> target = Couplings.Span;
         LaneComplex<T, TLanes>.Set(ref constant, lane, source.Constant);
-        Lane(ref threshold, lane) = source.Threshold;
+        LaneByLane<T>.Lane(ref threshold, lane) = source.Threshold;
         LaneComplex<T, TLanes>.Set(ref target[0], lane, source.Eta);
         LaneComplex<T, TLanes>.Set(ref target[1], lane, source.EtaRate);
         LaneComplex<T, TLanes>.Set(ref target[2], lane, source.TwistRate);
@@ -102,11 +99,11 @@ internal sealed class ChainLanes<T, TLanes>
             Link link = forest.Links[forest.Order[i]];
             int parent = link.IsPair ? Array.IndexOf(forest.Order, link.Other) : -1;
             ref Root root = ref roots[i];
-            Lane(ref root.Link, lane) = link.IsFree ? -1 : Array.IndexOf(Factors, link.IsPair ? link with { Other = parent } : link);
-            Lane(ref root.Parent, lane) = parent;
-            Lane(ref root.Sign, lane) = link.IsFree ? 1 : link.Sign;
-            Lane(ref root.ParentSign, lane) = link.OtherSign;
-            Lane(ref root.Power, lane) = link.IsAnchored ? link.Sign * leg.Weights[link.Other] : -link.Sign;
+            LaneByLane<T>.Lane(ref root.Link, lane) = link.IsFree ? -1 : Array.IndexOf(Factors, link.IsPair ? link with { Other = parent } : link);
+            LaneByLane<T>.Lane(ref root.Parent, lane) = parent;
+            LaneByLane<T>.Lane(ref root.Sign, lane) = link.IsFree ? 1 : link.Sign;
+            LaneByLane<T>.Lane(ref root.ParentSign, lane) = link.OtherSign;
+            LaneByLane<T>.Lane(ref root.Power, lane) = link.IsAnchored ? link.Sign * leg.Weights[link.Other] : -link.Sign;
         }
     }
 

@@ -17,10 +17,14 @@ internal sealed class GaudinLaneCorrector<T, TLanes>(GaudinLeg leg, LaneKernels<
     [MethodImpl(Hot)]
     public override void Load(int lane, PlainComplex[] coordinates, bool hasMoved)
     {
-        (PlainComplex wall, PlainComplex charge, PlainComplex wallRate, PlainComplex chargeRate) = lanes[lane].Couplings;
-        ReadOnlySpan<PlainComplex> values = [wall, charge, wallRate, chargeRate];
-        for (int i = 0; hasMoved && i < values.Length; i++)
-            LaneComplex<T, TLanes>.Set(ref couplings.Span[i], lane, values[i]);
+        if (hasMoved)
+        {
+            (PlainComplex wall, PlainComplex charge, PlainComplex wallRate, PlainComplex chargeRate) = lanes[lane].Couplings;
+            ReadOnlySpan<PlainComplex> values = [wall, charge, wallRate, chargeRate];
+            for (int i = 0; i < values.Length; i++)
+                LaneComplex<T, TLanes>.Set(ref couplings.Span[i], lane, values[i]);
+        }
+
         int[] order = lanes[lane].Forest.Order;
         for (int i = 0; i < Count; i++)
             LaneComplex<T, TLanes>.Set(ref roots.Span[i], lane, coordinates[order[i]]);

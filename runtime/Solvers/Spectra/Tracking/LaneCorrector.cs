@@ -61,7 +61,7 @@ internal abstract class LaneCorrector<T, TLanes>(int count) : LaneCorrector
             tangent[order[i]] = -LaneComplex<T, TLanes>.Get(ref matrix[At(i, count + 1)], lane);
         }
 
-        return (LaneComplex<T, TLanes>.Lane(ref size, lane), LaneComplex<T, TLanes>.Lane(ref residual, lane));
+        return (LaneByLane<T>.Lane(ref size, lane), LaneByLane<T>.Lane(ref residual, lane));
     }
 
     /// <summary>Fills <see cref="Matrix"/>, with the roots of each lane in the order of its forest, and returns the residual.</summary>
