@@ -67,6 +67,7 @@ public class LaneTests
         InterpretedChain chain = SpinHalf(8, 4, delta, boundary: boundary);
         var sector = Sector.Of(chain);
         Assert.Equal(anchors, ((ChainLeg)sector.Plan(0, default).Approach).Anchors.Length);
+        Assert.Null(Certificate.Check(chain, new SpectrumSearch(sector, new()).Follow(0)));
         Assert.Null(Certificate.Check(chain, new SpectrumSearch(sector, new(), PathKernels(chain)!).Follow(0)));
     }
 
