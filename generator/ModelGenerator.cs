@@ -1,6 +1,6 @@
 using BetheGen.Generator.Diagnostics;
 using BetheGen.Generator.Emit;
-using BetheGen.Generator.Formulas;
+using BetheGen.Generator.Families;
 using BetheGen.Generator.Parsing;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

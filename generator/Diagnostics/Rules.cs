@@ -35,7 +35,7 @@ internal static class Rules
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true, customTags: Fixed);
 
     public static readonly DiagnosticDescriptor GaudinBoundary = new(
-        "BETHE007", "A Gaudin model has no such boundary", "A Gaudin model has no {0} boundary; give Boundary.Diagonal or Boundary.Triangular",
+        "BETHE007", "A Gaudin model has no such boundary", "A Gaudin model has no {0} boundary; give Boundary.Diagonal, Triangular or Periodic",
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true, customTags: Fixed);
 
     public static readonly DiagnosticDescriptor UnreadableArgument = new(

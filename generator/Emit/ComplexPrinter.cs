@@ -2,35 +2,40 @@ using BetheGen.Generator.Graphs;
 
 namespace BetheGen.Generator.Emit;
 
-/// <summary>Prints a graph in System.Numerics.Complex, as near to the formula as C# allows.</summary>
-internal sealed class ComplexPrinter(Graph graph) : MethodPrinter(graph)
+/// <summary>Prints a graph in one number type with operators, as near to the formula as C# allows.</summary>
+internal sealed class ComplexPrinter(Graph graph, Dialect dialect) : MethodPrinter(graph, dialect)
 {
-    private const int Sum = 0, Product = 1, Atom = 2;
+    private const int Choice = 0, Sum = 1, Product = 2, Atom = 3;
 
     private readonly Dictionary<Expr, string> locals = [];
+    private readonly bool isComplex = dialect == Dialect.Complex, isGeneric = dialect == Dialect.AnyScalar, isOnlyToRead = dialect == Dialect.Complex && !graph.IsCareful;
+    private readonly string type = dialect.Item;
     private int additions, multiplications, divisions;
 
     protected override string Cost => additions + multiplications + divisions == 0 ? "" : FormattableString.Invariant(
-        $"Complex operations{(HasLoops ? ", with each loop's body counted once" : "")}: {multiplications} multiply, {additions} add, {divisions} divide.");
+        $"{(isComplex || isGeneric ? "Complex" : "Real")} operations{(HasLoops ? ", with each loop's body counted once" : "")}: {multiplications} multiply, {additions} add, {divisions} divide.");
+
+    // The runtime calls such a kernel in lanes alone.
+    protected override string Signature => isOnlyToRead ? base.Signature.Replace(" override ", " ") : base.Signature;
 
     protected override bool IsInlined(Expr node) =>
         node.Op is Op.Load or Op.Broadcast
-            ? !node.IsMutable && (Liveness.OnlyUse(node) is not null || node.Place.Contains("c."))
+            ? !node.IsMutable && (node.Name is null || node.IsConstant)
             : node.Name is null && Liveness.OnlyUse(node)?.Depth == node.Depth;
 
     protected override void Declare(Expr node, Expr value)
     {
-        string text = Text(value, Sum);
+        string text = Text(value, Choice);
 
         // A running product or sum keeps one name, as it would on paper.
         IEnumerable<Expr> read = node == value ? node.Operands.SelectMany(Locals) : Locals(value);
         if (read.FirstOrDefault(old => node.Name is not null && Source(old).Name == node.Name && old.IsReal == node.IsReal && Liveness.GivesWay(old, node)) is { } previous)
             Set(locals[node] = locals[Source(previous)], text);
         else
-            Write($"{(node.IsReal ? "double" : "Complex")} {locals[node] = Names.Unique(Stem(node))} = {text};");
+            Write($"{(node.IsReal ? "double" : type)} {locals[node] = Names.Unique(Stem(node))} = {text};");
     }
 
-    protected override void Store(string place, Expr value) => Set(place, Text(value, Sum));
+    protected override void Store(string place, Expr value, bool isReal = false) => Set(place, Text(value, Choice));
 
     protected override void Assign(Expr variable, Expr value) => Store(locals[variable], value);
 
@@ -58,15 +63,15 @@ internal sealed class ComplexPrinter(Graph graph) : MethodPrinter(graph)
             Op.Variable => (Text(x[0], context), Atom),
             Op.Add or Op.Subtract => ($"{Left(x, Sum)} {(node.Op == Op.Add ? '+' : '-')} {Text(x[1], Product)}", Counted(ref additions, Sum)),
             Op.Negate => ($"-{Left(x, Atom)}", Product),
-            Op.Multiply when node.IsKey => ($"Number.Product({Text(x[0], Sum)}, {Text(x[1], Sum)})", Counted(ref multiplications, Atom)),
+            Op.Multiply when node.IsKey && isComplex => ($"Number.Product({Text(x[0], Sum)}, {Text(x[1], Sum)})", Counted(ref multiplications, Atom)),
             Op.Multiply when x[1].Op == Op.Reciprocal && !locals.ContainsKey(x[1]) =>
                 ($"{Left([x[0], x[1].Operands[0]], Product)} / {Text(x[1].Operands[0], Atom)}", Counted(ref divisions, Product)),
             Op.Multiply => ($"{Left(x, Product)} * {Text(x[1], Atom)}", Counted(ref multiplications, Product)),
+            Op.Reciprocal when isGeneric && !node.IsReal => ($"{Text(x[0], Atom)}.Reciprocal()", Counted(ref divisions, Atom)),
             Op.Reciprocal => ($"1.0 / {Left(x, Atom)}", Counted(ref divisions, Product)),
             Op.Call => ($"{node.Place}({string.Join(", ", x.Select(argument => Text(argument, Sum)))})", Atom),
-            Op.Size => ($"Number.Size({Text(x[0], Sum)})", Atom),
-            Op.IfNegative => ($"(double.IsNegative({Text(x[0], Sum)}) ? {Left([x[1]], Sum)} : {Left([x[2]], Sum)})", Atom),
-            _ => throw new InvalidOperationException($"{node.Op} is only for lanes."),
+            Op.Size => (isGeneric ? $"{Text(x[0], Atom)}.Size" : $"Number.Size({Text(x[0], Sum)})", Atom),
+            _ => ($"{(node.Op == Op.IfZero ? $"{Text(x[0], Sum)} == 0" : $"double.IsNegative({Text(x[0], Sum)})")} ? {Left([x[1]], Sum)} : {Left([x[2]], Sum)}", Choice),
         };
         return binding < context ? $"({text})" : text;
     }
@@ -77,7 +82,7 @@ internal sealed class ComplexPrinter(Graph graph) : MethodPrinter(graph)
             ? $"(Complex){Text(operands[0], Atom)}"
             : Text(operands[0], context);
 
-    private bool IsField(Expr node) => node is { Op: Op.Broadcast, IsReal: false } && !locals.ContainsKey(node) && node.Place.StartsWith("c.", StringComparison.Ordinal);
+    private bool IsField(Expr node) => isComplex && node is { Op: Op.Broadcast, IsReal: false, IsConstant: true };
 
     private static int Counted(ref int count, int binding)
     {

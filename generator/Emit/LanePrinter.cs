@@ -1,4 +1,5 @@
 using BetheGen.Generator.Graphs;
+using BetheGen.Generator.Scheduling;
 
 namespace BetheGen.Generator.Emit;
 
@@ -6,21 +7,23 @@ namespace BetheGen.Generator.Emit;
 /// Lowers a graph to real arithmetic at one width, and prints it with a flat pair of locals for each complex value.
 /// A complex struct with operators would read better, but the JIT stops inlining them in a method of this size.
 /// </summary>
-internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(graph)
+internal sealed class LanePrinter : MethodPrinter
 {
     private const int LineLength = 130;
 
     private readonly Dictionary<Expr, (string Re, string? Im)> locals = [];
     private readonly OperationCount count = new();
+    private readonly Width width;
+
+    public LanePrinter(Graph graph, Width width, Dialect dialect)
+        : base(graph, dialect) => (this.width, Registers) = (width, width.HasFewRegisters ? new RegisterPlan(graph, Liveness) : null);
 
     protected override string Cost => count.Additions + count.Multiplications + count.Fused == 0 ? "" : FormattableString.Invariant(
         $"Real operations{(HasLoops ? ", with each loop's body counted once" : "")}: {count.Fused} fused multiply-add, {count.Multiplications} multiply, {count.Additions} add, {count.Divisions} divide.");
 
-    protected override bool SparesRegisters => width != Width.Wide;
-
     // A load is written where it is used, and a product joins the sum that uses it as fused multiply-adds.
     protected override bool IsInlined(Expr node) =>
-        (node.IsReread && SparesRegisters)
+        Registers?.Rereads(node) == true
         || (node.Name is null && Liveness.OnlyUse(node)?.User is { } user && user.Epoch == node.Epoch
             && (node.Op is Op.Load or Op.Broadcast || (node.Op is Op.Multiply or Op.Negate && user.Op is Op.Add or Op.Subtract or Op.Negate)));
 
@@ -35,7 +38,9 @@ internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(grap
             WritePair($"V {name}Re = {re},", $"{name}Im = {OrZero(im)};", "  ");
     }
 
-    protected override void Store(string place, Expr value) => Set(($"{place}.Re", $"{place}.Im"), value);
+    protected override void Store(string place, Expr value, bool isReal = false) => Set(isReal ? (place, null) : ($"{place}.Re", $"{place}.Im"), value);
+
+    protected override void CheckLength(string name, int count) => Write($"{name} = {name}[..{Literal.Of(count)}];");
 
     protected override void Assign(Expr variable, Expr value) => Set(locals[variable], value);
 
@@ -45,6 +50,9 @@ internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(grap
         {
             case Op.Load or Op.Broadcast:
                 return Parts(node);
+            case Op.Reciprocal when node.IsReal:
+                count.Divisions++;
+                return ($"{width.Broadcast("1.0")} / {Parts(node.Operands[0]).Re}", null);
             case Op.Reciprocal:
                 return Reciprocal(Parts(node.Operands[0]));
             case Op.Size:
@@ -107,14 +115,17 @@ internal sealed class LanePrinter(Graph graph, Width width) : MethodPrinter(grap
     {
         Op.Number => (width.Broadcast(node.Number < 0 && width == Width.Scalar ? $"({Literal.Of(node.Number)})" : Literal.Of(node.Number)), null),
         Op.Variable => Parts(node.Operands[0]),
-        Op.Load => ($"{node.Place}.Re", node.IsReal ? null : $"{node.Place}.Im"),
+        Op.Load => node.IsReal ? (node.Place, null) : ($"{node.Place}.Re", $"{node.Place}.Im"),
         _ => node.IsReal ? (width.Broadcast(node.Place), null) : (width.Broadcast($"{node.Place}.Re"), width.Broadcast($"{node.Place}.Im")),
     };
 
     private void Set((string Re, string? Im) target, Expr value)
     {
         (string re, string? im) = Parts(value);
-        WritePair($"{target.Re} = {re};", $"{target.Im} = {OrZero(im)};", "");
+        if (target.Im is null)
+            Write($"{target.Re} = {re};");
+        else
+            WritePair($"{target.Re} = {re};", $"{target.Im} = {OrZero(im)};", "");
     }
 
     private string OrZero(string? part) => part ?? width.Broadcast("0.0");

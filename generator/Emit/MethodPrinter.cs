@@ -1,9 +1,10 @@
 using BetheGen.Generator.Graphs;
+using BetheGen.Generator.Scheduling;
 
 namespace BetheGen.Generator.Emit;
 
 /// <summary>Prints the live statements of a graph in order. A subclass says how a complex value is written.</summary>
-internal abstract class MethodPrinter(Graph graph)
+internal abstract class MethodPrinter(Graph graph, Dialect dialect)
 {
     private readonly List<string> lines = [];
 
@@ -11,6 +12,7 @@ internal abstract class MethodPrinter(Graph graph)
     private readonly List<Expr> waiting = [];
     private readonly Dictionary<Expr, string?> comments = [];
     private readonly HashSet<Expr> visited = [];
+    private bool hasStored;
     private string indent = "";
     private string? comment, lastComment;
 
@@ -20,16 +22,18 @@ internal abstract class MethodPrinter(Graph graph)
 
     protected bool HasLoops { get; private set; }
 
-    /// <summary>Whether to declare each value only when it is first needed, and to print fences.</summary>
-    protected virtual bool SparesRegisters => false;
+    /// <summary>Where registers are few, how to spare them; each value is then declared only when it is first needed.</summary>
+    protected RegisterPlan? Registers { get; init; }
 
     /// <summary>A sentence on the operations that were printed, or nothing.</summary>
     protected abstract string Cost { get; }
 
+    protected virtual string Signature => graph.Signature;
+
     public PrintedMethod Print()
     {
         Print(graph.Body);
-        return new(graph.Signature, $"{graph.Summary}\n{Cost}".TrimEnd().Split('\n'), lines);
+        return new(dialect.Spell(Signature), $"{graph.Summary}\n{Cost}".TrimEnd().Split('\n'), lines);
     }
 
     /// <summary>Whether a node is written inside its user, with no local of its own.</summary>
@@ -38,7 +42,11 @@ internal abstract class MethodPrinter(Graph graph)
     /// <summary>Declares a local for a node, and gives it a value: the node's own, or the seed of a variable.</summary>
     protected abstract void Declare(Expr node, Expr value);
 
-    protected abstract void Store(string place, Expr value);
+    protected abstract void Store(string place, Expr value, bool isReal = false);
+
+    protected virtual void CheckLength(string name, int count)
+    {
+    }
 
     protected abstract void Assign(Expr variable, Expr value);
 
@@ -68,25 +76,19 @@ internal abstract class MethodPrinter(Graph graph)
                     comment = text;
                     break;
                 case Statement.Line { Text: var text }:
-                    Write(text);
+                    Write(dialect.Spell(text));
+                    break;
+                case Statement.Length { Name: var name, Count: var count }:
+                    CheckLength(name, count);
                     break;
                 case Statement.Define { Value: var node } when Liveness.IsLive(node) && node.Op != Op.Number && !IsInlined(node):
                     comments[node] = comment;
-
-                    // What is read from a result cannot wait, since a store may change it.
-                    if (SparesRegisters && !node.IsMutable)
-                        waiting.Add(node);
-                    else
-                        Need(node);
+                    Schedule(node);
                     break;
-                case Statement.Store { Place: var place, Value: var value }:
+                case Statement.Store { Place: var place, Value: var value, IsReal: var isReal }:
                     Need(value);
-                    Store(place, value);
-                    break;
-                case Statement.Fence { Place: var place, Value: var value } when SparesRegisters:
-                    Need(value);
-                    Store(place, value);
-                    lines[^1] += " // Only to make the JIT free its registers.";
+                    Store(place, value, isReal);
+                    hasStored = true;
                     break;
                 case Statement.Loop loop:
                     Print(loop);
@@ -111,6 +113,25 @@ internal abstract class MethodPrinter(Graph graph)
             Assign(carried.Variable, carried.Next);
         (indent, comment) = (indent[4..], null);
         Write("}");
+    }
+
+    private void Schedule(Expr node)
+    {
+        // What is read from a result cannot wait, since a store may change it.
+        if (Registers is null || node.IsMutable)
+        {
+            Need(node);
+        }
+        else if (!hasStored && Registers.Fences(node))
+        {
+            Need(node);
+            Store(Registers.FencePlace!, node);
+            lines[^1] += " // Only to make the JIT free its registers.";
+        }
+        else
+        {
+            waiting.Add(node);
+        }
     }
 
     // Depth first, so that one product is finished before the next begins.

@@ -1,5 +1,3 @@
-using BetheGen.Generator.Parsing;
-
 namespace BetheGen.Generator.Formulas;
 
 /// <summary>
@@ -29,5 +27,6 @@ internal static class Budget
     /// <summary>Twice the spin, in the gate of a Gaudin model's site.</summary>
     public const int GaudinTwiceSpin = 4;
 
-    public static bool UnrollsFactors(ShapeSpec shape) => shape.Sites + shape.Magnons <= Factors;
+    /// <summary>Twice the spin, in the gates that the stock kernels have unrolled.</summary>
+    public const int StockTwiceSpin = 3;
 }

@@ -6,31 +6,26 @@ namespace BetheGen.Generator.Formulas;
 /// A chain's gates. A sweep holds the four entries of X = 𝒯(λ) applied to the state, for the sites passed so far: it starts at K⁻, and
 /// each site takes X to L X L̃, or to L X on a ring. So the double row costs one pass over the sites.
 /// </summary>
-internal sealed class LaxGates(Model model, SweepGeometry geometry)
+internal sealed class LaxGates(Model model, int sides)
 {
-    /// <summary>The Lax operators of a site: L, and L̃ unless the chain is a ring.</summary>
-    public int Sides { get; } = model.Shape.IsRing ? 1 : 2;
-
     // A Lax operator mixes up at a level with down at the level before. With one of them missing, the other is a corner.
     private delegate (Expr? Up, Expr? Down) Block(int side, Subscript level, Expr? up, Expr? down);
 
-    public static bool HasScaledGate(int twiceSpin) => twiceSpin <= Budget.LaxTwiceSpin;
+    public static bool HasScaledGate(SiteSpin spin) => spin.IsAtMost(Budget.LaxTwiceSpin);
 
     /// <summary>Where the exact gate finds a diagonal entry; the hop into that level follows it.</summary>
-    public Subscript ExactIndex(int side, Subscript level) => (2 * Sides * level) + (2 * side);
+    public static Subscript ExactIndex(int sides, int side, Subscript level) => (2 * sides * level) + (2 * side);
 
     /// <summary>Where the scaled gate finds the three weights of a block. Levels i and 2s + 1 − i share theirs.</summary>
     public static int ScaledIndex(int side, int level, int top) => 1 + (3 * ((side * top) + Math.Min(level, top + 1 - level) - 1));
 
-    public IEnumerable<Graph> All() => [geometry.Dispatch(Gates), .. model.DistinctTwiceSpins.Where(HasScaledGate).Select(Scaled), Exact()];
+    public IEnumerable<Graph> All() => [new SweepGeometry(model).Dispatch(Gates), .. model.GateSpins.Where(HasScaledGate).Select(Scaled), Exact()];
 
-    private static string ScaledName(int top) => $"ScaledLaxSpin{Steps.HalfInteger(top)}";
-
-    private static IEnumerable<(string, string, int, string)> Gates(int top)
+    private static IEnumerable<(string, string, int, string)> Gates(SiteSpin spin)
     {
-        if (HasScaledGate(top))
-            yield return ("ScaledLax", ScaledName(top), 4, "");
-        yield return ("Lax", "Lax", 4, $", top: {Literal.Of(top)}");
+        if (HasScaledGate(spin))
+            yield return ("ScaledLax", $"ScaledLax{spin.Name}", 4, "");
+        yield return ("Lax", "Lax", 4, $", top: {spin.Top}");
     }
 
     private Graph Exact()
@@ -43,20 +38,21 @@ internal sealed class LaxGates(Model model, SweepGeometry geometry)
         {
             if (up is null || down is null)
                 return (up is null ? null : Diagonal(0) * up, down is null ? null : Diagonal(0) * down);
-            Expr hop = weights[ExactIndex(side, level) + 1].Named("hop");
+            Expr hop = weights[ExactIndex(sides, side, level) + 1].Named("hop");
             return ((Diagonal(level) * up) + (hop * down), (Diagonal(top + 1 - level) * down) + (hop * up));
 
-            Expr Diagonal(Subscript i) => weights[ExactIndex(side, i)].Named("diagonal");
+            Expr Diagonal(Subscript i) => weights[ExactIndex(sides, side, i)].Named("diagonal");
         });
         return graph;
     }
 
-    private Graph Scaled(int top)
+    private Graph Scaled(SiteSpin spin)
     {
-        var graph = new Graph($"private static void {ScaledName(top)}({Signatures.GateParameters}, int stride)",
-            $"X → {Product} at a site of spin {Model.SpinText(top)} [L-XXZ], with each Lax operator divided by its corner entry.\n"
+        int top = spin.Top.Offset;
+        var graph = new Graph($"private static void ScaledLax{spin.Name}({Signatures.GateParameters}, int stride)",
+            $"X → {Product} at a site of {spin.Description} [L-XXZ], with each Lax operator divided by its corner entry.\n"
             + "A block [a, h; h, d] takes x, y to h(x + y) + (a − h)x, h(x + y) + (d − h)y; where a = d it scales x + y and x − y.", isCareful: false);
-        SpanMemory weights = graph.Shared("weights", 1 + (3 * Sides * top));
+        SpanMemory weights = graph.Shared("weights", 1 + (3 * sides * top));
         Sectors(graph, top, unroll: true, (side, level, up, down) =>
         {
             if (up is null || down is null)
@@ -68,12 +64,12 @@ internal sealed class LaxGates(Model model, SweepGeometry geometry)
             Expr opposite = (Weight(1) * (up - down).Named("difference")).Named("opposite");
             return (shared + opposite, shared - opposite);
 
-            Expr Weight(int i) => top == 1 ? weights[at + i].Named("weight") : weights[at + i].Named("weight").Reread();
+            Expr Weight(int i) => weights[at + i].Named(i == 0 ? "ofSum" : excess == 0 ? "ofDifference" : i == 1 ? "ofFirst" : "ofSecond");
         });
         return graph;
     }
 
-    private string Product => Sides == 1 ? "L X" : "L X L̃";
+    private string Product => sides == 1 ? "L X" : "L X L̃";
 
     // The gate conserves charge, so it falls apart into sectors: X₁₁ and X₂₂ at level n, X₁₂ at n + 1, X₂₁ at n − 1.
     private void Sectors(Graph graph, Subscript top, bool unroll, Block block) => SweepGeometry.ForEachRow(graph, 4, level =>
@@ -89,7 +85,7 @@ internal sealed class LaxGates(Model model, SweepGeometry geometry)
             (bool Exists, Subscript Level, string Name)[] entries = [(hasDiagonal, n, "11"), (has12, n + 1, "12"), (has21, n - 1, "21"), (hasDiagonal, n, "22")];
             graph.Comment(string.Join(", ", entries.Where(entry => entry.Exists).Select(entry => $"X{entry.Name} at level {entry.Level}")) + ".");
             Expr?[] old = [.. entries.Select((entry, copy) => entry.Exists ? level(entry.Level)[copy].Named($"x{entry.Name}") : null)], x = [.. old];
-            if (Sides == 2)
+            if (sides == 2)
             {
                 (x[1], x[0]) = block(1, n + 1, x[1], x[0]);
                 (x[3], x[2]) = block(1, n, x[3], x[2]);

@@ -4,7 +4,7 @@ namespace BetheGen.Generator.Formulas;
 
 /// <summary>
 /// A spectral parameter u, which the runtime hands over as sh u, e^u and e^−u. Every other hyperbolic function of it is
-/// arithmetic on these three, so one kernel serves the rational chain too, whose point is u, 1, 1.
+/// arithmetic on these three, so one kernel serves the rational model too, whose point is u, 1, 1.
 /// </summary>
 internal sealed class Point
 {
@@ -13,17 +13,25 @@ internal sealed class Point
     private readonly Model model;
     private readonly SpanMemory memory;
     private readonly Subscript start;
-    private readonly Dictionary<Expr, Func<Expr>> slopes = [];
 
-    public Point(Model model, Graph graph, SpanMemory memory, Subscript index = default)
+    /// <param name="model">The model.</param>
+    /// <param name="graph">The kernel.</param>
+    /// <param name="memory">Points, one after another.</param>
+    /// <param name="index">Which of them.</param>
+    /// <param name="name">What its locals are named after, where a kernel has several points.</param>
+    public Point(Model model, Graph graph, SpanMemory memory, Subscript index = default, string name = "")
     {
         (this.model, Graph, this.memory, start) = (model, graph, memory, Length * index);
-        Sinh = Differentiable(memory[start].Named("sinh").Reread(), () => Cosh);
-        Exp = Differentiable(memory[start + 1].Named("exp").Reread(), () => model.Growth(graph) * Exp!);
-        InverseExp = Differentiable(memory[start + 2].Named("inverseExp").Reread(), () => -(model.Growth(graph) * InverseExp!));
+        Sinh = ByU.Tell(Part(0, "Sinh"), () => Cosh);
+        Exp = ByU.Tell(Part(1, "Exp"), () => model.Growth(graph) * Exp!);
+        InverseExp = ByU.Tell(Part(2, "InverseExp"), () => -(model.Growth(graph) * InverseExp!));
+
+        Expr Part(int i, string part) => memory[start + i].Named(ConstantPool.LocalName(name + part));
     }
 
     public Graph Graph { get; }
+
+    public Derivative ByU { get; } = new("Slope");
 
     public Expr Sinh { get; }
 
@@ -33,23 +41,19 @@ internal sealed class Point
 
     public Expr Cosh => (0.5 * (Exp + InverseExp)).Named("cosh");
 
-    /// <summary>
-    /// What the other kernels need of a site or a root. An open chain has y = sh²u, with y(u) − y(v) = sh(u − v) sh(u + v).
-    /// A ring has w± = e^∓u sh u, with w±(u) − w±(v) = e^∓(u+v) sh(u − v).
-    /// </summary>
-    public Expr[] Key => model.Shape.IsRing ? [(InverseExp * Sinh).AsKey("w"), (Exp * Sinh).AsKey("w")] : [(Sinh * Sinh).AsKey("y")];
+    public Expr[] Key => model.Keys.Of(this);
 
     /// <summary>The first point of a kernel's parameter.</summary>
     public static Point Parameter(Model model, Graph graph) => new(model, graph, graph.Input("point", Length));
 
-    public static Point[] Parameters(Model model, Graph graph, int count)
+    public static Point[] Parameters(Model model, Graph graph, params string[] names)
     {
-        SpanMemory points = graph.Input("points", Length * count);
-        return [.. Enumerable.Range(0, count).Select(i => new Point(model, graph, points, i))];
+        SpanMemory points = graph.Input("points", Length * names.Length);
+        return [.. names.Select((name, i) => new Point(model, graph, points, i, name))];
     }
 
     /// <summary>e^u for side 0 and e^−u for side 1.</summary>
-    public Expr ExpOn(Subscript side) => memory[start + 1 + side];
+    public Expr ExpOn(Subscript side) => memory[start + 1 + side].Named("expOnSide");
 
     /// <summary>sh(u + kη).</summary>
     public Expr Sh(Steps k) => k.IsZero ? Sinh : Shifted($"Sinh{k.Name}", $"sh(u {k.Term})", $"p.Sinh({k.Text})", k.Site);
@@ -60,57 +64,27 @@ internal sealed class Point
     /// <summary>sh 2(u + kη).</summary>
     public Expr ShTwice(Steps k) => (2 * ShCh(k)).Named($"sinhTwice{k.Name}");
 
+    /// <summary>e^(kη).</summary>
+    public Expr Power(Steps k) => model.Constants.Complex(Graph, $"Exp{k.Name}", $"e^({k.Term.Replace(" ", "")})", $"p.Exp({k.Text})", k.Site);
+
     /// <summary>The function that a Shift stands for: OfSinh · sh u + OfExp · e^±u, with the sign at which nothing cancels.</summary>
     public Expr Shifted(string name, string meaning, string value, TableEntry? entry = null)
     {
-        (string place, int depth) = model.Constants.Declare("Shift", name, meaning, value, entry);
-        Expr exp = memory[start + new Subscript($"{place}.Side", 0, depth)].Named("side"), ofSinh = Field("OfSinh");
-        return Differentiable(((ofSinh * Sinh) + (Field("OfExp") * exp)).Named(ConstantPool.LocalName(name)), () => (ofSinh * Cosh) + (Field("OfExpSlope") * exp));
+        (string place, int depth) = model.Constants.Declare("{Shift}", name, meaning, value, entry);
+        return ByU.Tell(Sum("At", Sinh, "OfExp").Named(ConstantPool.LocalName(name)), () => Sum("SlopeAt", Cosh, "OfExpSlope"));
+
+        // A kernel that is written to be read calls the helper; one in lanes has its body.
+        Expr Sum(string helper, Expr first, string weight)
+        {
+            if (Graph.IsCareful)
+                return Graph.Call($"{place}.{helper}", Math.Max(depth, start.Depth), first, Exp, InverseExp);
+            Expr exp = memory[start + new Subscript($"{place}.Side", 0, depth)].Named("side");
+            return (Field("OfSinh") * first) + (Field(weight) * exp);
+        }
 
         Expr Field(string field) => Graph.Load(Op.Broadcast, $"{place}.{field}", depth).Named(ConstantPool.LocalName(field));
     }
 
-    /// <summary>sh(u + kη − v) for the point v of a key, times sh(u + kη + v) on an open chain, and on a ring times a factor free of k.</summary>
-    public Expr Gap(Steps k, Expr[] key)
-    {
-        if (!model.Shape.IsRing)
-            return ((k.IsZero ? Key[0] : (Sh(k) * Sh(k)).Named($"y{k.Name}")) - key[0]).Named($"gap{k.Name}");
-
-        // The w that tends to a constant on this side of the plane would cancel, so each lane takes the other.
-        Expr side = (Exp.Size() - InverseExp.Size()).Named("realSign"), other = Expr.IfNegative(side, key[0], key[1]).Named("w");
-        Expr own = (Expr.IfNegative(side, InverseExp, Exp) * Sh(k)).AsKey($"w{k.Name}");
-        return (own - (k.IsZero ? other : Expr.IfNegative(side, Power(k), Power(-k)) * other)).Named($"gap{k.Name}");
-
-        Expr Power(Steps steps) => model.Constants.Complex(Graph, $"Exp{steps.Name}", $"e^({steps.Term.Replace(" ", "")})", $"p.Exp({steps.Text})", steps.Site);
-    }
-
-    /// <summary>The derivative by u of an expression that no loop has carried.</summary>
-    public Expr Slope(Expr node)
-    {
-        if (slopes.TryGetValue(node, out Func<Expr>? known))
-            return Name(known());
-        IReadOnlyList<Expr> x = node.Operands;
-        Expr slope = node.Op switch
-        {
-            Op.Number or Op.Load or Op.Broadcast => Graph.Number(0),
-            Op.Add => Slope(x[0]) + Slope(x[1]),
-            Op.Subtract => Slope(x[0]) - Slope(x[1]),
-            Op.Negate => -Slope(x[0]),
-            Op.Multiply when x[0] == x[1] => 2 * x[0] * Slope(x[0]),
-            Op.Multiply => (Slope(x[0]) * x[1]) + (x[0] * Slope(x[1])),
-            Op.Reciprocal => -(node * Slope(x[0])) * node,
-            Op.IfNegative => Expr.IfNegative(x[0], Slope(x[1]), Slope(x[2])),
-            _ => throw new InvalidOperationException($"{node.Op} has no derivative."),
-        };
-        slopes[node] = () => slope;
-        return Name(slope);
-
-        Expr Name(Expr value) => node.Name is null || value.Op == Op.Number ? value : value.Named($"{node.Name}Slope");
-    }
-
-    private Expr Differentiable(Expr node, Func<Expr> slope)
-    {
-        slopes[node] = slope;
-        return node;
-    }
+    /// <inheritdoc cref="KeyForm.Gap"/>
+    public Expr Gap(Steps k, Expr[] key) => model.Keys.Gap(this, k, key);
 }

@@ -1,15 +1,15 @@
 namespace BetheGen.Generator.Formulas;
 
-/// <summary>The declarations of the kernels, which override those of the runtime's LaneKernels and ComplexKernels.</summary>
+/// <summary>The declarations of the kernels, which override those of the runtime's LaneKernels, ComplexKernels, PreciseKernels and PathKernels.</summary>
 internal static class Signatures
 {
-    public const string Key = $"{Override} Key({Lanes} point, {LaneOutput} result)";
-    public const string HigherOrders = $"{Override} HigherOrders({Lanes} firstOrder, {LaneOutput} result)";
-    public const string PathRow =
-        $"{Override} PathRow(int root, {Lanes} roots, {Lanes} couplings, ReadOnlySpan<int> weights, {LaneOutput} matrix, {LaneOutput} factors, {LaneOutput} ratios)";
-    public const string GaudinPathRow = $"{Override} GaudinPathRow(int root, {Lanes} roots, {Shared} sites, {Lanes} couplings, {LaneOutput} row, {LaneOutput} nearest)";
+    public const string Key = $"{Override} Key({Point}, {Result})";
+    public const string Eigenvalue = $"{Override} Eigenvalue({Point}, {Sites}, {Shared} roots, {Result})";
+    public const string Equation = $"{Override} Equation({Point}, {Sites}, {Input} others, {Result})";
+    public const string FirstOrder = $"{Override} FirstOrder({Point}, {Sites}, {Input} others, {Result}, {Output} work)";
+    public const string HigherOrders = $"{Override} HigherOrders({Input} firstOrder, {Result})";
     public const string Gate = $"{Override} Gate(GateKind kind, int site, {GateParameters})";
-    public const string GateParameters = $"{LaneOutput} panel, ReadOnlySpan<int> rows, {Shared} weights";
+    public const string GateParameters = $"{Output} panel, ReadOnlySpan<int> rows, {Shared} weights";
 
     public const string JacobianRow = $"{Override} JacobianRow({Point}, {Sites}, {Input} others, {Result})";
     public const string ScaledRow = $"{Override} ScaledRow({Point}, {Sites}, {Input} others, {Result})";
@@ -23,16 +23,13 @@ internal static class Signatures
     public const string GaudinWeights = $"{Override} GaudinWeights({Points}, {Result})";
     public const string CreationWeights = $"{Override} CreationWeights({Points}, {Result})";
 
+    public const string LaxEntries = $"{Override} LaxEntries(int site, {Point}, {Output} diagonal, {Output} hopProducts)";
+    public const string GaudinRow = $"{Override} GaudinRow(int root, {Input} roots, ReadOnlySpan<PathPole<{{Item}}>> poles, in PathField<{{Item}}> field, {Output} row, out {{Real}} nearest)";
+
     private const string Override = "public override void";
-    private const string Lanes = "ReadOnlySpan<Packet<V>>", LaneOutput = "Span<Packet<V>>", Shared = "ReadOnlySpan<Number>";
-    private const string Input = "ReadOnlySpan<Complex>", Output = "Span<Complex>";
-    private const string Point = $"{Input} point", Points = $"{Input} points", Sites = $"{Input} sites", Result = $"{Output} result";
+    private const string Input = "ReadOnlySpan<{Item}>", Output = "Span<{Item}>", Shared = "ReadOnlySpan<{Shared}>";
+    private const string Point = $"{Input} point", Points = $"{Input} points", Sites = $"{Shared} sites", Result = $"{Output} result";
 
-    public static string Eigenvalue(bool careful) => Twin(careful, $"Eigenvalue({Lanes} point, {Shared} sites, {Shared} roots, {LaneOutput} result)");
-
-    public static string Equation(bool careful) => Twin(careful, $"Equation({Lanes} point, {Shared} sites, {Lanes} others, {LaneOutput} result)");
-
-    public static string FirstOrder(bool careful) => Twin(careful, $"FirstOrder({Lanes} point, {Shared} sites, {Lanes} others, {LaneOutput} result, {LaneOutput} work)");
-
-    private static string Twin(bool careful, string method) => $"{Override} {(careful ? method.Replace("Packet<V>", "Complex").Replace("Number", "Complex") : method)}";
+    public static string ChainRow(bool rational) => $"{Override} {(rational ? "RationalChainRow" : "ChainRow")}(int root, ReadOnlySpan<PathRoot<{{Item}}, {{Real}}>> roots, in PathCouplings<{{Item}}> couplings, "
+        + $"ReadOnlySpan<PathAnchor<{{Item}}>> anchors, ReadOnlySpan<int> weights, {Output} matrix, {Output} factors, {Output} ratios)";
 }

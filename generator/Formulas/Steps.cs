@@ -5,7 +5,8 @@ namespace BetheGen.Generator.Formulas;
 /// <summary>A multiple of η: a fixed half-integer, or plus or minus the spin of a site in a loop.</summary>
 /// <param name="Halves">Twice the multiple; with a site, ±1.</param>
 /// <param name="Site">The site, in the order of increasing spin.</param>
-internal readonly record struct Steps(int Halves, TableEntry? Site = null)
+/// <param name="Spins">The list in which the constants find its spin.</param>
+internal readonly record struct Steps(int Halves, TableEntry? Site = null, string Spins = "")
 {
     public bool IsZero => Halves == 0;
 
@@ -21,7 +22,7 @@ internal readonly record struct Steps(int Halves, TableEntry? Site = null)
     });
 
     /// <summary>Its value, in the C# of a constant.</summary>
-    public string Text => $"{(Site is null ? Literal.Of(Halves / 2.0) : Halves < 0 ? "-p.SortedSpins[i]" : "p.SortedSpins[i]")} * p.Eta";
+    public string Text => $"{(Site is null ? Literal.Of(Halves / 2.0) : Halves < 0 ? $"-{Spins}[i]" : $"{Spins}[i]")} * p.Eta";
 
     public static Steps operator -(Steps steps) => steps with { Halves = -steps.Halves };
 

@@ -8,7 +8,7 @@ internal sealed class ConstantPool
     public IReadOnlyList<Field> Fields => fields;
 
     /// <summary>Declares a field unless it exists, and returns its place.</summary>
-    /// <param name="type">Its type.</param>
+    /// <param name="type">Its type; the printer chooses {Shared} and {Shift}.</param>
     /// <param name="name">Its name.</param>
     /// <param name="meaning">What it is, in the paper's notation.</param>
     /// <param name="value">C# text, in terms of the parameters <c>p</c> and, in a table, of the index <c>i</c>.</param>
@@ -16,7 +16,7 @@ internal sealed class ConstantPool
     public (string Place, int Depth) Declare(string type, string name, string meaning, string value, TableEntry? entry = null)
     {
         Field field = entry is { } table
-            ? new($"{type}[]", name, meaning, $"ParameterValues.Table<{type}>({Literal.Of(table.Length)}, i => {value})")
+            ? new($"{type}[]", name, meaning, $"ParameterValues.Table<{type}>({table.Length}, i => {value})")
             : new(type, name, meaning, value);
         if (fields.Find(known => known.Name == name) is not { } existing)
             fields.Add(field);
@@ -27,7 +27,7 @@ internal sealed class ConstantPool
 
     public Expr Complex(Graph graph, string name, string meaning, string value, TableEntry? entry = null)
     {
-        (string place, int depth) = Declare("Number", name, meaning, value, entry);
+        (string place, int depth) = Declare("{Shared}", name, meaning, value, entry);
         return graph.Load(Op.Broadcast, place, depth).Named(LocalName(name));
     }
 
@@ -42,4 +42,4 @@ internal sealed class ConstantPool
     internal sealed record Field(string Type, string Name, string Meaning, string Value);
 }
 
-internal readonly record struct TableEntry(int Length, Subscript Index);
+internal readonly record struct TableEntry(Subscript Length, Subscript Index);

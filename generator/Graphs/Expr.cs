@@ -23,7 +23,7 @@ internal enum Op
     /// <summary>|Re z| + |Im z|.</summary>
     Size,
 
-    /// <summary>A function of the runtime, which only careful kernels call.</summary>
+    /// <summary>A named function, which kernels in lanes do not call.</summary>
     Call,
 
     /// <summary>The second operand in the lanes where the first is negative, and the third elsewhere.</summary>
@@ -56,9 +56,6 @@ internal sealed class Expr(Graph graph, Op op, Expr[] operands)
     /// <summary>Whether a product must round the same way in every kernel, so that equal points have equal keys.</summary>
     public bool IsKey { get; private set; }
 
-    /// <summary>Whether a load is better read at each use than kept, where registers are few.</summary>
-    public bool IsReread { get; private set; }
-
     /// <summary>How many loops enclose the node.</summary>
     public int Depth { get; init; }
 
@@ -88,13 +85,10 @@ internal sealed class Expr(Graph graph, Op op, Expr[] operands)
 
     public Expr Reciprocal() => op == Op.Number ? graph.Number(1 / Number) : graph.Node(Op.Reciprocal, this);
 
-    public Expr Size() => graph.Node(Op.Size, this);
+    /// <summary>Whether it reads the model's constants, and not an argument of the kernel.</summary>
+    public bool IsConstant => Place.StartsWith("c.", StringComparison.Ordinal);
 
-    public Expr Reread()
-    {
-        IsReread = true;
-        return this;
-    }
+    public Expr Size() => graph.Node(Op.Size, this);
 
     public Expr AsKey(string name)
     {

@@ -3,7 +3,7 @@ namespace BetheGen.Generator.Graphs;
 /// <summary>
 /// One kernel, as a formula builds it. Equal subexpressions become one node, and a node that does not depend on a loop is put before it.
 /// </summary>
-/// <param name="signature">The method's declaration in C#.</param>
+/// <param name="signature">The method's declaration in C#, with {Item}, {Shared} and {Real} for the types that the printer chooses.</param>
 /// <param name="summary">What it computes.</param>
 /// <param name="isCareful">Whether it trades speed for range: it is printed in Complex, and divides factor by factor.</param>
 internal sealed class Graph(string signature, string summary, bool isCareful)
@@ -29,6 +29,9 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
     public Expr Load(Op op, string place, int depth, bool isReal = false) =>
         Share(depth, place, () => new(this, op, []) { Place = place, IsReal = isReal, Depth = depth, Epoch = scopes[depth].Epoch });
 
+    /// <summary>A parameter that is one number for each lane.</summary>
+    public Expr Argument(string place) => Load(Op.Load, place, 0);
+
     public Expr LoadMutable(string place)
     {
         var load = new Expr(this, Op.Load, []) { Place = place, IsMutable = true, Depth = Depth, Epoch = scopes[Depth].Epoch };
@@ -44,34 +47,29 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
             () => new(this, op, operands) { IsReal = isReal, IsMutable = operands.Any(operand => operand.IsMutable), Depth = depth, Epoch = scopes[depth].Epoch });
     }
 
-    public Expr Call(string function, params Expr[] arguments) =>
-        Share(arguments.Max(argument => argument.Depth), (function, arguments[0], arguments.ElementAtOrDefault(1)),
-            () => new(this, Op.Call, arguments) { Place = function, Depth = arguments.Max(argument => argument.Depth) });
+    public Expr Call(string function, params Expr[] arguments) => Call(function, arguments.Max(argument => argument.Depth), arguments);
 
-    public void Store(string place, Expr value)
+    /// <summary>A call whose text may depend on the index of a loop.</summary>
+    public Expr Call(string function, int depth, params Expr[] arguments) =>
+        Share(depth, (function, arguments[0], arguments.ElementAtOrDefault(1)), () => new(this, Op.Call, arguments) { Place = function, Depth = depth });
+
+    public void Store(string place, Expr value, bool isReal = false)
     {
-        Add(new Statement.Store(place, value));
+        Add(new Statement.Store(place, value, isReal));
         scopes[Depth].Epoch = ++epochs;
-    }
-
-    /// <inheritdoc cref="Statement.Fence"/>
-    public void Fence(string place, params Expr[] values)
-    {
-        foreach (Expr value in values)
-            Add(new Statement.Fence(place, value));
     }
 
     public void Comment(string text) => Add(new Statement.Comment(text));
 
     public void Line(string text) => Add(new Statement.Line(text));
 
-    /// <summary>A parameter with a number for each lane. In lanes a stated length is checked once, so that constant indices need no check.</summary>
-    public SpanMemory Input(string name, int length = 0) => Parameter(name, length, Op.Load, isMutable: false);
+    /// <summary>A span with a number for each lane.</summary>
+    public SpanMemory Input(string name, Subscript length = default) => Parameter(name, length, Op.Load, isMutable: false);
 
     /// <summary>A parameter whose numbers all lanes share.</summary>
-    public SpanMemory Shared(string name, int length = 0) => Parameter(name, length, Op.Broadcast, isMutable: false);
+    public SpanMemory Shared(string name, Subscript length = default) => Parameter(name, length, Op.Broadcast, isMutable: false);
 
-    public SpanMemory Output(string name, int length = 0) => Parameter(name, length, Op.Load, isMutable: true);
+    public SpanMemory Output(string name, Subscript length = default) => Parameter(name, length, Op.Load, isMutable: true);
 
     /// <summary>A part of an output, with one check of its bounds.</summary>
     public SpanMemory Slice(string name, SpanMemory whole, Subscript start, int length)
@@ -81,7 +79,7 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
         if (!scope.Slices.TryGetValue(slice, out SpanMemory? part))
         {
             scope.Slices[slice] = part = new(this, Names.Unique(name), Op.Load, isMutable: true);
-            scope.Statements.Add(new Statement.Line($"Span<Packet<V>> {part.Name} = {slice};"));
+            scope.Statements.Add(new Statement.Line($"Span<{{Item}}> {part.Name} = {slice};"));
         }
 
         return part;
@@ -94,8 +92,8 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
             return none;
         });
 
-    /// <summary>Carries values through the indices from start up to end, in straight code or in a loop.</summary>
-    public Expr[] Fold(string index, Subscript start, Subscript end, bool unroll, Expr[] seeds, Func<Subscript, Expr[], Expr[]> body, int step = 1)
+    /// <summary>Carries values through the indices from start up to end, in straight code or in a loop. The last <paramref name="reals"/> of them stay real.</summary>
+    public Expr[] Fold(string index, Subscript start, Subscript end, bool unroll, Expr[] seeds, Func<Subscript, Expr[], Expr[]> body, int step = 1, int reals = 0)
     {
         if (start.IsConstant && end.IsConstant && (unroll || end.Offset - start.Offset <= step))
         {
@@ -104,7 +102,7 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
             return seeds;
         }
 
-        return Loop($"for (int {index} = {start}; {index} < {end}; {(step == 1 ? $"{index}++" : $"{index} += {Literal.Of(step)}")})", index, seeds, body);
+        return Loop($"for (int {index} = {start}; {index} < {end}; {(step == 1 ? $"{index}++" : $"{index} += {Literal.Of(step)}")})", index, seeds, body, reals);
     }
 
     /// <summary>Carries a value through the positions of the bits that are set.</summary>
@@ -125,10 +123,10 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
         return none;
     });
 
-    private Expr[] Loop(string header, string index, Expr[] seeds, Func<Subscript, Expr[], Expr[]> body)
+    private Expr[] Loop(string header, string index, Expr[] seeds, Func<Subscript, Expr[], Expr[]> body, int reals = 0)
     {
         scopes.Add(new(++epochs));
-        Expr[] inside = [.. seeds.Select(_ => new Expr(this, Op.Variable, []) { Depth = Depth })];
+        Expr[] inside = [.. seeds.Select((_, i) => new Expr(this, Op.Variable, []) { Depth = Depth, IsReal = i >= seeds.Length - reals })];
         Expr[] next = body(new(index, 0, Depth), inside);
         Scope scope = scopes[Depth];
         scopes.RemoveAt(Depth);
@@ -137,13 +135,14 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
         scopes[Depth].Epoch = ++epochs;
 
         // After the loop a variable is a new value, which belongs to the enclosing scope.
-        return [.. inside.Select((variable, i) => next[i] == variable ? seeds[i] : new Expr(this, Op.Variable, [variable.Named(next[i].Name ?? "total")]) { Depth = Depth })];
+        return [.. inside.Select((variable, i) => next[i] == variable ? seeds[i]
+            : new Expr(this, Op.Variable, [variable.Named(next[i].Name ?? "total")]) { Depth = Depth, IsReal = variable.IsReal }.Named(variable.Name!))];
     }
 
-    private SpanMemory Parameter(string name, int length, Op load, bool isMutable)
+    private SpanMemory Parameter(string name, Subscript length, Op load, bool isMutable)
     {
-        if (length > 0 && !isCareful)
-            Line($"{name} = {name}[..{Literal.Of(length)}];");
+        if (length is { IsConstant: true, Offset: > 0 })
+            Add(new Statement.Length(name, length.Offset));
         return new(this, name, load, isMutable);
     }
 

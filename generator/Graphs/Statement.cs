@@ -5,13 +5,10 @@ internal abstract record Statement
 {
     internal sealed record Define(Expr Value) : Statement;
 
-    internal sealed record Store(string Place, Expr Value) : Statement;
+    internal sealed record Store(string Place, Expr Value, bool IsReal = false) : Statement;
 
-    /// <summary>
-    /// Where registers are few, a store of a finished value to a place that is written again later. Without it the JIT keeps what the
-    /// value has read for the next one, and spills all else.
-    /// </summary>
-    internal sealed record Fence(string Place, Expr Value) : Statement;
+    /// <summary>The length of a parameter. Checked once, it spares constant indices their own check.</summary>
+    internal sealed record Length(string Name, int Count) : Statement;
 
     internal sealed record Comment(string Text) : Statement;
 

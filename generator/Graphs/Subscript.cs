@@ -19,8 +19,13 @@ internal readonly record struct Subscript(string? Text, int Offset, int Depth)
     public static Subscript operator *(Subscript a, Subscript b) =>
         a == 0 || b == 1 ? a : b == 0 || a == 1 ? b : Compute("{0} * {1}", (x, y) => x * y, a, b, binds: true);
 
-    /// <summary>A parameter of the method.</summary>
+    /// <summary>A parameter of the method, or another value that no loop changes.</summary>
     public static Subscript Parameter(string name) => new(name, 0, 0);
+
+    public static Subscript Min(Subscript a, Subscript b) => Compute("Math.Min({0}, {1})", Math.Min, a, b, binds: true);
+
+    /// <summary>2 to a power.</summary>
+    public static Subscript Bit(Subscript position) => Compute("{0} << {1}", (x, y) => x << y, 1, position);
 
     /// <summary>Any other operation, given both as C# text and as a function.</summary>
     public static Subscript Compute(string format, Func<int, int, int> function, Subscript a, Subscript b, bool binds = false)

@@ -31,12 +31,7 @@ internal sealed record ShapeSpec(bool IsGaudin, EquatableArray<int> TwiceSpins, 
 {
     public int Sites => TwiceSpins.Count;
 
-    public bool IsRing => Boundary == BoundaryKind.Periodic;
-
     public bool HasAnsatz => Boundary != BoundaryKind.General;
 
     public bool HasStates => TwiceSpins.Aggregate(1.0, (product, twiceSpin) => product * (twiceSpin + 1)) <= Limits.StateDimension;
-
-    /// <summary>Whether it has coefficients b other than the trivial ones of a diagonal K⁺.</summary>
-    public bool HasCoefficients => !IsGaudin && Boundary == BoundaryKind.Triangular && Magnons is > 0 and <= Limits.TableMagnons;
 }

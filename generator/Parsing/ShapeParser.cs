@@ -2,7 +2,7 @@ using BetheGen.Generator.Diagnostics;
 
 namespace BetheGen.Generator.Parsing;
 
-/// <summary>Reads an attribute into a shape. It refuses what the runtime's ChainShape and ParameterChecks refuse.</summary>
+/// <summary>Reads an attribute into a shape. It refuses what the runtime's ChainShape and FamilyList refuse.</summary>
 internal sealed class ShapeParser(Arguments arguments, bool isGaudin, Report report)
 {
     public ShapeSpec? Parse()
@@ -82,7 +82,7 @@ internal sealed class ShapeParser(Arguments arguments, bool isGaudin, Report rep
         var boundary = (BoundaryKind)argument.Value;
         if (!Enum.IsDefined(typeof(BoundaryKind), boundary))
             report.Add(Rules.UnknownBoundary, argument.Location, argument.Value);
-        else if (isGaudin && boundary is not (BoundaryKind.Diagonal or BoundaryKind.Triangular))
+        else if (isGaudin && boundary == BoundaryKind.General)
             report.Add(Rules.GaudinBoundary, argument.Location, boundary);
         else
             return boundary;

@@ -113,7 +113,7 @@ public sealed class ChainAlgebra
     {
         get
         {
-            CallChecks.Ansatz(chain.Shape);
+            _ = FamilyList.Of(chain.Shape, chain.Parameters).RootCount;
             return definitions;
         }
     }

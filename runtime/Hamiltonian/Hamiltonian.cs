@@ -13,9 +13,13 @@ public sealed class Hamiltonian
     /// <summary>The Hamiltonian that belongs to a chain. It acts on all magnon numbers.</summary>
     /// <exception cref="NotSupportedException">The chain has none; the message says why.</exception>
     public Hamiltonian(IMonodromy chain)
+        : this((chain ?? throw new ArgumentNullException(nameof(chain))).Shape, chain.Parameters)
     {
-        ArgumentNullException.ThrowIfNull(chain);
-        (Shape, parameters) = (chain.Shape, chain.Parameters);
+    }
+
+    internal Hamiltonian(ChainShape shape, ChainParameters parameters)
+    {
+        (Shape, this.parameters) = (shape, parameters);
         couplings = HamiltonianCouplings.Of(Shape, parameters)
             ?? throw new NotSupportedException($"This chain has no spin-1/2 Hamiltonian: {HamiltonianCouplings.Obstacle(Shape, parameters)}.");
     }
@@ -54,7 +58,7 @@ public sealed class Hamiltonian
             result[index] = (diagonal * state[index]) + (0.5 * hops);
         }
 
-        if (Shape.Boundary == Boundary.Periodic)
+        if (couplings.IsRing)
         {
             AddClosingBond(first, state, result);
             return;
@@ -72,6 +76,14 @@ public sealed class Hamiltonian
         Apply(state, result);
         for (int index = 0; index < state.Length; index++)
             result[index] -= energy * state[index];
+    }
+
+    /// <summary>|HΨ − EΨ| / |Ψ|, relative to the size of H.</summary>
+    internal double Error(Complex energy, Complex[] vector)
+    {
+        var residual = new Complex[vector.Length];
+        ApplyShifted(energy, vector, residual);
+        return ComplexMath.Norm(residual) / ComplexMath.Norm(vector) / Size;
     }
 
     private static void AddFlips(int bit, (Complex Raise, Complex Lower) terms, ReadOnlySpan<Complex> state, Span<Complex> result)

@@ -18,7 +18,7 @@ internal sealed class HamiltonianCouplings
 
         // For Δ < −1 the imaginary part of η is π, whose rounding error would make real fields complex.
         SinhEta = !parameters.Rational && parameters.Eta.Imaginary == Math.PI ? -Math.Sinh(parameters.Eta.Real) : Sinh(parameters.Eta);
-        if (shape.Boundary != Boundary.Periodic)
+        if (!IsRing)
             (LeftField, RightField) = (Sign * SinhEta * Coth(parameters.Left) / 2, -Sign * SinhEta * Coth(parameters.Right) / 2);
     }
 
@@ -34,7 +34,9 @@ internal sealed class HamiltonianCouplings
 
     public Complex RightField { get; }
 
-    public int Bonds => shape.Boundary == Boundary.Periodic ? shape.Sites : shape.Sites - 1;
+    public bool IsRing => shape.Boundary == Boundary.Periodic;
+
+    public int Bonds => IsRing ? shape.Sites : shape.Sites - 1;
 
     /// <summary>A bound on the norm of the part of H that keeps M, and never zero.</summary>
     public double Size => (Math.Max(Bonds, 1) * (2 + Delta.Magnitude) / 4) + ((LeftField.Magnitude + RightField.Magnitude) / 2);
@@ -60,6 +62,13 @@ internal sealed class HamiltonianCouplings
         return (Bonds * Delta / 4) + ((LeftField + RightField) / 2) + (Sign * magnons);
     }
 
+    /// <summary>The trace of H over the sector, for each state. Only the terms along z have one, and every bond has the same.</summary>
+    public Complex MeanEnergy()
+    {
+        double sites = shape.Sites, excess = sites - (2 * shape.Magnons);
+        return (sites == 1 ? 0 : Bonds * Delta / 4 * ((excess * excess) - sites) / (sites * (sites - 1))) + ((LeftField + RightField) * excess / (2 * sites));
+    }
+
     /// <summary>The coefficients of S⁺ and S⁻ on site 1, if this end is the left one.</summary>
     public (Complex Raise, Complex Lower) Transverse(Reflection end)
     {
@@ -68,8 +77,8 @@ internal sealed class HamiltonianCouplings
         return (factor * end.Psi, factor * end.Phi);
     }
 
-    /// <summary>x = −sh(μ + η)/sh μ, which is e^(ik) for a momentum k counted from the bottom of the band.</summary>
-    public Complex Point(Complex mu) =>
+    /// <summary>The wave x = −sh(μ + η)/sh μ, which is e^(ik) for a momentum k counted from the bottom of the band.</summary>
+    public Complex Wave(Complex mu) =>
         -Sign * (parameters.Rational ? (Complex.IsFinite(mu) ? 1 + (parameters.Eta / mu) : 1)
             : Math.Abs(mu.Real) > Far + Math.Abs(parameters.Eta.Real) ? Complex.Exp(Math.Sign(mu.Real) * parameters.Eta)
             : ComplexMath.Sinh(mu + parameters.Eta) / ComplexMath.Sinh(mu));
@@ -80,7 +89,7 @@ internal sealed class HamiltonianCouplings
     /// </summary>
     public Complex Root(Complex x)
     {
-        bool image = shape.Boundary != Boundary.Periodic && Sign == 1 && Delta.Real > 1 && x.Real < -1;
+        bool image = !IsRing && Sign == 1 && Delta.Real > 1 && x.Real < -1;
         Complex ratio = -Sign * (image ? 1 / x : x), coth = (ratio - (Sign * Delta)) / SinhEta, eta = parameters.Eta;
         if (parameters.Rational)
             return 1 / coth;
@@ -95,7 +104,7 @@ internal sealed class HamiltonianCouplings
     public Complex Limit(Complex mu) =>
         !parameters.Rational && Math.Abs(mu.Real) > 15 + Math.Abs(parameters.Eta.Real) ? Math.Sign(mu.Real) * double.PositiveInfinity : mu;
 
-    private Complex Sinh(Complex z) => parameters.Rational ? z : ComplexMath.Sinh(z);
+    private Complex Sinh(Complex z) => new Plane(parameters.Rational).Sh(z);
 
     private Complex Coth(Reflection end) =>
         parameters.Rational ? (end.IsInfinite ? 0 : 1 / end.Xi)

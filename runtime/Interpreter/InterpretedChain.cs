@@ -14,7 +14,7 @@ public sealed class InterpretedChain : ISpinChain
     /// <exception cref="ArgumentException">The parameters are not finite, or do not suit the shape.</exception>
     public InterpretedChain(ChainShape shape, ChainParameters parameters)
     {
-        ParameterChecks.Check(shape, parameters);
+        Calls = FamilyList.Of(shape, parameters).Calls;
         definitions = new(shape, parameters);
         equations = new(definitions);
         operators = new(definitions);
@@ -26,36 +26,38 @@ public sealed class InterpretedChain : ISpinChain
     /// <inheritdoc/>
     public ChainParameters Parameters => definitions.Parameters;
 
+    private CallChecks Calls { get; }
+
     /// <inheritdoc/>
     public ISpinChain WithParameters(ChainParameters parameters) => new InterpretedChain(Shape, parameters);
 
     /// <inheritdoc/>
     public Complex Eigenvalue(Complex lambda, ReadOnlySpan<Complex> roots)
     {
-        CallChecks.Roots(Shape, roots);
+        Calls.Roots(roots);
         return equations.Eigenvalue(lambda, roots);
     }
 
     /// <inheritdoc/>
     public void EigenvalueBatch(ReadOnlySpan<Complex> lambdas, ReadOnlySpan<Complex> roots, Span<Complex> result) =>
-        OneAtATime.Eigenvalues(this, lambdas, roots, result);
+        OneAtATime.Eigenvalues(this, Calls, lambdas, roots, result);
 
     /// <inheritdoc/>
     public void BetheEquations(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Equations(Shape, roots, result);
+        Calls.Equations(roots, result);
         for (int i = 0; i < roots.Length; i++)
             result[i] = equations.Equation(roots[i], i, roots).Value;
     }
 
     /// <inheritdoc/>
     public void BetheEquationsBatch(ReadOnlySpan<Complex> rootSets, Span<Complex> result) =>
-        OneAtATime.Sets(this, rootSets, result, Shape.Magnons, static (chain, roots, values) => chain.BetheEquations(roots, values));
+        OneAtATime.Sets(this, Calls, rootSets, result, Shape.Magnons, static (chain, roots, values) => chain.BetheEquations(roots, values));
 
     /// <inheritdoc/>
     public void Jacobian(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Jacobian(Shape, roots, result);
+        Calls.Jacobian(roots, result);
         for (int i = 0; i < roots.Length; i++)
             equations.JacobianRow(i, roots, result.Slice(i * roots.Length, roots.Length));
     }
@@ -63,7 +65,7 @@ public sealed class InterpretedChain : ISpinChain
     /// <inheritdoc/>
     public void ScaledEquations(ReadOnlySpan<Complex> roots, Span<Complex> residuals, Span<Complex> jacobian)
     {
-        CallChecks.ScaledEquations(Shape, roots, residuals, jacobian);
+        Calls.ScaledEquations(roots, residuals, jacobian);
         for (int i = 0; i < roots.Length; i++)
             residuals[i] = equations.ScaledRow(i, roots, jacobian.Slice(i * roots.Length, roots.Length));
     }
@@ -71,18 +73,18 @@ public sealed class InterpretedChain : ISpinChain
     /// <inheritdoc/>
     public void Coefficients(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Coefficients(Shape, roots, result);
+        Calls.Coefficients(roots, result);
         ChainCoefficients.Fill(definitions, roots, tilde: false, result);
     }
 
     /// <inheritdoc/>
     public void CoefficientsBatch(ReadOnlySpan<Complex> rootSets, Span<Complex> result) =>
-        OneAtATime.Sets(this, rootSets, result, CallChecks.TableLength(Shape), static (chain, roots, values) => chain.Coefficients(roots, values));
+        OneAtATime.Sets(this, Calls, rootSets, result, Calls.TableLength(), static (chain, roots, values) => chain.Coefficients(roots, values));
 
     /// <inheritdoc/>
     public void TildeCoefficients(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Coefficients(Shape, roots, result);
+        Calls.Coefficients(roots, result);
         ChainCoefficients.Fill(definitions, roots, tilde: true, result);
     }
 
@@ -105,7 +107,7 @@ public sealed class InterpretedChain : ISpinChain
     /// <inheritdoc/>
     public void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Vector(Shape, roots, result);
+        Calls.Vector(roots, result);
         if (!VectorForm.NeedsSum(Shape, Parameters))
         {
             operators.BetheVector(roots, result);
@@ -120,7 +122,7 @@ public sealed class InterpretedChain : ISpinChain
     /// <inheritdoc/>
     public void GeneralBetheVector(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> constants, Span<Complex> result)
     {
-        CallChecks.GeneralVector(Shape, roots, constants, result);
+        Calls.GeneralVector(roots, constants, result);
         using var coefficients = new Rented(1 << roots.Length);
         GeneralCoefficients(roots, constants, coefficients.Span);
         operators.SumOfProducts(roots, coefficients.Span, result);

@@ -1,5 +1,3 @@
-using static BetheGen.ComplexMath;
-
 namespace BetheGen;
 
 /// <summary>
@@ -8,18 +6,16 @@ namespace BetheGen;
 /// </summary>
 public sealed class InterpretedGaudin : IGaudinModel
 {
-    private readonly GaudinOperators operators;
+    private readonly GaudinDefinitions definitions;
     private readonly IReadOnlyList<Complex> alpha;
-    private readonly Complex xi;
 
     /// <summary>Makes a Gaudin model.</summary>
     /// <exception cref="ArgumentException">The parameters are not finite, do not suit the shape, or lie on a pole.</exception>
     public InterpretedGaudin(ChainShape shape, GaudinParameters parameters)
     {
-        ParameterChecks.Check(shape, parameters);
-        (Shape, Parameters) = (shape, parameters);
-        (alpha, xi) = (parameters.Inhomogeneities, parameters.Reflection.Xi);
-        operators = new(shape, parameters);
+        Calls = FamilyList.Of(shape, parameters).Calls;
+        (Shape, Parameters, alpha) = (shape, parameters, parameters.Inhomogeneities);
+        definitions = shape.Boundary == Boundary.Periodic ? new GaudinRingDefinitions(shape, parameters) : new OpenGaudinDefinitions(shape, parameters);
     }
 
     /// <inheritdoc/>
@@ -28,87 +24,73 @@ public sealed class InterpretedGaudin : IGaudinModel
     /// <inheritdoc/>
     public GaudinParameters Parameters { get; }
 
+    private CallChecks Calls { get; }
+
     /// <inheritdoc/>
     public IGaudinModel WithParameters(GaudinParameters parameters) => new InterpretedGaudin(Shape, parameters);
 
     /// <inheritdoc/>
     public Complex Eigenvalue(Complex lambda, ReadOnlySpan<Complex> roots)
     {
-        CallChecks.Roots(Shape, roots);
-
-        // [chiM], with its double sums taken as running sums.
-        Complex sites = 0, onSite = 0, magnons = 0, pairs = 0;
-        for (int m = 0; m < Shape.Sites; m++)
-        {
-            Complex pole = CothSum(lambda, alpha[m]);
-            sites += Shape.Spins[m] * pole;
-            onSite += Shape.Spins[m] * Sinh(xi + alpha[m]) * Sinh(xi - alpha[m]) * pole * pole;
-        }
-
-        foreach (Complex mu in roots)
-        {
-            Complex pole = CothSum(lambda, mu);
-            pairs += magnons * pole;
-            magnons += pole;
-        }
-
-        Complex boundary = Sinh(xi + lambda) * Sinh(xi - lambda);
-        return (2 * (onSite - (Sinh(2 * lambda) * magnons)) / boundary) + (4 * pairs) - (4 * sites * magnons) + (2 * sites * sites);
+        Calls.Roots(roots);
+        return definitions.Eigenvalue(lambda, roots);
     }
 
     /// <inheritdoc/>
     public void EigenvalueBatch(ReadOnlySpan<Complex> lambdas, ReadOnlySpan<Complex> roots, Span<Complex> result) =>
-        OneAtATime.Eigenvalues(this, lambdas, roots, result);
+        OneAtATime.Eigenvalues(this, Calls, lambdas, roots, result);
 
     /// <inheritdoc/>
     public void BetheEquations(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Equations(Shape, roots, result);
+        Calls.Equations(roots, result);
         for (int i = 0; i < roots.Length; i++)
-            result[i] = Equation(roots[i], i, roots).Value;
+        {
+            (Dual alone, Dual factor) = definitions.Parts(roots[i]);
+            result[i] = (alone + (factor * Terms(roots[i], i, roots, out _))).Value;
+        }
     }
 
     /// <inheritdoc/>
     public void BetheEquationsBatch(ReadOnlySpan<Complex> rootSets, Span<Complex> result) =>
-        OneAtATime.Sets(this, rootSets, result, Shape.Magnons, static (model, roots, values) => model.BetheEquations(roots, values));
+        OneAtATime.Sets(this, Calls, rootSets, result, Shape.Magnons, static (model, roots, values) => model.BetheEquations(roots, values));
 
     /// <inheritdoc/>
     public void Jacobian(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Jacobian(Shape, roots, result);
+        Calls.Jacobian(roots, result);
         for (int i = 0; i < roots.Length; i++)
         {
-            Complex mu = roots[i], scale = Parameters.Reflection.Kappa * Sinh(2 * mu) * Sinh(xi + mu);
-            for (int j = 0; j < roots.Length; j++)
-                result[(i * roots.Length) + j] = j == i ? Equation(Dual.Variable(mu), i, roots).Slope : -2 * scale * Pole(mu, Dual.Variable(roots[j])).Slope;
+            (Dual alone, Dual factor) = definitions.Parts(Dual.Variable(roots[i]));
+            FillRow(i, roots, factor.Value, result.Slice(i * roots.Length, roots.Length));
+            result[(i * roots.Length) + i] = (alone + (factor * Terms(Dual.Variable(roots[i]), i, roots, out _))).Slope;
         }
     }
 
     /// <inheritdoc/>
     public void ScaledEquations(ReadOnlySpan<Complex> roots, Span<Complex> residuals, Span<Complex> jacobian)
     {
-        CallChecks.ScaledEquations(Shape, roots, residuals, jacobian);
+        Calls.ScaledEquations(roots, residuals, jacobian);
         for (int i = 0; i < roots.Length; i++)
         {
-            Dual mu = Dual.Variable(roots[i]), boundary = Pole(xi, mu), sum = boundary + Poles(mu, i, roots, out double size);
-            size += Size(boundary.Value);
-            residuals[i] = sum.Value / size;
-            for (int j = 0; j < roots.Length; j++)
-                jacobian[(i * roots.Length) + j] = (j == i ? sum.Slope : -2 * Pole(roots[i], Dual.Variable(roots[j])).Slope) / size;
+            Dual mu = Dual.Variable(roots[i]), outside = definitions.Outside(mu), sum = outside + Terms(mu, i, roots, out double size);
+            size += ComplexMath.Size(outside.Value);
+            FillRow(i, roots, 1 / size, jacobian.Slice(i * roots.Length, roots.Length));
+            (residuals[i], jacobian[(i * roots.Length) + i]) = (sum.Value / size, sum.Slope / size);
         }
     }
 
     /// <inheritdoc/>
     public void Energies(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Energies(Shape, roots, result);
+        Calls.Energies(roots, result);
         for (int m = 0; m < Shape.Sites; m++)
         {
-            Complex a = alpha[m], sum = ((Shape.Spins[m] + 1) * Cosh(2 * a) / Sinh(2 * a)) + (CothSum(a, xi) / -2);
+            Complex a = alpha[m], sum = definitions.OwnEnergy(m);
             for (int n = 0; n < Shape.Sites; n++)
-                sum += n == m ? 0 : Shape.Spins[n] * CothSum(a, alpha[n]);
+                sum += n == m ? 0 : Shape.Spins[n] * definitions.Pole(a, alpha[n]);
             foreach (Complex mu in roots)
-                sum -= CothSum(a, mu);
+                sum -= definitions.Pole(a, mu);
             result[m] = Shape.Spins[m] * sum;
         }
     }
@@ -117,7 +99,7 @@ public sealed class InterpretedGaudin : IGaudinModel
     public void ApplyTransfer(Complex lambda, ReadOnlySpan<Complex> state, Span<Complex> result)
     {
         CallChecks.Operator(Shape, state, result);
-        operators.ApplyTransfer(lambda, state, result);
+        definitions.ApplyTransfer(lambda, state, result);
     }
 
     /// <inheritdoc/>
@@ -125,7 +107,7 @@ public sealed class InterpretedGaudin : IGaudinModel
     {
         CallChecks.Site(Shape, site);
         CallChecks.Operator(Shape, state, result);
-        operators.ApplyHamiltonian(site, state, result);
+        definitions.ApplyHamiltonian(site, state, result);
     }
 
     /// <inheritdoc/>
@@ -133,42 +115,40 @@ public sealed class InterpretedGaudin : IGaudinModel
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(order, 1);
         CallChecks.Operator(Shape, state, result);
-        operators.ApplyCreation(order, mu, state, result);
+        definitions.ApplyCreation(order, mu, state, result);
     }
 
     /// <inheritdoc/>
     public void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Vector(Shape, roots, result);
+        Calls.Vector(roots, result);
         using var previous = new Rented(result.Length);
         result.Clear();
         result[0] = 1;
         for (int order = roots.Length; order >= 1; order--)
         {
             result.CopyTo(previous.Span);
-            operators.ApplyCreation(order, roots[order - 1], previous.Span, result);
+            definitions.ApplyCreation(order, roots[order - 1], previous.Span, result);
         }
     }
 
-    // coth(λ − x) + coth(λ + x).
-    private static Complex CothSum(Complex lambda, Complex x) => Sinh(2 * lambda) / Sinh(lambda - x) / Sinh(lambda + x);
+    private void FillRow(int i, ReadOnlySpan<Complex> roots, Complex factor, Span<Complex> row)
+    {
+        for (int j = 0; j < roots.Length; j++)
+            row[j] = j == i ? 0 : -factor * definitions.Term(roots[i], Dual.Variable(roots[j])).Slope;
+    }
 
-    private static Dual Pole(Dual mu, Dual x) => 1 / (Dual.Sinh(mu - x) * Dual.Sinh(mu + x));
-
-    // f_M [GM-BEM-i], with the sum over every root but root i.
-    private Dual Equation(Dual mu, int i, ReadOnlySpan<Complex> roots) =>
-        Parameters.Reflection.Kappa * Dual.Sinh(2 * mu) * ((1 / Dual.Sinh(xi - mu)) + (Dual.Sinh(xi + mu) * Poles(mu, i, roots, out _)));
-
-    private Dual Poles(Dual mu, int i, ReadOnlySpan<Complex> roots, out double size)
+    // The sum in f_M over the sites and every root but root i.
+    private Dual Terms(Dual mu, int i, ReadOnlySpan<Complex> roots, out double size)
     {
         Dual sum = 0;
         size = 0;
         for (int k = 0; k < Shape.Sites + roots.Length; k++)
         {
             int j = k - Shape.Sites;
-            Dual term = j < 0 ? 2 * Shape.Spins[k] * Pole(mu, alpha[k]) : j == i ? 0 : -2 * Pole(mu, roots[j]);
+            Dual term = j < 0 ? Shape.Spins[k] * definitions.Term(mu, alpha[k]) : j == i ? 0 : -definitions.Term(mu, roots[j]);
             sum += term;
-            size += Size(term.Value);
+            size += ComplexMath.Size(term.Value);
         }
 
         return sum;

@@ -3,18 +3,18 @@ namespace BetheGen;
 /// <summary>The interpreters' batches: a loop over single calls.</summary>
 internal static class OneAtATime
 {
-    public static void Eigenvalues(IBetheModel model, ReadOnlySpan<Complex> lambdas, ReadOnlySpan<Complex> roots, Span<Complex> result)
+    public static void Eigenvalues(IBetheModel model, CallChecks calls, ReadOnlySpan<Complex> lambdas, ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Eigenvalues(model.Shape, lambdas, roots, result);
+        calls.Eigenvalues(lambdas, roots, result);
         for (int i = 0; i < lambdas.Length; i++)
             result[i] = model.Eigenvalue(lambdas[i], roots);
     }
 
-    public static void Sets<TModel>(TModel model, ReadOnlySpan<Complex> rootSets, Span<Complex> result, int perSet,
+    public static void Sets<TModel>(TModel model, CallChecks calls, ReadOnlySpan<Complex> rootSets, Span<Complex> result, int perSet,
         Action<TModel, ReadOnlySpan<Complex>, Span<Complex>> kernel)
         where TModel : IBetheModel
     {
-        int magnons = model.Shape.Magnons, sets = CallChecks.Batch(model.Shape, rootSets, result, perSet);
+        int magnons = calls.RootCount, sets = calls.Batch(rootSets, result, perSet);
         for (int set = 0; set < sets; set++)
             kernel(model, rootSets.Slice(set * magnons, magnons), result.Slice(set * perSet, perSet));
     }

@@ -31,7 +31,7 @@ public abstract class ModelAttribute : Attribute
 public sealed class SpinChainAttribute : ModelAttribute;
 
 /// <summary>
-/// Generates the kernels of an open trigonometric Gaudin model into a partial class. The class gets a constructor that takes
+/// Generates the kernels of a Gaudin model, open or a ring, into a partial class. The class gets a constructor that takes
 /// <see cref="GaudinParameters"/> and implements <see cref="IGaudinModel"/>.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]

@@ -9,7 +9,7 @@ public enum Boundary
     /// <summary>Upper triangular K matrices, φ = 0.</summary>
     Triangular,
 
-    /// <summary>A ring, with <see cref="ChainParameters.Twist"/> on the closing bond.</summary>
+    /// <summary>A ring, with <see cref="ChainParameters.Twist"/> on the closing bond, or a Gaudin model with <see cref="GaudinParameters.Field"/>.</summary>
     Periodic,
 
     /// <summary>Full K matrices. Ω₊ is then no eigenvector, so there are operators but no Bethe ansatz.</summary>

@@ -3,70 +3,67 @@ using System.Runtime.CompilerServices;
 namespace BetheGen;
 
 /// <summary>Checks the arguments of each kernel before it writes anything, the same way for generated and interpreted models.</summary>
-internal static class CallChecks
+/// <param name="shape">The model's shape.</param>
+/// <param name="rootCount">The roots of a state; null if there is no Bethe ansatz.</param>
+/// <param name="hasTable">Whether a Bethe vector is a sum with coefficients b.</param>
+internal sealed class CallChecks(ChainShape shape, int? rootCount, bool hasTable)
 {
-    public static void Ansatz(ChainShape shape)
-    {
-        if (shape.Boundary == Boundary.General)
-            ThrowNoAnsatz();
-    }
+    public bool HasAnsatz => rootCount is not null;
 
-    public static void Roots(ChainShape shape, ReadOnlySpan<Complex> roots)
-    {
-        Ansatz(shape);
-        Length(roots, shape.Magnons, "one for each magnon");
-    }
+    /// <exception cref="NotSupportedException">There is no Bethe ansatz.</exception>
+    public int RootCount => rootCount ?? ThrowNoAnsatz();
+
+    public void Roots(ReadOnlySpan<Complex> roots) => Length(roots, RootCount, "one for each magnon");
 
     /// <summary>For a kernel that takes one set of roots and gives the stated number of values.</summary>
-    public static void FromRoots(ChainShape shape, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result, int length, string what,
+    private void FromRoots(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result, int length, string what,
         [CallerArgumentExpression(nameof(result))] string name = "")
     {
-        Roots(shape, roots);
+        Roots(roots);
         Length(result, length, what, name);
         Apart(roots, result, nameof(roots), name);
     }
 
-    public static void Equations(ChainShape shape, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
-        FromRoots(shape, roots, result, shape.Magnons, "one for each root");
+    public void Equations(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
+        FromRoots(roots, result, RootCount, "one for each root");
 
-    public static void Jacobian(ChainShape shape, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
-        FromRoots(shape, roots, result, shape.Magnons * shape.Magnons, "M × M");
+    public void Jacobian(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
+        FromRoots(roots, result, RootCount * RootCount, "M × M");
 
-    public static void ScaledEquations(ChainShape shape, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> residuals, ReadOnlySpan<Complex> jacobian)
+    public void ScaledEquations(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> residuals, ReadOnlySpan<Complex> jacobian)
     {
-        FromRoots(shape, roots, residuals, shape.Magnons, "one for each root");
-        FromRoots(shape, roots, jacobian, shape.Magnons * shape.Magnons, "M × M");
+        FromRoots(roots, residuals, RootCount, "one for each root");
+        FromRoots(roots, jacobian, RootCount * RootCount, "M × M");
         Apart(residuals, jacobian);
     }
 
-    public static void Eigenvalues(ChainShape shape, ReadOnlySpan<Complex> lambdas, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result)
+    public void Eigenvalues(ReadOnlySpan<Complex> lambdas, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result)
     {
-        FromRoots(shape, roots, result, lambdas.Length, "one for each λ");
+        FromRoots(roots, result, lambdas.Length, "one for each λ");
         Apart(lambdas, result);
     }
 
-    public static void Vector(ChainShape shape, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
-        FromRoots(shape, roots, result, shape.Dimension, "one for each basis state");
+    public void Vector(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
+        FromRoots(roots, result, shape.Dimension, "one for each basis state");
 
-    public static void GeneralVector(ChainShape shape, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> constants, ReadOnlySpan<Complex> result)
+    public void GeneralVector(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> constants, ReadOnlySpan<Complex> result)
     {
-        _ = TableLength(shape);
-        Vector(shape, roots, result);
-        Length(constants, shape.Magnons, "C₁ to C_M");
+        _ = TableLength();
+        Vector(roots, result);
+        Length(constants, RootCount, "C₁ to C_M");
         Apart(constants, result);
     }
 
-    public static void Coefficients(ChainShape shape, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
-        FromRoots(shape, roots, result, TableLength(shape), "one for each subset of the roots");
+    public void Coefficients(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
+        FromRoots(roots, result, TableLength(), "one for each subset of the roots");
 
-    public static void Energies(ChainShape shape, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
-        FromRoots(shape, roots, result, shape.Sites, "one for each site");
+    public void Energies(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
+        FromRoots(roots, result, shape.Sites, "one for each site");
 
     /// <summary>Returns the number of root sets. With no magnons only the result can tell it.</summary>
-    public static int Batch(ChainShape shape, ReadOnlySpan<Complex> rootSets, ReadOnlySpan<Complex> result, int perSet)
+    public int Batch(ReadOnlySpan<Complex> rootSets, ReadOnlySpan<Complex> result, int perSet)
     {
-        Ansatz(shape);
-        int magnons = shape.Magnons, sets = magnons > 0 ? rootSets.Length / magnons : perSet * result.Length;
+        int magnons = RootCount, sets = magnons > 0 ? rootSets.Length / magnons : perSet * result.Length;
         if (rootSets.Length != sets * magnons)
             throw new ArgumentException($"rootSets has {rootSets.Length} values; give whole sets of {magnons} roots, back to back.", nameof(rootSets));
         Length(result, (long)sets * perSet, "the values of every root set, back to back");
@@ -94,17 +91,17 @@ internal static class CallChecks
     }
 
     /// <summary>2^M, where the shape has coefficients.</summary>
-    public static int TableLength(ChainShape shape)
+    public int TableLength()
     {
-        Ansatz(shape);
-        if (shape.Boundary == Boundary.Periodic)
+        int count = RootCount;
+        if (!hasTable)
             throw new NotSupportedException("A Periodic chain has no coefficients b or b̃ and no general Bethe vector: they come from the triangular K⁺ of an open chain. Use BetheVector.");
-        if (shape.Magnons > Limits.TableMagnons)
-            throw new NotSupportedException($"{shape.Magnons} magnons have 2^{shape.Magnons} coefficients, past the limit of 2^{Limits.TableMagnons}. The other kernels, BetheVector among them, do not need the table.");
-        return 1 << shape.Magnons;
+        if (count > Limits.TableMagnons)
+            throw new NotSupportedException($"{count} magnons have 2^{count} coefficients, past the limit of 2^{Limits.TableMagnons}. The other kernels, BetheVector among them, do not need the table.");
+        return 1 << count;
     }
 
-    private static void ThrowNoAnsatz() => throw new NotSupportedException(
+    private static int ThrowNoAnsatz() => throw new NotSupportedException(
         "A chain with Boundary.General has no Bethe ansatz here: with φ ≠ 0, 𝓒 does not annihilate Ω₊, so there is no reference state. Its operators work; for the ansatz declare Boundary.Triangular.");
 
     private static void Length(ReadOnlySpan<Complex> values, long expected, string what, [CallerArgumentExpression(nameof(values))] string name = "")

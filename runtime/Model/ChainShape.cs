@@ -85,6 +85,9 @@ public sealed record ChainShape
 
     internal ReadOnlySpan<int> TwiceSpins => twiceSpins;
 
+    /// <summary>The most magnons that the spins can hold.</summary>
+    internal int Capacity => twiceSpins.Sum();
+
     /// <inheritdoc/>
     public bool Equals(ChainShape? other) => other is not null && Magnons == other.Magnons && Boundary == other.Boundary && Spins.Equals(other.Spins);
 

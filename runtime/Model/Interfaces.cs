@@ -48,7 +48,7 @@ public interface IBetheModel : ITransferMatrix
     /// <summary>
     /// The Bethe equations with their scale removed, and their Jacobian, for solvers; F_M itself overflows on long chains.
     /// For a chain, residual i is the principal logarithm of the ratio of the two terms of F_M. For a Gaudin model it is the sum
-    /// in f_M / (κ sh 2μ sh(ξ + μ)); it and row i of its Jacobian are divided by the sum of |Re| + |Im| over its terms.
+    /// in f_M / (κ sh 2μ sh(ξ + μ)), or on a ring f_M; it and row i of its Jacobian are divided by the sum of |Re| + |Im| over its terms.
     /// </summary>
     void ScaledEquations(ReadOnlySpan<Complex> roots, Span<Complex> residuals, Span<Complex> jacobian);
 
@@ -81,7 +81,7 @@ public interface ISpinChain : IBetheModel, IMonodromy
     void GeneralBetheVector(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> constants, Span<Complex> result);
 }
 
-/// <summary>The open trigonometric Gaudin model, the quasi-classical limit of the chain.</summary>
+/// <summary>A Gaudin model, open or a ring: the quasi-classical limit of the chain.</summary>
 public interface IGaudinModel : IBetheModel
 {
     /// <summary>The parameters that the model was made with.</summary>
@@ -93,7 +93,7 @@ public interface IGaudinModel : IBetheModel
     /// <summary>Applies the Hamiltonian H_m of a site, counted from 0, to a state.</summary>
     void ApplyHamiltonian(int site, ReadOnlySpan<Complex> state, Span<Complex> result);
 
-    /// <summary>Applies the creation operator c_K(μ) to a state, for K = <paramref name="order"/> ≥ 1.</summary>
+    /// <summary>Applies the creation operator c_K(μ) to a state, for K = <paramref name="order"/> ≥ 1. On a ring and in a rational model it is the same for every K.</summary>
     void ApplyCreation(int order, Complex mu, ReadOnlySpan<Complex> state, Span<Complex> result);
 
     /// <summary>The eigenvalues E_m of the N Hamiltonians, for roots that solve the Bethe equations.</summary>

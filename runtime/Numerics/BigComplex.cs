@@ -60,7 +60,22 @@ internal readonly struct BigComplex : IScalar<BigComplex>
         static (BigInteger, int) Split(double x) => x == 0 ? (0, 0) : ((long)Math.ScaleB(x, 52 - Math.ILogB(x)), Math.ILogB(x) - 52);
     }
 
-    public static BigComplex From(WideComplex value) => From(value.ToComplex()) + From(value.Low);
+    /// <summary>Computes a vector of any range and rounds it to doubles, up to a factor. It is empty if its precision let it meet a pole.</summary>
+    public static Complex[] Round(Func<BigComplex[]> compute)
+    {
+        try
+        {
+            BigComplex[] vector = compute();
+            int order = vector.Where(amplitude => !amplitude.IsZero).Select(amplitude => amplitude.Order).DefaultIfEmpty().Max();
+            return Array.ConvertAll(vector, amplitude => amplitude.Scale(-order).ToComplex());
+        }
+        catch (ArithmeticException)
+        {
+            return [];
+        }
+    }
+
+    public static BigComplex From(DoubleDouble value) => From(value.ToComplex()) + From(value.Low);
 
     public BigComplex WithBits(int bits) => new(real, imaginary, exponent, bits);
 
@@ -73,10 +88,10 @@ internal readonly struct BigComplex : IScalar<BigComplex>
         return new(Math.ScaleB((double)(real >> excess), exponent + excess), Math.ScaleB((double)(imaginary >> excess), exponent + excess));
     }
 
-    public WideComplex ToWide()
+    public DoubleDouble ToDoubleDouble()
     {
         Complex high = ToComplex();
-        return WideComplex.From(high) + WideComplex.From((this - From(high)).ToComplex());
+        return DoubleDouble.From(high) + DoubleDouble.From((this - From(high)).ToComplex());
     }
 
     /// <exception cref="ArithmeticException">The value is zero.</exception>

@@ -53,6 +53,15 @@ internal static class ComplexMath
         return largest * Math.Sqrt(sum);
     }
 
+    /// <summary>Scales a vector to unit length; false if it is zero or not finite.</summary>
+    public static bool Normalise(Span<Complex> vector)
+    {
+        double norm = Norm(vector);
+        foreach (ref Complex amplitude in vector)
+            amplitude /= norm;
+        return norm > 1e-290 && double.IsFinite(norm);
+    }
+
     // double.LogP1 is log(x + 1), which loses a small x.
     private static double Log1P(double x)
     {

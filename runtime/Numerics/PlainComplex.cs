@@ -34,7 +34,7 @@ internal readonly struct PlainComplex(Vector128<double> parts) : IScalar<PlainCo
 
     public static PlainComplex From(Complex value) => new(Vector128.Create(value.Real, value.Imaginary));
 
-    public static PlainComplex From(WideComplex value) => From(value.ToComplex());
+    public static PlainComplex From(DoubleDouble value) => From(value.ToComplex());
 
     /// <summary>The real part, in both halves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,7 +52,7 @@ internal readonly struct PlainComplex(Vector128<double> parts) : IScalar<PlainCo
 
     public PlainComplex WithBits(int bits) => this;
 
-    public WideComplex ToWide() => WideComplex.From(ToComplex());
+    public DoubleDouble ToDoubleDouble() => DoubleDouble.From(ToComplex());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PlainComplex Reciprocal()

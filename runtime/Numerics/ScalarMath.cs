@@ -19,7 +19,7 @@ internal static class ScalarMath
         int terms = 1;
         for (double gained = smallness + 1; gained < x.Bits; gained += smallness + Math.Log2(terms + 1))
             terms++;
-        T sum = x, factorial = ((T)1).WithBits(x.Bits);
+        T sum = x, factorial = T.From(Complex.One).WithBits(x.Bits);
         for (int k = terms; k >= 2; k--)
         {
             factorial *= k;
@@ -46,23 +46,6 @@ internal static class ScalarMath
         }
 
         return log;
-    }
-
-    public static T Sinh<T>(T x)
-        where T : struct, IScalar<T>
-    {
-        T exp = x.Exp();
-        return (exp - exp.Reciprocal()) * 0.5;
-    }
-
-    /// <summary>x^n for n ≥ 1.</summary>
-    public static T Power<T>(T x, int n)
-        where T : struct, IScalar<T>
-    {
-        T power = x;
-        for (int bit = int.Log2(n) - 1; bit >= 0; bit--)
-            power = ((n >> bit) & 1) == 0 ? power * power : power * power * x;
-        return power;
     }
 
     /// <summary>x moved by a multiple of 2πi, so that |Im x| ≤ π.</summary>

@@ -30,7 +30,6 @@ public class ErrorTests
     [InlineData("SpinChain(Sites = int.MaxValue)", "BETHE006", "Sites = int.MaxValue", "at most 100000")]
     [InlineData("SpinChain(Spins = [1, 1e300])", "BETHE006", "1e300", "at most 50")]
     [InlineData("SpinChain(Sites = 50_000, Magnons = 40_001)", "BETHE006", "Magnons = 40_001", "at most 40000")]
-    [InlineData("GaudinModel(Sites = 2, Boundary = Boundary.Periodic)", "BETHE007", "Boundary = Boundary.Periodic", "no Periodic")]
     [InlineData("GaudinModel(Sites = 2, Boundary = Boundary.General)", "BETHE007", "Boundary = Boundary.General", "no General")]
     [InlineData("SpinChain(Sites = 2, Magnons = Unknown.Value)", "BETHE008", "Magnons = Unknown.Value", "constant")]
     [InlineData("SpinChain(Sites = 2, Magnons = System.Environment.ProcessorCount)", "BETHE008", "Magnons = System.Environment.ProcessorCount", "constant")]
@@ -113,7 +112,7 @@ public class ErrorTests
             {
                 var shape = new ChainShape([.. Enumerable.Repeat(spin, sites)], magnons, boundary);
                 return isGaudin
-                    ? new InterpretedGaudin(shape, new() { Inhomogeneities = [.. Enumerable.Range(1, sites).Select(m => new System.Numerics.Complex(m / 1000.0, 0.1))], Reflection = new(0.3) })
+                    ? new InterpretedGaudin(shape, new() { Inhomogeneities = [.. Enumerable.Range(1, sites).Select(m => new System.Numerics.Complex(m / 1000.0, 0.1))], Reflection = boundary == Boundary.Periodic ? default : new(0.3) })
                     : shape;
             });
             Assert.True(refusal is null or ArgumentException);

@@ -1,6 +1,6 @@
 using System.Globalization;
 using BetheGen.Generator.Diagnostics;
-using BetheGen.Generator.Formulas;
+using BetheGen.Generator.Families;
 using BetheGen.Generator.Graphs;
 using BetheGen.Generator.Parsing;
 using Microsoft.CodeAnalysis.CSharp;
@@ -29,6 +29,7 @@ public class InfoTests
     [InlineData(false, "Triangular")]
     [InlineData(false, "Periodic")]
     [InlineData(true, "Triangular")]
+    [InlineData(true, "Periodic")]
     public void LoopsAreAnnouncedExactlyWhereTheGraphsHaveThem(bool isGaudin, string boundary)
     {
         (int[] TwiceSpins, int Magnons)[] sizes =
@@ -40,7 +41,7 @@ public class InfoTests
         foreach ((int[] twiceSpins, int magnons) in sizes)
         {
             var shape = new ShapeSpec(isGaudin, new(twiceSpins), magnons, Enum.Parse<BoundaryKind>(boundary));
-            var plan = new KernelPlan(shape);
+            var plan = new KernelPlan(FamilyList.Of(shape));
             string said = Fallbacks.Of("Model", shape, Location.None).SingleOrDefault(info => info.Id == Rules.Loops.Id)?.GetMessage(CultureInfo.InvariantCulture) ?? "";
             Check("the eigenvalue", plan.InLanes, " Eigenvalue(", depth: 1);
             Check("the Jacobian", plan.InComplex, " JacobianRow(", depth: 1);

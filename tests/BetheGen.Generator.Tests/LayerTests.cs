@@ -33,6 +33,6 @@ public class LayerTests
         string[] backwards = [.. uses.Where(use => use.To > use.From).Select(use => use.Text).Distinct()];
         Assert.True(backwards.Length == 0, string.Join('\n', backwards));
 
-        int Layer(SyntaxTree tree) => layers.FindIndex(layer => tree.FilePath.StartsWith(layer, StringComparison.Ordinal));
+        int Layer(SyntaxTree tree) => layers.FindIndex(layer => tree.FilePath[..tree.FilePath.LastIndexOf('/')] == layer);
     }
 }

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using BetheGen.Generator.Emit;
+using BetheGen.Generator.Families;
 using BetheGen.Generator.Formulas;
 using BetheGen.Generator.Parsing;
 using Xunit.Abstractions;
@@ -14,7 +15,7 @@ public partial class SizeTests(ITestOutputHelper output)
     // 8,000 references to locals; half of that leaves room for what it inlines.
     private static readonly MethodSize JitBudget = new(Bytes: 60_000, Instructions: 20_000, Locals: 1_024, References: 4_000);
 
-    private static readonly (bool IsGaudin, BoundaryKind Boundary)[] Models = [(false, BoundaryKind.Triangular), (false, BoundaryKind.Periodic), (true, BoundaryKind.Triangular)];
+    private static readonly (bool IsGaudin, BoundaryKind Boundary)[] Models = [(false, BoundaryKind.Triangular), (false, BoundaryKind.Periodic), (true, BoundaryKind.Triangular), (true, BoundaryKind.Periodic)];
 
     [Fact]
     public void NoMethodOutgrowsTheJitsBudget()
@@ -94,8 +95,8 @@ public partial class SizeTests(ITestOutputHelper output)
 
     private static IEnumerable<(string Name, int Locals, int Words)> Printed(ShapeSpec shape)
     {
-        var plan = new KernelPlan(shape);
-        return plan.InLanes.Select(graph => Measure("lanes", new LanePrinter(graph, Width.Wide))).Concat(plan.InComplex.Select(graph => Measure("Complex", new ComplexPrinter(graph))));
+        var plan = new KernelPlan(FamilyList.Of(shape));
+        return plan.InLanes.Select(graph => Measure("lanes", new LanePrinter(graph, Width.Wide, Dialect.Lanes))).Concat(plan.InComplex.Select(graph => Measure("Complex", new ComplexPrinter(graph, Dialect.Complex))));
 
         static (string, int, int) Measure(string kind, MethodPrinter printer)
         {

@@ -163,6 +163,15 @@ public static partial class GeneratedModels
     [GaudinModel(Spins = [1.5, 0.5, 1, 0.5], Magnons = 5)]
     public sealed partial class GaudinAboveHalfFilling;
 
+    [GaudinModel(Spins = [0.5, 1, 1.5], Magnons = 3, Boundary = Boundary.Periodic)]
+    public sealed partial class GaudinRing;
+
+    [GaudinModel(Sites = 1, Spin = 2.5, Magnons = 1, Boundary = Boundary.Periodic)]
+    public sealed partial class GaudinRingOneSite;
+
+    [GaudinModel(Sites = 60, Magnons = 20, Boundary = Boundary.Periodic)]
+    public sealed partial class GaudinRingManySites;
+
     [SpinChain(Sites = 40, Magnons = 4, Boundary = Boundary.Periodic)]
     public sealed partial class RingOfFourMagnons;
 

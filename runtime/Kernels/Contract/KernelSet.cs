@@ -7,9 +7,6 @@ namespace BetheGen.Kernels;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class KernelSet(ComplexKernels formulas, LaneKernels<double> scalar, LaneKernels<Vector<double>> narrow, LaneKernels<Vector512<double>> wide)
 {
-    /// <summary>The numbers in a point: sh u, e^u and e^−u.</summary>
-    internal const int PointLength = 3;
-
     /// <summary>The lanes of <see cref="Wide"/>.</summary>
     internal const int MostLanes = 8;
 

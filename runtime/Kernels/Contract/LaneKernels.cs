@@ -42,25 +42,12 @@ public abstract class LaneKernels<TLanes>
     /// <summary>All b^(k), from the <see cref="FirstOrder"/> of each root.</summary>
     public virtual void HigherOrders(ReadOnlySpan<Packet<TLanes>> firstOrder, Span<Packet<TLanes>> result) => throw ComplexKernels.Missing();
 
-    /// <summary>One root's part of the logarithmic equations of a chain, with a path of FindAll in each lane.</summary>
-    /// <param name="root">The root. Those before it have had their turn.</param>
-    /// <param name="roots">For each root v: the values of v and −v, their scales, and the index in factors of its link, or −1.</param>
-    /// <param name="couplings">The value of 2η, the rates of 2η and of log w, and for each anchor the values of a⁺ and a⁻ and their rates.</param>
-    /// <param name="weights">How many equal anchors each stands for.</param>
-    /// <param name="matrix">For each equation M derivatives by the roots, a free place, and the derivative by the time.</param>
-    /// <param name="factors">Gets the factors of −v + v′, v − v′ and, unless on a ring, −v − v′, v + v′ for M − 1 roots; then of v and −v for each anchor.</param>
-    /// <param name="ratios">Gets for M − 1 roots the pair's ratio in this equation and in the other; then the ratio of each anchor.</param>
+    /// <summary>Not called. Classes from release 0.1.0 override it; the solvers follow their paths on stock kernels.</summary>
     public virtual void PathRow(
         int root, ReadOnlySpan<Packet<TLanes>> roots, ReadOnlySpan<Packet<TLanes>> couplings, ReadOnlySpan<int> weights,
         Span<Packet<TLanes>> matrix, Span<Packet<TLanes>> factors, Span<Packet<TLanes>> ratios) => throw ComplexKernels.Missing();
 
-    /// <summary>One root's equation in a Gaudin model, with a path of FindAll in each lane.</summary>
-    /// <param name="root">The root.</param>
-    /// <param name="roots">The keys of the finite roots.</param>
-    /// <param name="sites">The keys of the sites.</param>
-    /// <param name="couplings">The key of ξ, its charge, and the rates of that key and of the logarithm of the charge.</param>
-    /// <param name="row">Gets the derivatives by the roots, the value, and the derivative by the time.</param>
-    /// <param name="nearest">Gets the largest size of 1 / (root − pole).</param>
+    /// <inheritdoc cref="PathRow"/>
     public virtual void GaudinPathRow(
         int root, ReadOnlySpan<Packet<TLanes>> roots, Shared sites, ReadOnlySpan<Packet<TLanes>> couplings,
         Span<Packet<TLanes>> row, Span<Packet<TLanes>> nearest) => throw ComplexKernels.Missing();

@@ -7,11 +7,12 @@ namespace BetheGen.Kernels;
 public sealed class ParameterValues
 {
     private readonly ChainParameters parameters;
+    private readonly Plane plane;
 
-    internal ParameterValues(IReadOnlyList<double> sortedSpins, ChainParameters parameters)
+    internal ParameterValues(IReadOnlyList<double> sortedSpins, ChainParameters parameters, Complex field = default)
     {
-        this.parameters = parameters;
-        (SortedSpins, Twist) = (sortedSpins, parameters.EffectiveTwist(sortedSpins.Count));
+        (this.parameters, plane) = (parameters, new(parameters.Rational));
+        (SortedSpins, Field, Twist) = (sortedSpins, field, parameters.EffectiveTwist(sortedSpins.Count));
     }
 
     /// <summary>η; zero in a Gaudin model.</summary>
@@ -25,6 +26,9 @@ public sealed class ParameterValues
 
     /// <summary>The weight of D in a ring's transfer matrix.</summary>
     public Complex Twist { get; }
+
+    /// <summary>The field B of a Gaudin ring.</summary>
+    public Complex Field { get; }
 
     /// <summary>Whether sh x stands for x, and e^x and cosh x for 1.</summary>
     public bool Rational => parameters.Rational;
@@ -42,10 +46,10 @@ public sealed class ParameterValues
     public double LadderSign(int site) => parameters.LadderSign(site);
 
     /// <summary>sh x.</summary>
-    public Complex Sh(Complex x) => Rational ? x : ComplexMath.Sinh(x);
+    public Complex Sh(Complex x) => plane.Sh(x);
 
     /// <summary>e^x.</summary>
-    public Complex Exp(Complex x) => Rational ? 1 : Complex.Exp(x);
+    public Complex Exp(Complex x) => plane.Exp(x);
 
     /// <summary>1 + q² + … + q^(2k−2).</summary>
     public Complex QNumber(int k) => Exp((k - 1) * Eta) * (Sh(k * Eta) / Sh(Eta));

@@ -23,12 +23,12 @@ internal unsafe struct Batch
 }
 
 /// <summary>What a model's points and keys depend on.</summary>
-/// <param name="Magnons">M.</param>
+/// <param name="RootCount">The roots of a state.</param>
 /// <param name="KeyLength">The packets in a key.</param>
 /// <param name="Shift">What turns a λ or a root into the u of its point.</param>
 /// <param name="IsRational">Whether the point of u is u, 1, 1.</param>
 /// <param name="Sites">The keys of the sites.</param>
-internal readonly record struct Spectral(int Magnons, int KeyLength, Complex Shift, bool IsRational, Complex[] Sites)
+internal readonly record struct Spectral(int RootCount, int KeyLength, Complex Shift, bool IsRational, Complex[] Sites)
 {
     public ReadOnlySpan<Number> SharedSites => MemoryMarshal.Cast<Complex, Number>(Sites);
 }
@@ -57,7 +57,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     where T : unmanaged
     where TLanes : struct, ILanes<T>
 {
-    private const int PointLength = KernelSet.PointLength, MostLanes = KernelSet.MostLanes;
+    private const int PointLength = Plane.PointLength, MostLanes = KernelSet.MostLanes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Points(ReadOnlySpan<Complex> values, Complex shift, Complex* points) => Convert(values, shift, toKeys: false, points);
@@ -111,7 +111,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
             if (item >= first)
             {
                 if (batch.Kind == BatchKind.Eigenvalues)
-                    kernels.Eigenvalue(new(points, PointLength), spectral.SharedSites, new(batch.Roots, spectral.Magnons * spectral.KeyLength), new(results, 1));
+                    kernels.Eigenvalue(new(points, PointLength), spectral.SharedSites, new(batch.Roots, spectral.RootCount * spectral.KeyLength), new(results, 1));
                 else
                     OnRoots(batch.Kind, points, keys, results, outputs);
                 if (item == first || end - item < TLanes.Count)
@@ -165,7 +165,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void OnRoots(BatchKind kind, Packet<T>* points, Packet<T>* keys, Packet<T>* results, int outputs)
     {
-        int magnons = spectral.Magnons, length = spectral.KeyLength, half = outputs / 2;
+        int magnons = spectral.RootCount, length = spectral.KeyLength, half = outputs / 2;
         Packet<T>* tables = results + outputs;
         for (int i = 0; i < magnons; i++)
             kernels.Key(new(points + (PointLength * i), PointLength), new(keys + (length * i), length));

@@ -3,16 +3,17 @@ using System.Runtime.CompilerServices;
 namespace BetheGen.Kernels;
 
 /// <summary>A chain's operators and vectors on generated kernels: it gathers the weights of each sweep.</summary>
-internal sealed unsafe class ChainOperatorDriver(CompiledShape compiled, ChainParameters parameters, ComplexKernels kernels, Batches batches, Sweeps sweeps)
+internal sealed unsafe class ChainOperatorDriver(ChainFamily family, ComplexKernels kernels, Batches batches, Sweeps sweeps)
 {
-    private const int PointLength = KernelSet.PointLength;
+    private const int PointLength = Plane.PointLength;
 
     // The scaled gate adds entries of a Lax operator to each other, and so loses up to this factor of the smallest one's accuracy.
     private const double LargestImbalance = 100;
 
-    private readonly ChainShape shape = compiled.Shape;
-    private readonly Complex[] inhomogeneities = compiled.Shape.HasStates ? ParameterValues.Table(compiled.Shape.Sites, parameters.Inhomogeneity) : [];
-    private readonly int weightStride = (int)(12 * compiled.SortedSpins[^1]) + 4;
+    private readonly ChainShape shape = family.Shape;
+    private readonly ChainParameters parameters = family.Parameters;
+    private readonly Complex[] inhomogeneities = family.Shape.HasStates ? [.. family.Sites] : [];
+    private readonly int weightStride = family.WeightCount, sides = family.Sides;
 
     /// <summary>B₁(μ₁) … B_M(μ_M) Ω₊. Each factor adds at most one magnon.</summary>
     public void Product(ReadOnlySpan<Complex> roots, Span<Complex> result)
@@ -54,7 +55,7 @@ internal sealed unsafe class ChainOperatorDriver(CompiledShape compiled, ChainPa
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Complex lambda, ReadOnlySpan<Complex> entries, int? mostMagnons, ReadOnlySpan<Complex> state, Span<Complex> result)
     {
-        int sites = inhomogeneities.Length, sides = shape.Boundary == Boundary.Periodic ? 1 : 2, count = (sides * sites) + 1, stride = weightStride;
+        int sites = inhomogeneities.Length, count = (sides * sites) + 1, stride = weightStride;
         using var scratch = new Scratch<Complex>(8 + (count * (1 + PointLength)) + ((sites + 1) * stride));
         Complex* ends = scratch.Pointer, arguments = ends + 8, points = arguments + count, scaled = points + (count * PointLength);
         for (int site = 0; site < sites; site++)

@@ -19,15 +19,15 @@ internal readonly unsafe ref struct ClosedForm
         singles = scratch.Pointer;
         pairs = singles + (RootLength * magnons);
         pending = pairs + (PairLength * magnons * magnons);
-        Complex* points = stackalloc Complex[2 * KernelSet.PointLength];
+        Complex* points = stackalloc Complex[2 * Plane.PointLength];
         for (int i = 0; i < magnons; i++)
         {
             batches.Points(roots.Slice(i, 1), spectral.Shift, points);
-            kernels.RootWeights(side, new(points, KernelSet.PointLength), spectral.Sites, new(singles + (RootLength * i), RootLength));
+            kernels.RootWeights(side, new(points, Plane.PointLength), spectral.Sites, new(singles + (RootLength * i), RootLength));
             for (int j = 0; j < magnons; j++)
             {
                 batches.Points([roots[i] + roots[j] + (2 * spectral.Shift), roots[i] - roots[j]], 0, points);
-                kernels.PairWeights(side, new(points, 2 * KernelSet.PointLength), new(Pair(i, j), PairLength));
+                kernels.PairWeights(side, new(points, 2 * Plane.PointLength), new(Pair(i, j), PairLength));
             }
         }
     }

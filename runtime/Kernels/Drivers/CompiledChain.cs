@@ -15,10 +15,11 @@ internal sealed class CompiledChain : CompiledModel, ISpinChain
     private readonly bool needsClosedForm;
     private readonly ChainOperatorDriver operators;
 
-    public CompiledChain(CompiledShape compiled, ChainParameters parameters, KernelOptions options)
-        : base(compiled, parameters, options)
+    public CompiledChain(CompiledShape compiled, ChainFamily family, KernelOptions options)
+        : base(compiled, family, options)
     {
-        (Parameters, operators) = (parameters, new(compiled, parameters, Kernels, Widest, Sweeps));
+        ChainParameters parameters = family.Parameters;
+        (Parameters, operators) = (parameters, new(family, Kernels, Widest, Sweeps));
         double loss = 1;
         for (int k = 2; parameters.Right.Psi != 0 && k <= Math.Min(Shape.Magnons, Limits.TableMagnons); k++)
             loss *= Math.Max(1, Math.Max(1, Values.Exp((2 * k - 2) * parameters.Eta).Magnitude) / Values.QNumber(k).Magnitude);
@@ -34,19 +35,19 @@ internal sealed class CompiledChain : CompiledModel, ISpinChain
 
     public void Coefficients(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Coefficients(Shape, roots, result);
+        Calls.Coefficients(roots, result);
         Tables(roots, result, tilde: false);
     }
 
     public void CoefficientsBatch(ReadOnlySpan<Complex> rootSets, Span<Complex> result)
     {
-        CallChecks.Batch(Shape, rootSets, result, CallChecks.TableLength(Shape));
+        Calls.Batch(rootSets, result, Calls.TableLength());
         Tables(rootSets, result, tilde: false);
     }
 
     public void TildeCoefficients(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Coefficients(Shape, roots, result);
+        Calls.Coefficients(roots, result);
         Tables(roots, result, tilde: true);
     }
 
@@ -67,7 +68,7 @@ internal sealed class CompiledChain : CompiledModel, ISpinChain
 
     public override void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Vector(Shape, roots, result);
+        Calls.Vector(roots, result);
         if (!VectorForm.NeedsSum(Shape, Parameters))
         {
             operators.Product(roots, result);
@@ -82,7 +83,7 @@ internal sealed class CompiledChain : CompiledModel, ISpinChain
     // [general-Psi] unwound: a share of Ψ̃ for each subset of the roots.
     public void GeneralBetheVector(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> constants, Span<Complex> result)
     {
-        CallChecks.GeneralVector(Shape, roots, constants, result);
+        Calls.GeneralVector(roots, constants, result);
         if (IsDiagonalOnRight)
         {
             operators.Product(roots, result);

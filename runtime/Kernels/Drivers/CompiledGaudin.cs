@@ -1,10 +1,11 @@
 namespace BetheGen.Kernels;
 
 /// <summary>A Gaudin model on generated kernels: it checks the arguments and gathers the weights of each sweep.</summary>
-internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinParameters parameters, KernelOptions options)
-    : CompiledModel(compiled, new() { Inhomogeneities = parameters.Inhomogeneities, Left = parameters.Reflection }, options), IGaudinModel
+internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinFamily family, KernelOptions options) : CompiledModel(compiled, family, options), IGaudinModel
 {
-    private const int WeightStride = 6;
+    private const int WeightStride = GaudinFamily.WeightCount;
+
+    private readonly GaudinParameters parameters = family.Parameters;
 
     public GaudinParameters Parameters => parameters;
 
@@ -12,15 +13,16 @@ internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinParame
 
     public void Energies(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Energies(Shape, roots, result);
-        using var scratch = new Scratch<Complex>(PointLength + roots.Length);
+        Calls.Energies(roots, result);
+        int keyCount = roots.Length * Spectral.KeyLength;
+        using var scratch = new Scratch<Complex>(PointLength + keyCount);
         Complex* point = scratch.Pointer, keys = point + PointLength;
         Widest.Keys(roots, keys);
         for (int rank = 0; rank < Shape.Sites; rank++)
         {
-            int site = Compiled.SitesBySpin[rank];
+            int site = Compiled.Layout.SitesBySpin[rank];
             Single.Points([parameters.Inhomogeneities[site]], 0, point);
-            Kernels.Energy(rank, new(point, PointLength), Spectral.Sites, new(keys, roots.Length), result.Slice(site, 1));
+            Kernels.Energy(rank, new(point, PointLength), Spectral.Sites, new(keys, keyCount), result.Slice(site, 1));
         }
     }
 
@@ -41,7 +43,7 @@ internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinParame
         CallChecks.Operator(Shape, state, result);
         Complex* weights = stackalloc Complex[Shape.Sites * WeightStride];
         Complex alpha = parameters.Inhomogeneities[site];
-        double rho = 1;
+        double rho = 1 + (ComplexMath.Size(parameters.Field) / Shape.Spins[site]);
         for (int other = 0; other < Shape.Sites; other++)
         {
             LaxWeights(alpha, other, other == site ? 1 : null, weights);
@@ -64,7 +66,7 @@ internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinParame
 
     public override void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Vector(Shape, roots, result);
+        Calls.Vector(roots, result);
         result.Clear();
         result[0] = 1;
         for (int order = roots.Length; order >= 1; order--)
@@ -84,7 +86,8 @@ internal sealed unsafe class CompiledGaudin(CompiledShape compiled, GaudinParame
 
     private void Trace(Complex* weights, double multiple, bool accumulates, ReadOnlySpan<Complex> state, Span<Complex> result)
     {
-        Complex* ends = stackalloc Complex[] { 1, 0, 0, 0, 0, 0, 0, 0, 0, multiple };
+        Complex* ends = stackalloc Complex[] { 0, 0, 0, 0, 0, 0, 0, 0, 0, multiple };
+        Kernels.Ends([], new(ends, 5));
         Sweeps.Run(new() { Copies = 5, Start = ends, End = ends + 5, Weights = weights, WeightStride = WeightStride, Accumulates = accumulates }, state, result);
     }
 

@@ -1,41 +1,33 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace BetheGen.Kernels;
 
 /// <summary>What chains and Gaudin models on generated kernels share: the choice of width, and the calls on roots.</summary>
 internal abstract unsafe class CompiledModel : IBetheModel
 {
-    protected const int PointLength = KernelSet.PointLength;
+    protected const int PointLength = Plane.PointLength;
 
     private const int MostRootsOnStack = 32;
 
-    /// <param name="compiled">The shape and its kernels.</param>
-    /// <param name="parameters">The parameters; for a Gaudin model, those of a chain with η = 0.</param>
-    /// <param name="options">How to run.</param>
-    protected CompiledModel(CompiledShape compiled, ChainParameters parameters, KernelOptions options)
+    protected CompiledModel(CompiledShape compiled, Family family, KernelOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        (Compiled, Options, Shape, Values) = (compiled, options, compiled.Shape, new(compiled.SortedSpins, parameters));
-        Set = compiled.Kernels(Values);
-        int keyLength = Shape.Boundary == Boundary.Periodic ? 2 : 1;
-        Spectral = new(Shape.Magnons, keyLength, parameters.Eta / 2, parameters.Rational, new Complex[keyLength * Shape.Sites]);
+        (Compiled, Options, Shape, Calls, Values) = (compiled, options, family.Shape, family.Calls, family.Values(compiled.Layout));
+        Set = compiled.Kernels(family, Values);
+        Spectral = new(Calls.HasAnsatz ? family.RootCount : 0, family.KeyLength, family.Shift, family.Plane.IsRational, new Complex[family.KeyLength * Shape.Sites]);
         var careful = new Batches<double, ScalarLanes>(new CarefulKernels(Set.Scalar, Set.Formulas), Spectral, careful: null);
         Single = new Batches<double, ScalarLanes>(Set.Scalar, Spectral, careful);
-        Width = options.Width != VectorWidth.Automatic ? options.Width
-            : Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? VectorWidth.Wide : Vector.IsHardwareAccelerated ? VectorWidth.Narrow : VectorWidth.Scalar;
-        (Widest, Sweeps) = Width switch
+        (Widest, Sweeps) = Widths.Resolve(options.Width) switch
         {
-            VectorWidth.Wide => Avx512F.IsSupported ? Drivers<Vector512<double>, WideLanes>(Set.Wide)
-                : throw new PlatformNotSupportedException("Width is Wide, but this processor has no AVX-512; leave Width at Automatic."),
+            VectorWidth.Wide => Drivers<Vector512<double>, WideLanes>(Set.Wide),
             VectorWidth.Narrow => Drivers<Vector<double>, NarrowLanes>(Set.Narrow),
             _ => Drivers<double, ScalarLanes>(Set.Scalar),
         };
         fixed (Complex* sites = Spectral.Sites)
         {
-            if (Shape.Boundary != Boundary.General)
-                Widest.Keys(Array.ConvertAll(compiled.SitesBySpin, parameters.Inhomogeneity), sites);
+            if (Calls.HasAnsatz)
+                Widest.Keys(Array.ConvertAll(compiled.Layout.SitesBySpin, site => family.Sites[site]), sites);
         }
 
         (Batches, Sweeps) Drivers<T, TLanes>(LaneKernels<T> kernels)
@@ -47,12 +39,11 @@ internal abstract unsafe class CompiledModel : IBetheModel
 
     public KernelSet Set { get; }
 
-    /// <summary>The width in use, which is never Automatic.</summary>
-    public VectorWidth Width { get; }
+    protected CallChecks Calls { get; }
 
     protected CompiledShape Compiled { get; }
 
-    protected KernelOptions Options { get; }
+    public KernelOptions Options { get; }
 
     protected ParameterValues Values { get; }
 
@@ -66,8 +57,8 @@ internal abstract unsafe class CompiledModel : IBetheModel
 
     protected Sweeps Sweeps { get; }
 
-    /// <summary>A model on the same generated kernels, or null if it has none. A generated class hides its own, but makes others.</summary>
-    public static CompiledModel? Behind(IBetheModel model) => model switch
+    /// <summary>The model on the same generated kernels, or null if it has none. A generated class hides its own, but makes others.</summary>
+    public static CompiledModel? Behind(IBetheModel model) => model as CompiledModel ?? model switch
     {
         ISpinChain chain => chain.WithParameters(chain.Parameters) as CompiledModel,
         IGaudinModel gaudin => gaudin.WithParameters(gaudin.Parameters) as CompiledModel,
@@ -78,7 +69,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Complex Eigenvalue(Complex lambda, ReadOnlySpan<Complex> roots)
     {
-        CallChecks.Roots(Shape, roots);
+        Calls.Roots(roots);
         Complex result = default;
 
         // A single call is so short that it pays to go round the driver of batches.
@@ -97,32 +88,32 @@ internal abstract unsafe class CompiledModel : IBetheModel
 
     public void EigenvalueBatch(ReadOnlySpan<Complex> lambdas, ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Eigenvalues(Shape, lambdas, roots, result);
+        Calls.Eigenvalues(lambdas, roots, result);
         fixed (Complex* input = lambdas, output = result)
             Eigenvalues(input, lambdas.Length, roots, output);
     }
 
     public void BetheEquations(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Equations(Shape, roots, result);
+        Calls.Equations(roots, result);
         OnSets(BatchKind.Equations, Widest, roots, result);
     }
 
     public void BetheEquationsBatch(ReadOnlySpan<Complex> rootSets, Span<Complex> result)
     {
-        CallChecks.Batch(Shape, rootSets, result, Shape.Magnons);
+        Calls.Batch(rootSets, result, Spectral.RootCount);
         OnSets(BatchKind.Equations, Widest, rootSets, result);
     }
 
     public void Jacobian(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
-        CallChecks.Jacobian(Shape, roots, result);
+        Calls.Jacobian(roots, result);
         Rows(roots, [], result);
     }
 
     public void ScaledEquations(ReadOnlySpan<Complex> roots, Span<Complex> residuals, Span<Complex> jacobian)
     {
-        CallChecks.ScaledEquations(Shape, roots, residuals, jacobian);
+        Calls.ScaledEquations(roots, residuals, jacobian);
         Rows(roots, residuals, jacobian);
     }
 
@@ -134,7 +125,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
     {
         if (rootSets.IsEmpty)
             return;
-        int magnons = Shape.Magnons, sets = rootSets.Length / magnons;
+        int magnons = Spectral.RootCount, sets = rootSets.Length / magnons;
         fixed (Complex* input = rootSets, output = result)
             Run(new() { Kind = kind, Input = input, InputLength = magnons, Output = output, OutputLength = result.Length / sets }, driver, sets);
     }
@@ -156,7 +147,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
             return;
         }
 
-        long itemWork = (long)batch.InputLength * ((3 * (Shape.Sites + Shape.Magnons)) + 30 + (2 * batch.OutputLength));
+        long itemWork = (long)batch.InputLength * ((3 * (Shape.Sites + Spectral.RootCount)) + 30 + (2 * batch.OutputLength));
         Workers.Run(new Eights(driver, batch, count), (int)((count + 7L) / 8), count * itemWork, Options.MaxThreads);
     }
 

@@ -1,24 +1,33 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace BetheGen.Kernels;
 
-/// <summary>An array of vectors that starts on a cache line, so that none of them lies across two.</summary>
+/// <summary>An array that starts on a cache line, so that no vector in it lies across two. Items with references get an ordinary one.</summary>
 internal readonly struct LaneArray<TItem>
-    where TItem : unmanaged
+    where TItem : struct
 {
     private const int Line = 64;
 
-    private readonly byte[] bytes;
-    private readonly int start;
+    private readonly Array storage;
+    private readonly int start, length;
 
-    public unsafe LaneArray(int length)
+    public LaneArray(int length)
     {
-        bytes = GC.AllocateArray<byte>(checked((length * sizeof(TItem)) + Line), pinned: true);
-        start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0) & (Line - 1));
+        this.length = length;
+        if (RuntimeHelpers.IsReferenceOrContainsReferences<TItem>())
+        {
+            storage = new TItem[length];
+            return;
+        }
+
+        storage = GC.AllocateArray<Vector4>((int)((((long)length * Unsafe.SizeOf<TItem>()) + Line + 15) / 16), pinned: true);
+        start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & (Line - 1));
     }
 
-    public Span<TItem> Span => As<TItem>();
-
-    public Span<TOther> As<TOther>()
-        where TOther : unmanaged => MemoryMarshal.Cast<byte, TOther>(bytes.AsSpan(start, bytes.Length - Line));
+    public Span<TItem> Span
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateSpan(ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(Unsafe.As<TItem[]>(storage)), start), length);
+    }
 }

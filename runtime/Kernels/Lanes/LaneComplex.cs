@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 namespace BetheGen.Kernels;
 
 /// <summary>A <see cref="Packet{TLanes}"/> with arithmetic. Each lane is rounded alike at every width.</summary>
-internal readonly unsafe struct LaneComplex<T, TLanes>
+internal unsafe struct LaneComplex<T, TLanes> : IComplex<LaneComplex<T, TLanes>, T, PlainComplex>
     where T : unmanaged
     where TLanes : struct, ILanes<T>
 {
-    public readonly T Re, Im;
+    public T Re, Im;
 
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
@@ -18,8 +18,9 @@ internal readonly unsafe struct LaneComplex<T, TLanes>
         Im = im;
     }
 
-    /// <summary>|Re| + |Im|.</summary>
-    public T Size
+    public static int FactorsInRange => 8;
+
+    public readonly T Size
     {
         [MethodImpl(Inline)]
         get => TLanes.Add(TLanes.Abs(Re), TLanes.Abs(Im));
@@ -38,49 +39,57 @@ internal readonly unsafe struct LaneComplex<T, TLanes>
     public static LaneComplex<T, TLanes> operator -(LaneComplex<T, TLanes> a) => new(TLanes.Subtract(default, a.Re), TLanes.Subtract(default, a.Im));
 
     [MethodImpl(Inline)]
-    public static LaneComplex<T, TLanes> operator *(LaneComplex<T, TLanes> a, T b) => new(TLanes.Multiply(a.Re, b), TLanes.Multiply(a.Im, b));
-
-    [MethodImpl(Inline)]
     public static LaneComplex<T, TLanes> operator *(LaneComplex<T, TLanes> a, LaneComplex<T, TLanes> b) =>
         new(TLanes.Fnma(a.Im, b.Im, TLanes.Multiply(a.Re, b.Re)), TLanes.Fma(a.Im, b.Re, TLanes.Multiply(a.Re, b.Im)));
 
-    /// <summary>The first of two numbers in the lanes of a mask, and the second elsewhere.</summary>
     [MethodImpl(Inline)]
     public static LaneComplex<T, TLanes> Select(T mask, LaneComplex<T, TLanes> set, LaneComplex<T, TLanes> clear) =>
         new(TLanes.Select(mask, set.Re, clear.Re), TLanes.Select(mask, set.Im, clear.Im));
 
     [MethodImpl(Inline)]
     public static PlainComplex Get(ref LaneComplex<T, TLanes> lanes, int lane) =>
-        PlainComplex.From(new Complex(LaneByLane<T>.Lane(ref Unsafe.AsRef(in lanes.Re), lane), LaneByLane<T>.Lane(ref Unsafe.AsRef(in lanes.Im), lane)));
+        PlainComplex.From(new Complex(LaneByLane<T>.Lane(ref lanes.Re, lane), LaneByLane<T>.Lane(ref lanes.Im, lane)));
 
     [MethodImpl(Inline)]
     public static void Set(ref LaneComplex<T, TLanes> lanes, int lane, PlainComplex value)
     {
         Complex z = value.ToComplex();
-        LaneByLane<T>.Lane(ref Unsafe.AsRef(in lanes.Re), lane) = z.Real;
-        LaneByLane<T>.Lane(ref Unsafe.AsRef(in lanes.Im), lane) = z.Imaginary;
+        LaneByLane<T>.Lane(ref lanes.Re, lane) = z.Real;
+        LaneByLane<T>.Lane(ref lanes.Im, lane) = z.Imaginary;
     }
 
-    /// <summary>Divides a number by the power of two that brings its size between 1 and 2, and returns the natural logarithm of that.</summary>
+    // By the power of two that brings its size between 1 and 2.
     [MethodImpl(Inline)]
-    public static T Rescale(ref LaneComplex<T, TLanes> value)
+    public static LaneComplex<T, TLanes> Rescale(ref LaneComplex<T, TLanes> value)
     {
         const double Zero = (1L << 52) + 1023;
         T exponent = TLanes.Exponent(value.Size);
-        value *= TLanes.PowerOfTwo(TLanes.Subtract(TLanes.Create(2 * Zero), exponent), default);
-        return TLanes.Multiply(TLanes.Subtract(exponent, TLanes.Create(Zero)), TLanes.Create(0.6931471805599453));
+        value = Times(value, TLanes.PowerOfTwo(TLanes.Subtract(TLanes.Create(2 * Zero), exponent), default));
+        return new(TLanes.Multiply(TLanes.Subtract(exponent, TLanes.Create(Zero)), TLanes.Create(0.6931471805599453)), default);
+    }
+
+    // log R = 2 artanh s, with s = (R − 1)/(R + 1). A step is kept only where s is small, so a short series does.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static LaneComplex<T, TLanes> Logarithm(LaneComplex<T, TLanes> logarithm, LaneComplex<T, TLanes> product, out T size)
+    {
+        LaneComplex<T, TLanes> ratio = logarithm.Exp() * product, s = (ratio - 1) * (ratio + 1).Reciprocal(), square = s * s;
+        LaneComplex<T, TLanes> series = s * ((square * ((square * (Times(square, TLanes.Create(2.0 / 7)) + (2.0 / 5))) + (2.0 / 3))) + 2);
+        size = TLanes.Max((s + s).Size, series.Size);
+        return series;
     }
 
     [MethodImpl(Inline)]
-    public LaneComplex<T, TLanes> Plus(T real) => new(TLanes.Add(Re, real), Im);
-
-    /// <summary>This less a · b.</summary>
-    [MethodImpl(Inline)]
-    public LaneComplex<T, TLanes> Less(LaneComplex<T, TLanes> a, LaneComplex<T, TLanes> b) =>
-        new(TLanes.Fma(a.Im, b.Im, TLanes.Fnma(a.Re, b.Re, Re)), TLanes.Fnma(a.Im, b.Re, TLanes.Fnma(a.Re, b.Im, Im)));
+    public static LaneComplex<T, TLanes> Plus(LaneComplex<T, TLanes> a, T b) => new(TLanes.Add(a.Re, b), a.Im);
 
     [MethodImpl(Inline)]
-    public LaneComplex<T, TLanes> Reciprocal()
+    public static LaneComplex<T, TLanes> Times(LaneComplex<T, TLanes> a, T b) => new(TLanes.Multiply(a.Re, b), TLanes.Multiply(a.Im, b));
+
+    [MethodImpl(Inline)]
+    public static LaneComplex<T, TLanes> Less(LaneComplex<T, TLanes> c, LaneComplex<T, TLanes> a, LaneComplex<T, TLanes> b) =>
+        new(TLanes.Fma(a.Im, b.Im, TLanes.Fnma(a.Re, b.Re, c.Re)), TLanes.Fnma(a.Im, b.Re, TLanes.Fnma(a.Re, b.Im, c.Im)));
+
+    [MethodImpl(Inline)]
+    public readonly LaneComplex<T, TLanes> Reciprocal()
     {
         T scale = TLanes.Divide(TLanes.Create(1), TLanes.Fma(Re, Re, TLanes.Multiply(Im, Im)));
         return new(TLanes.Multiply(Re, scale), TLanes.Fnma(Im, scale, default));
@@ -89,10 +98,10 @@ internal readonly unsafe struct LaneComplex<T, TLanes>
     /// <summary>The exponential, whose size stays within e^±700.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    public LaneComplex<T, TLanes> Exp()
+    public readonly LaneComplex<T, TLanes> Exp()
     {
         const double Largest = Hyperbolic<T, TLanes>.LargestReal;
-        Packet<T>* point = stackalloc Packet<T>[KernelSet.PointLength];
+        Packet<T>* point = stackalloc Packet<T>[Plane.PointLength];
         Hyperbolic<T, TLanes>.NearPoints(TLanes.Max(TLanes.Min(TLanes.Create(Largest), Re), TLanes.Create(-Largest)), Im, point);
         return new(point[1].Re, point[1].Im);
     }

@@ -19,16 +19,14 @@ public static partial class BetheSolver
         return Walk(state, points, at => ((ISpinChain)state.Model).WithParameters(path(at)), (reached, from, to) => ChainFollower.Follow(reached, path, from, to));
     }
 
-    /// <summary>Follows a state of a Gaudin model continuously along a path of parameters.</summary>
+    /// <summary>Follows a state of a Gaudin model continuously along a path of parameters, through the points where its roots collapse or run away too.</summary>
     /// <inheritdoc cref="Follow(BetheState, Func{double, ChainParameters}, ReadOnlySpan{double})"/>
     public static IReadOnlyList<BetheState> Follow(BetheState state, Func<double, GaudinParameters> path, ReadOnlySpan<double> points)
     {
         ArgumentNullException.ThrowIfNull(state);
         ArgumentNullException.ThrowIfNull(path);
         CheckPath(points, at => state.Model is IGaudinModel model && model.Parameters.Equals(path(at)));
-        return Walk(state, points, ModelAt, (reached, from, to) => RootFollower.Follow(reached, ModelAt, from, to));
-
-        IBetheModel ModelAt(double at) => ((IGaudinModel)state.Model).WithParameters(path(at));
+        return Walk(state, points, at => ((IGaudinModel)state.Model).WithParameters(path(at)), (reached, from, to) => GaudinFollower.Follow(reached, path, from, to));
     }
 
     private static void CheckPath(ReadOnlySpan<double> points, Func<double, bool> startsAt)

@@ -14,34 +14,29 @@ internal static class ChainFollower
         bool isReal = !samples.Contains(null);
 
         // With real couplings no level crosses the lowest, unless the flux through a ring changes.
-        if (isReal && (state.Reversed ?? state).IsLowest && samples.All(sample => sample!.Flux == samples[0]!.Flux))
+        if (isReal && (state.Reversed ?? state).Solution is MomentumState { IsLowest: true } && samples.All(sample => sample!.Flux == samples[0]!.Flux))
             return RealStates.Lowest(end, samples[^1]!);
         if (state.Reversed is { } reversed)
-            return SpinReversal.State(end, Follow(reversed, at => SpinReversal.Of(chain.Shape, path(at)), from, to));
-        return isReal && state.IsRegular && samples[0]!.Flux is null
-            ? FollowOpen(state, end, s => RealAt(Between(from, to, s)), s => Between(from, to, s))
+            return RealStates.FromReversed(end, Follow(reversed, at => FamilyList.Of(chain.Shape, path(at)).Reversed.Parameters, from, to));
+        return isReal && state.IsRegular && samples[0] is RealOpenChain
+            ? FollowOpen(state, end, s => RealAt(Between(from, to, s)) as RealOpenChain, s => Between(from, to, s))
             : RootFollower.Follow(state, at => chain.WithParameters(path(at)), from, to);
 
-        RealChain? RealAt(double at)
-        {
-            ChainParameters parameters = path(at);
-            ParameterChecks.Check(chain.Shape, parameters);
-            return RealChain.Of(chain.Shape, parameters, out _);
-        }
+        RealChain? RealAt(double at) => RealChain.Of(chain.Shape, FamilyList.Of(chain.Shape, path(at)).Parameters, out _);
     }
 
     /// <summary>The point at a fraction of a leg; exactly its end at 1.</summary>
     public static double Between(double from, double to, double fraction) => fraction == 1 ? to : from + (fraction * (to - from));
 
     // In cos k the equations stay smooth where μ is singular: at Δ = 1, at infinite rapidity, and where a root binds or two meet.
-    private static BetheState FollowOpen(BetheState state, ISpinChain end, Func<double, RealChain?> chainAt, Func<double, double> place)
+    private static BetheState FollowOpen(BetheState state, ISpinChain end, Func<double, RealOpenChain?> chainAt, Func<double, double> place)
     {
         var chain = (ISpinChain)state.Model;
         HamiltonianCouplings couplings = HamiltonianCouplings.Of(chain.Shape, chain.Parameters)!;
-        OpenRoots roots = OpenRoots.FromPoints(chainAt(0)!, [.. state.Roots.Select(couplings.Point)]);
+        OpenRoots roots = OpenRoots.FromWaves(chainAt(0)!, [.. state.Roots.Select(couplings.Wave)]);
         double reached = 0;
-        bool arrived = !double.IsNaN(roots.Converge(OpenRoots.Fine, contraction: 0.5)) && Continuation.Run(1.0 / Samples, Step, longest: 4.0 / Samples);
-        return arrived ? RealStates.FromPoints(end, roots) : throw RootFollower.Lost(place(reached), [.. roots.Points.Select(couplings.Root)]);
+        bool arrived = !double.IsNaN(roots.Converge(OpenRoots.Fine, contraction: 0.5)) && Tracker.Run(1.0 / Samples, Step, longest: 4.0 / Samples);
+        return arrived ? RealStates.Of(end, roots.Chain, new(roots.Waves, roots.FinalResidual(), Converged: true)) : throw RootFollower.Lost(place(reached), [.. roots.Waves.Select(couplings.Root)]);
 
         double Step(double from, double to)
         {

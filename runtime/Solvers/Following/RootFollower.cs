@@ -28,13 +28,13 @@ internal sealed class RootFollower
         }
 
         var follower = new RootFollower(state, s => modelAt(ChainFollower.Between(from, to, s)));
-        return Continuation.Run(1.0 / ChainFollower.Samples, (_, next) => follower.Advance(next), longest: 2.0 / ChainFollower.Samples)
+        return Tracker.Run(1.0 / ChainFollower.Samples, (_, next) => follower.Advance(next), longest: 2.0 / ChainFollower.Samples)
             ? BetheSolver.Refine(follower.last.Model, follower.last.Roots)
             : throw Lost(ChainFollower.Between(from, to, follower.last.Fraction), follower.last.Roots);
     }
 
     public static BetheSolverException Lost(double at, Complex[] roots) => new(SolverFailure.NotConverged, Invariant(
-        $"The state could not be followed past {at:G9}: there the path jumps, roots meet or run away, or a string becomes exact to rounding. Go round that point with complex parameters, or use BetheSolver.FindAll."), roots);
+        $"The state could not be followed past {at:G7}: there the path jumps, roots meet or run away, or a string becomes exact to rounding. Go round that point with complex parameters, or use BetheSolver.FindAll."), roots);
 
     private static HamiltonianCouplings? Couplings(IBetheModel model) => model is ISpinChain chain ? HamiltonianCouplings.Of(chain.Shape, chain.Parameters) : null;
 
@@ -42,7 +42,7 @@ internal sealed class RootFollower
     {
         IBetheModel model = modelAt(fraction);
         Complex[] roots = Predict(model, fraction);
-        double first = double.NaN, previous = 4 * Allowance, spacing = Spacing(model, roots);
+        double first = double.NaN, previous = 4 * Allowance, spacing = Spacing(FamilyList.Of(model), roots);
         for (int iteration = 0; previous > 1e-7; iteration++)
         {
             model.ScaledEquations(roots, step, jacobian);
@@ -64,12 +64,12 @@ internal sealed class RootFollower
     {
         double reach = last.Fraction == beforeLast.Fraction ? 0 : (fraction - last.Fraction) / (last.Fraction - beforeLast.Fraction);
         return (Couplings(beforeLast.Model), Couplings(last.Model), Couplings(model)) is ({ } older, { } old, { } now)
-            ? [.. last.Roots.Zip(beforeLast.Roots, (mu, before) => now.Root(Extend(old.Point(mu), older.Point(before))))]
+            ? [.. last.Roots.Zip(beforeLast.Roots, (mu, before) => now.Root(Extend(old.Wave(mu), older.Wave(before))))]
             : [.. last.Roots.Zip(beforeLast.Roots, Extend)];
 
         Complex Extend(Complex value, Complex before) => value + (reach * (value - before));
     }
 
-    private static double Spacing(IBetheModel model, Complex[] roots) =>
-        roots.SelectMany((mu, i) => roots.Take(i).Select(other => RootScale.Distance(model, mu, other))).Append(RootScale.Of(model)).Min();
+    private static double Spacing(Family family, Complex[] roots) =>
+        roots.SelectMany((mu, i) => roots.Take(i).Select(other => family.Plane.Distance(mu, other))).Append(family.Scale).Min();
 }

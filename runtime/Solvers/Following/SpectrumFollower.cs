@@ -17,7 +17,7 @@ internal static class SpectrumFollower
     public static BetheState? Follow(BetheState state, Func<double, IBetheModel> modelAt)
     {
         Complex[]? vector = VectorOf(state);
-        return vector is not null && Continuation.Run(0.13, Step, longest: 0.26, shortest: 1e-4) ? state : null;
+        return vector is not null && Tracker.Run(0.13, Step, longest: 0.26, shortest: 1e-4) ? state : null;
 
         double Step(double from, double to)
         {

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace BetheGen;
@@ -13,35 +15,36 @@ public static partial class BetheSolver
     /// <param name="settings">How large a sector may go to <see cref="FindAll"/>.</param>
     /// <exception cref="NotSupportedException">The chain is not covered and its sector is too large; the message names the condition.</exception>
     /// <exception cref="BetheSolverException">The equations did not converge.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The type of the model tells the overloads apart.")]
     public static BetheState Lowest(ISpinChain chain, LowestSettings? settings = null)
     {
-        RequireAnsatz(chain);
-        SpectrumSettings fallback = (settings ?? new()).Fallback;
-        if (RealChain.Of(chain.Shape, chain.Parameters, out string obstacle) is { } real)
-        {
-            try
-            {
-                return RealStates.Lowest(chain, real);
-            }
-            catch (BetheSolverException) when (chain.Shape.SectorDimension <= fallback.MaxStates)
-            {
-                // FindAll has more digits, which are needed within about 1e-8 of Δ = −1.
-            }
-        }
-        else if (chain.Shape.SectorDimension > fallback.MaxStates)
-        {
-            throw new NotSupportedException(Invariant(
-                $"The lowest state of this chain must be picked from all states, because {obstacle}; but its sector has more than {fallback.MaxStates:N0}. Raise MaxStates in LowestSettings.Fallback, or choose fewer sites or magnons."));
-        }
-
-        Spectrum spectrum = FindAll(chain, fallback);
-        return spectrum.IsComplete
-            ? spectrum.States.MinBy(state => (state.Energy ?? MagnonEnergy.Of(chain, state.Roots)).Real)!
-            : throw new BetheSolverException(SolverFailure.NotConverged, $"The lowest state is not known, because the spectrum is incomplete: {spectrum.IncompleteReason}", []);
+        ArgumentNullException.ThrowIfNull(chain);
+        var family = (ChainFamily)FamilyList.Of(chain);
+        RealChain? real = RealChain.Of(chain.Shape, chain.Parameters, out string obstacle);
+        return LowestOf(chain, settings, () => (real is null ? null : RealStates.Lowest(chain, real), obstacle), state => state.Energy ?? MagnonEnergy.Of(family, state.Roots));
     }
 
     /// <summary>
-    /// Finds the state whose roots are real rapidities with the given quantum numbers, on a chain that <see cref="Lowest"/> covers
+    /// Finds the ground state of a pairing or central-spin model with M magnons. A pairing model whose coupling attracts can have
+    /// thousands of levels; for any other this is the state of <see cref="FindAll"/> whose energy has the lowest real part.
+    /// </summary>
+    /// <param name="model">A model whose parameters have a <see cref="GaudinParameters.Hamiltonian"/>.</param>
+    /// <param name="settings">How large a sector may go to <see cref="FindAll"/>.</param>
+    /// <exception cref="NotSupportedException">The model has no energy, or it is not covered and its sector is too large; the message names the condition.</exception>
+    /// <exception cref="BetheSolverException">The equations did not converge.</exception>
+    [OverloadResolutionPriority(-1)]
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The type of the model tells the overloads apart.")]
+    public static BetheState Lowest(IGaudinModel model, LowestSettings? settings = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        GaudinFamily family = FamilyList.Of(model.Shape, model.Parameters);
+        return model.Parameters.Hamiltonian == GaudinHamiltonian.None
+            ? throw new NotSupportedException("This Gaudin model has N Hamiltonians and no one energy; make its parameters with FromPairing or FromCentralSpin, or use FindAll and GaudinEnergies.")
+            : LowestOf(model, settings, () => (family.Lowest(out string obstacle) is { } state ? new(model, family, state) : null, obstacle), state => state.Energy!.Value);
+    }
+
+    /// <summary>
+    /// Finds the state whose roots are real rapidities with the given quantum numbers, on a chain that <see cref="Lowest(ISpinChain, LowestSettings)"/> covers
     /// at any length. The roots come in ascending order of their numbers.
     /// </summary>
     /// <param name="chain">A homogeneous spin-1/2 chain with real Δ &gt; −1, real fields and a twist of modulus 1.</param>
@@ -54,15 +57,34 @@ public static partial class BetheSolver
     /// <exception cref="BetheSolverException">The equations did not converge.</exception>
     public static BetheState FromQuantumNumbers(ISpinChain chain, ReadOnlySpan<double> numbers)
     {
-        RequireAnsatz(chain);
+        ArgumentNullException.ThrowIfNull(chain);
+        _ = FamilyList.Of(chain);
         RealChain real = RealChain.Of(chain.Shape, chain.Parameters, out string obstacle)
             ?? throw new NotSupportedException($"This chain has no quantum numbers for real roots, because {obstacle}. Use Refine or FindAll.");
-        return RealStates.FromNumbers(chain, real, QuantumNumbers.Checked(real, numbers));
+        return RealStates.Of(chain, real, real.Solve(QuantumNumbers.Checked(real, numbers)));
     }
 
-    private static void RequireAnsatz(ISpinChain chain)
+    private static BetheState LowestOf(IBetheModel model, LowestSettings? settings, Func<(BetheState? State, string Obstacle)> direct, Func<BetheState, Complex> energy)
     {
-        ArgumentNullException.ThrowIfNull(chain);
-        CallChecks.Ansatz(chain.Shape);
+        SpectrumSettings fallback = (settings ?? new()).Fallback;
+        try
+        {
+            (BetheState? state, string obstacle) = direct();
+            if (state is not null)
+                return state;
+            if (model.Shape.SectorDimension > fallback.MaxStates)
+            {
+                throw new NotSupportedException(Invariant(
+                    $"The lowest state of this model must be picked from all states, because {obstacle}; but its sector has more than {fallback.MaxStates:N0}. Raise MaxStates in LowestSettings.Fallback, or choose fewer sites or magnons."));
+            }
+        }
+        catch (BetheSolverException) when (model.Shape.SectorDimension <= fallback.MaxStates)
+        {
+            // FindAll has more digits, which are needed within about 1e-8 of Δ = −1, and where the roots of pairs collapse.
+        }
+
+        Spectrum spectrum = FindAll(model, fallback);
+        return spectrum.IsComplete ? spectrum.States.MinBy(state => energy(state).Real)!
+            : throw new BetheSolverException(SolverFailure.NotConverged, $"The lowest state is not known, because the spectrum is incomplete: {spectrum.IncompleteReason}", []);
     }
 }

@@ -1,6 +1,6 @@
 namespace BetheGen;
 
-/// <summary>Settings for <see cref="BetheSolver.Lowest"/>.</summary>
+/// <summary>Settings for <see cref="BetheSolver.Lowest(ISpinChain, LowestSettings)"/>.</summary>
 public sealed record LowestSettings
 {
     /// <summary>

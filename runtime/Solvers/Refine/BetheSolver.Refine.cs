@@ -13,10 +13,9 @@ public static partial class BetheSolver
     /// <exception cref="BetheSolverException">The method did not converge, or reached roots that belong to no state.</exception>
     public static BetheState Refine(IBetheModel model, ReadOnlySpan<Complex> guess, RefineSettings? settings = null)
     {
-        ArgumentNullException.ThrowIfNull(model);
-        CallChecks.Ansatz(model.Shape);
-        if (guess.Length != model.Shape.Magnons)
-            throw new ArgumentException($"guess has {guess.Length} values; give {model.Shape.Magnons}: one for each magnon.", nameof(guess));
+        Family family = FamilyList.Of(model);
+        if (guess.Length != family.RootCount)
+            throw new ArgumentException($"guess has {guess.Length} values; give {family.RootCount}: one for each magnon.", nameof(guess));
         for (int i = 0; i < guess.Length; i++)
         {
             if (!Complex.IsFinite(guess[i]))
@@ -27,9 +26,9 @@ public static partial class BetheSolver
         BetheSolverException? failure = null;
         foreach (bool scaled in (ReadOnlySpan<bool>)[true, false])
         {
-            var newton = new DampedNewton(model, guess, scaled, settings ?? new());
-            if (newton.Run() is not { } fault)
-                return new BetheState(model, newton.Roots, newton.Residual);
+            var equations = new RootEquations(model, family, guess, scaled, settings ?? new());
+            if (equations.Solve() is not { } fault)
+                return new(model, family, new(equations.Roots, equations.Roots, equations.Residual, IsRegular: true, family.Energy(equations.Roots)));
             if (failure is null || failure.Reason == SolverFailure.NotConverged && fault.Reason != SolverFailure.NotConverged)
                 failure = fault;
         }

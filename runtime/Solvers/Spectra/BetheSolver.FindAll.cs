@@ -15,10 +15,9 @@ public static partial class BetheSolver
     /// <exception cref="OperationCanceledException">The search was cancelled.</exception>
     public static Spectrum FindAll(IBetheModel model, SpectrumSettings? settings = null)
     {
-        ArgumentNullException.ThrowIfNull(model);
+        Family family = FamilyList.Of(model);
         settings ??= new();
-        CallChecks.Ansatz(model.Shape);
-        BigInteger dimension = model.Shape.SectorDimension;
+        BigInteger dimension = family.StateCount;
         if (dimension > settings.MaxStates)
         {
             string size = dimension < long.MaxValue ? Invariant($"{dimension:N0}") : Invariant($"about 10^{BigInteger.Log10(dimension):F0}");
@@ -27,6 +26,6 @@ public static partial class BetheSolver
         }
 
         settings.CancellationToken.ThrowIfCancellationRequested();
-        return new SpectrumSearch(Sector.Of(model), settings, CompiledModel.Behind(model)).Run();
+        return new SpectrumSearch(new(model, family), settings, CompiledModel.Behind(model)?.Options.Width ?? VectorWidth.Automatic).Run();
     }
 }

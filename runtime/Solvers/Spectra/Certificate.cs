@@ -9,14 +9,14 @@ internal static class Certificate
     public const double Tolerance = 1e-10;
 
     /// <summary>Says what is wrong with the list, or returns null.</summary>
-    public static string? Check(IBetheModel model, IReadOnlyList<FoundState> states)
+    public static string? Check(Family family, IReadOnlyList<FoundState> states)
     {
-        BigInteger expected = model.Shape.SectorDimension;
+        BigInteger expected = family.StateCount;
         if (states.Count != expected)
             return Invariant($"{states.Count} distinct states were found, but the sector has {expected}.");
         foreach ((int first, int second) in PathEnd.Merged([.. states.Select(found => found.End)]))
             return Invariant($"States {first} and {second} are one state, counted twice.");
-        foreach (Complex lambda in Probes(model).Take(2))
+        foreach (Complex lambda in Probes(family).Take(2))
         {
             (Complex sum, double size) = (0, 0);
             foreach (FoundState found in states)
@@ -25,7 +25,7 @@ internal static class Certificate
                 (sum, size) = (sum + value, size + value.Magnitude);
             }
 
-            (Complex trace, double parts) = SectorTrace.Of(model, lambda);
+            (Complex trace, double parts) = family.Trace(lambda);
             if (!Complex.IsFinite(trace))
                 return "Every state was found once, but the trace of the transfer matrix cannot confirm it: on this chain its eigenvalues overflow a double.";
             double error = (sum - trace).Magnitude / Math.Max(size, parts);
@@ -33,26 +33,18 @@ internal static class Certificate
                 return Invariant($"At λ = {lambda:G4} the sum of the eigenvalues differs from the trace of the transfer matrix by {error:G3} of its size.");
         }
 
-        return model is ISpinChain chain && HamiltonianCouplings.Of(chain.Shape, chain.Parameters) is { } couplings ? CheckEnergies(chain.Shape, couplings, states) : null;
+        return family.MeanEnergy is var (mean, scale) ? CheckEnergies(mean, scale, states) : null;
     }
 
     /// <summary>Generic values of λ on the model's own scale, first those at which a long chain does not overflow.</summary>
-    public static IEnumerable<Complex> Probes(IBetheModel model)
-    {
-        double scale = RootScale.Of(model);
-        Complex[] generic = [.. Enumerable.Range(0, 64).Select(k => Complex.FromPolarCoordinates(scale * (0.7 + (0.05 * k)), 0.5901699437 + (2.3999632297 * k)))];
-        return model is ISpinChain chain ? generic.OrderBy(lambda => Math.Floor(Math.Abs(SectorTrace.LogGrowth(chain, lambda)) / 200)) : generic;
-    }
+    public static IEnumerable<Complex> Probes(Family family) => Enumerable.Range(0, 64)
+        .Select(k => family.Centre + Complex.FromPolarCoordinates(family.Scale * (0.7 + (0.05 * k)), 0.5901699437 + (2.3999632297 * k)))
+        .OrderBy(lambda => Math.Floor(Math.Abs(family.LogGrowth(lambda)) / 200));
 
-    // Only the terms along z have a trace, and every bond has the same.
-    private static string? CheckEnergies(ChainShape shape, HamiltonianCouplings couplings, IReadOnlyList<FoundState> states)
+    private static string? CheckEnergies(Complex mean, double size, IReadOnlyList<FoundState> states)
     {
-        double sites = shape.Sites, excess = sites - (2 * shape.Magnons);
-        if (sites == 1)
-            return null;
-        Complex mean = (couplings.Bonds * couplings.Delta / 4 * ((excess * excess) - sites) / (sites * (sites - 1))) + ((couplings.LeftField + couplings.RightField) * excess / (2 * sites));
         Complex sum = states.Aggregate(Complex.Zero, (total, found) => total + (found.State.Energy!.Value - mean));
-        double error = sum.Magnitude / states.Sum(found => Math.Max(couplings.Size, found.State.Energy!.Value.Magnitude));
+        double error = sum.Magnitude / states.Sum(found => Math.Max(size, found.State.Energy!.Value.Magnitude));
         return error <= Tolerance ? null : Invariant($"The sum of the energies differs from the trace of the Hamiltonian by {error:G3} of its size.");
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using BetheGen.Kernels;
 
 namespace BetheGen;
 
@@ -9,10 +8,10 @@ namespace BetheGen;
 /// </summary>
 /// <param name="sector">The model.</param>
 /// <param name="settings">The settings.</param>
-/// <param name="compiled">Generated kernels that take the paths in lanes. Without them each path goes alone.</param>
-internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, CompiledModel? compiled = null)
+/// <param name="width">How many paths go at once.</param>
+internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, VectorWidth width = VectorWidth.Automatic)
 {
-    private const int Routes = 4, MostCaution = 2, MostRounds = 12, LargestBatch = 256;
+    private const int Attempts = 4, MostCaution = 2, MostRounds = 12, LargestBatch = 256;
 
     // The share of the remaining progress that one leg of a route takes; what two legs leave is for further routes.
     private const double LegShare = 0.49;
@@ -20,36 +19,41 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, C
     private readonly Lock gate = new();
     private double reported;
 
+    /// <summary>In the order of <see cref="Spectrum.States"/>.</summary>
+    public static IEnumerable<BetheState> Sort(IEnumerable<FoundState> states) =>
+        states.Select(found => found.State).OrderBy(state => RootOrder.Key(state.Energy ?? 0, 1)).ThenBy(state => state, Comparer<BetheState>.Create(
+            (a, b) => a.Roots.Zip(b.Roots, (x, y) => RootOrder.Key(x, a.Family.Scale).CompareTo(RootOrder.Key(y, a.Family.Scale))).FirstOrDefault(order => order != 0)));
+
     public Spectrum Run()
     {
         (List<FoundState> States, string? Fault) best = ([], "No route was tried.");
-        for (int attempt = 0; attempt < Routes && best.Fault is not null; attempt++)
+        for (int attempt = 0; attempt < Attempts && best.Fault is not null; attempt++)
         {
             List<FoundState> states = Follow(attempt);
-            string? fault = Certificate.Check(sector.Model, states);
+            string? fault = Certificate.Check(sector.Family, states);
             if (fault is null || attempt == 0 || states.Count > best.States.Count)
                 best = (states, fault);
         }
 
-        BetheState[] ordered = [.. StateOrder.Sort(best.States.Select(found => found.State), sector.Scale)];
+        BetheState[] ordered = [.. Sort(best.States)];
         settings.Progress?.Report(1);
-        return new(ordered, (int)sector.Model.Shape.SectorDimension, best.Fault);
+        return new(ordered, (int)sector.Family.StateCount, best.Fault);
     }
 
     /// <summary>The distinct states that one route leads to.</summary>
     public List<FoundState> Follow(int attempt)
     {
-        Route route = sector.Plan(attempt, settings.CancellationToken);
+        Route route = sector.Routes.Plan(attempt, settings.CancellationToken);
         double share = LegShare * (1 - reported);
-        PathEnd[] middle = Stage(route.Approach, route.Starts, share, static (tracker, paths) => tracker.ToGenericPoint(paths));
-        PathEnd[] ends = Stage(route.Finish, [.. middle.Select(end => end.Final.Point with { Time = 1 })], share,
-            (tracker, paths) => tracker.ToTarget(paths, sector));
+        PathEnd[] middle = Stage(route.Approach, route.Starts, share, static (tracker, paths) => tracker.ToGeneric(paths));
+        PathEnd[] ends = Stage(route.Finish, [.. middle.Select(end => end.Final.Place with { Time = 1 })], share,
+            (tracker, paths) => tracker.ToTarget(paths, sector.Target));
         var states = new FoundState[ends.Length];
-        InParallel(ends.Length, i => states[i] = new(sector.State(route, ends[i]), ends[i]));
+        InParallel(ends.Length, i => states[i] = new(new(sector.Model, sector.Family, sector.Routes.State(route.Finish, ends[i])), ends[i]));
         return [.. states];
     }
 
-    private PathEnd[] Stage(ILeg leg, IReadOnlyList<PathPoint> starts, double share, Func<PathTracker, (PathPoint, int)[], IEnumerable<(int, PathEnd?)>> track)
+    private PathEnd[] Stage(ILeg leg, IReadOnlyList<Waypoint> starts, double share, Func<PathTracker, (Waypoint, int)[], IEnumerable<(int, PathEnd?)>> track)
     {
         var ends = new PathEnd?[starts.Count];
         var cautions = new int[starts.Count];
@@ -62,8 +66,7 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, C
             InParallel(batches.Length, batch =>
             {
                 int[] paths = batches[batch];
-                LaneCorrector? lanes = compiled is null || starts[0].Coordinates.Length == 0 ? null : LaneCorrector.Of(leg, compiled);
-                foreach ((int i, PathEnd? end) in track(new(leg, lanes, settings.CancellationToken), Array.ConvertAll(paths, path => (starts[path], cautions[path]++))))
+                foreach ((int i, PathEnd? end) in track(new(leg, width, settings.CancellationToken), Array.ConvertAll(paths, path => (starts[path], cautions[path]++))))
                 {
                     ends[paths[i]] = end ?? ends[paths[i]];
                     Report(before + (share * Math.Min(1, (double)Interlocked.Increment(ref done) / starts.Count)));

@@ -5,53 +5,46 @@ namespace BetheGen;
 /// <summary>Picks an eigenvector from ever more precise attempts at it, by holding each against the transfer matrix.</summary>
 internal static class CheckedVector
 {
+    /// <summary>The largest <see cref="Error"/> accepted.</summary>
+    public const double Tolerance = 1e-10;
+
     // Well inside the tolerance, since the check looks at one λ only.
     private const double Good = 1e-13;
 
-    public static Complex[] FirstGood(IBetheModel model, Func<Complex, Complex> eigenvalue, bool isRegular, IEnumerable<Complex[]> attempts)
+    public static Complex[] Of(IBetheModel model, Family family, RootState state, Func<Complex, Complex> eigenvalue)
     {
         (Complex[]? best, double least) = (null, double.PositiveInfinity);
-        foreach (Complex[] vector in attempts)
+        foreach (Complex[] vector in state.Vectors?.Invoke(model) ?? [family.Vector(model, state.Finite)])
         {
-            double error = EigenvectorCheck.Normalise(vector) ? EigenvectorCheck.Error(model, vector, eigenvalue) : double.NaN;
+            double error = ComplexMath.Normalise(vector) ? Error(model, family, vector, eigenvalue) : double.NaN;
             if (error <= Good)
                 return vector;
 
             // Once more digits no longer help, what is left is not the rounding of this vector.
-            bool settled = error > least / 2 && error < least * 2 && least <= EigenvectorCheck.Tolerance;
+            bool settled = error > least / 2 && error < least * 2 && least <= Tolerance;
             if (error < least)
                 (best, least) = (vector, error);
             if (settled)
                 break;
         }
 
-        return least <= EigenvectorCheck.Tolerance ? best! : throw new NotSupportedException(isRegular
-            ? Invariant($"The Bethe vector of this state could not be verified: |tΨ − ΛΨ| is {least:G3} at best.")
+        return least <= Tolerance ? best! : throw new NotSupportedException(
+            state.Vectors is null ? Invariant($"In double precision the Bethe vector of these roots vanishes or is lost to rounding (|tΨ − ΛΨ| = {least:G3}), as happens for singular roots and nearly exact strings.")
+            : state.IsRegular ? Invariant($"The Bethe vector of this state could not be verified: |tΨ − ΛΨ| is {least:G3} at best.")
             : Invariant($"This state has infinite or singular roots, and the limit of its Bethe vector could not be verified: |tΨ − ΛΨ| is {least:G3} at best."));
     }
 
-    /// <summary>The model's own Ψ_M, in double precision.</summary>
-    public static Complex[] FromKernel(IBetheModel model, Complex[] roots)
+    /// <summary>|tΨ − ΛΨ| for a unit vector at a generic λ, relative to the larger of |Λ| and the size of t on Ω₊.</summary>
+    public static double Error(IBetheModel model, Family family, ReadOnlySpan<Complex> vector, Func<Complex, Complex> eigenvalue)
     {
-        var vector = new Complex[model.Shape.Dimension];
-        model.BetheVector(roots, vector);
-        return vector;
-    }
-
-    /// <summary>Computes a vector of any range and rounds it to doubles, up to a factor. It is empty if its precision let it meet a pole.</summary>
-    public static Complex[] Round(Func<BigComplex[]> compute)
-    {
-        BigComplex[] vector;
-        try
-        {
-            vector = compute();
-        }
-        catch (ArithmeticException)
-        {
-            return [];
-        }
-
-        int order = vector.Where(amplitude => !amplitude.IsZero).Select(amplitude => amplitude.Order).DefaultIfEmpty().Max();
-        return Array.ConvertAll(vector, amplitude => amplitude.Scale(-order).ToComplex());
+        Complex lambda = family.Centre + (family.Scale * new Complex(0.6180339887, 0.4142135624)), value = eigenvalue(lambda);
+        Complex[] image = new Complex[vector.Length], vacuum = new Complex[vector.Length];
+        vacuum[0] = 1;
+        model.ApplyTransfer(lambda, vacuum, image);
+        double scale = Math.Max(value.Magnitude, ComplexMath.Norm(image));
+        model.ApplyTransfer(lambda, vector, image);
+        for (int i = 0; i < image.Length; i++)
+            image[i] -= value * vector[i];
+        return ComplexMath.Norm(image) / scale;
     }
 }

@@ -106,7 +106,7 @@ public sealed class HamiltonianTests
 
     private static void AssertCommutes(InterpretedChain chain)
     {
-        Matrix<Complex> h = Dense(chain), t = Matrix<Complex>.Build.DenseOfArray(DenseOperator.Transfer(chain, RootScale.Of(chain) * StateChecks.Lambda));
+        Matrix<Complex> h = Dense(chain), t = Matrix<Complex>.Build.DenseOfArray(DenseOperator.Transfer(chain, FamilyList.Of(chain.Shape, chain.Parameters).Scale * StateChecks.Lambda));
 
         // Near Δ = −1 the kernels see the rounding of η ≈ iπ, relative to a small sh η.
         double tolerance = 1e-13 + (chain.Parameters.Eta.Imaginary > 3 ? 1e-15 / Complex.Sinh(chain.Parameters.Eta).Magnitude : 0);

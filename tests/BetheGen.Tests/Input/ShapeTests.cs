@@ -38,11 +38,9 @@ public class ShapeTests
         Assert.Throws<ArgumentException>("rightField", () => ChainParameters.FromHamiltonian(0.5, 0, new(0, double.NaN)));
     }
 
-    [Theory]
-    [InlineData(Boundary.Periodic)]
-    [InlineData(Boundary.General)]
-    public void AGaudinModelIsDiagonalOrTriangular(Boundary boundary) => Says<ArgumentException>(
-        () => _ = new InterpretedGaudin(new([0.5], 0, boundary), new() { Inhomogeneities = [0.3], Reflection = new(1) }), $"no {boundary} boundary");
+    [Fact]
+    public void AGaudinModelHasNoGeneralBoundary() => Says<ArgumentException>(
+        () => _ = new InterpretedGaudin(new([0.5], 0, Boundary.General), new() { Inhomogeneities = [0.3], Reflection = new(1) }), "no General boundary");
 
     [Theory]
     [InlineData(27, 0.5, true)]

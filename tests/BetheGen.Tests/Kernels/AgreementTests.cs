@@ -1,6 +1,6 @@
 namespace BetheGen.Tests;
 
-/// <summary>Generated code against the interpreter, on every kernel of every generated shape and at every width.</summary>
+/// <summary>Generated classes and the stock kernels against the interpreter, on every kernel of every generated shape and at every width.</summary>
 public class AgreementTests
 {
     private const double Tolerance = 1e-10;
@@ -50,8 +50,8 @@ public class AgreementTests
         ChainShape shape = GeneratedModels.GaudinShapes.Single(shape => shape.ToString() == name);
         foreach (int seed in new[] { 1, 2 })
         {
-            GaudinParameters parameters = new Draw(seed + shape.Sites).Gaudin(shape);
-            Compare(new InterpretedGaudin(shape, parameters), options => GeneratedModels.Gaudin(shape, parameters, options), seed);
+            GaudinParameters parameters = new Draw(seed + shape.Sites).Gaudin(shape, rational: seed == 2);
+            Compare(shape, parameters, seed);
         }
     }
 
@@ -90,17 +90,29 @@ public class AgreementTests
     [InlineData(10, 10, 0)]
     public void GaudinModelsAgreeInHardRegions(double parameterScale, double pointScale, double offset)
     {
-        var shape = new ChainShape([0.5, 1, 1.5], 3, Boundary.Triangular);
-        GaudinParameters generic = new Draw(7).Gaudin(shape), parameters = new()
+        foreach ((Boundary boundary, bool rational) in new[] { (Boundary.Triangular, false), (Boundary.Triangular, true), (Boundary.Periodic, false), (Boundary.Periodic, true) })
         {
-            Inhomogeneities = [.. generic.Inhomogeneities.Select(alpha => parameterScale * alpha)],
-            Reflection = generic.Reflection with { Xi = parameterScale * generic.Reflection.Xi },
-        };
-        Compare(new InterpretedGaudin(shape, parameters), options => GeneratedModels.Gaudin(shape, parameters, options), 3, point => (pointScale * point) + offset);
+            var shape = new ChainShape([0.5, 1, 1.5], 3, boundary);
+            GaudinParameters generic = new Draw(7).Gaudin(shape, rational), parameters = generic with
+            {
+                Inhomogeneities = [.. generic.Inhomogeneities.Select(alpha => parameterScale * alpha)],
+                Reflection = generic.Reflection with { Xi = parameterScale * generic.Reflection.Xi },
+            };
+            Compare(shape, parameters, 3, point => (pointScale * point) + offset);
+        }
     }
 
-    private static void Compare(ChainShape shape, ChainParameters parameters, int seed, Func<Complex, Complex>? place = null) =>
+    private static void Compare(ChainShape shape, ChainParameters parameters, int seed, Func<Complex, Complex>? place = null)
+    {
         Compare(new InterpretedChain(shape, parameters), options => GeneratedModels.Chain(shape, parameters, options), seed, place);
+        Compare(new InterpretedChain(shape, parameters), options => shape.Create(parameters, options), seed, place);
+    }
+
+    private static void Compare(ChainShape shape, GaudinParameters parameters, int seed, Func<Complex, Complex>? place = null)
+    {
+        Compare(new InterpretedGaudin(shape, parameters), options => GeneratedModels.Gaudin(shape, parameters, options), seed, place);
+        Compare(new InterpretedGaudin(shape, parameters), options => shape.Create(parameters, options), seed, place);
+    }
 
     private static void Compare(ITransferMatrix witness, Func<KernelOptions, ITransferMatrix> generate, int seed, Func<Complex, Complex>? place = null)
     {

@@ -20,7 +20,8 @@ public sealed class DenseSolveTests
         Complex[] values = [.. matrix * MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(solution)];
         Assert.True(LinearSystem.Solve([.. entries], values));
         Close.Equal(solution, values, 1e-11);
-        Assert.Equal(Math.Log(matrix.Determinant().Magnitude), LinearSystem.LogDeterminant(entries, size), 1e-10);
+        Assert.Equal(Math.Log(matrix.Determinant().Magnitude), LinearSystem.LogModulus(entries, size), 1e-10);
+        Close.Equal(matrix.Determinant(), Complex.Exp(LinearSystem.LogDeterminant(entries, size)), 1e-10);
     }
 
     [Theory]

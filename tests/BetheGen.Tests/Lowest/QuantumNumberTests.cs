@@ -11,11 +11,11 @@ public sealed class QuantumNumberTests
             RealCase drawn = RealCase.Of(seed, 2, 8, power: 3);
             ISpinChain chain = drawn.Chain;
             RealChain real = RealChain.Of(chain.Shape, chain.Parameters, out _)!;
-            (double first, double last) = QuantumNumbers.Range(real);
+            (double first, double last) = real.Numbers;
             List<double> unused = [.. drawn.Exact.Energies()];
             foreach (double[] numbers in Subsets(first, last, drawn.Magnons))
             {
-                if (real is { Flux: not null, Delta: > 1 } && numbers.Length > 1 && numbers[^1] - numbers[0] >= drawn.Sites - drawn.Magnons)
+                if (real is RealRing { Delta: > 1 } && numbers.Length > 1 && numbers[^1] - numbers[0] >= drawn.Sites - drawn.Magnons)
                     continue;
                 drawn.Check(_ =>
                 {

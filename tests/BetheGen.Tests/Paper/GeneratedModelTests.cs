@@ -47,7 +47,7 @@ public class GeneratedModelTests
 
     [Theory]
     [MemberData(nameof(Magnons))]
-    public void GaudinModelsObeyThePaper(int magnons) => ForEachSmall(GeneratedModels.GaudinShapes, magnons, (shape, options, draw) =>
+    public void GaudinModelsObeyThePaper(int magnons) => ForEachSmall(GeneratedModels.GaudinShapes.Where(shape => shape.Boundary != Boundary.Periodic), magnons, (shape, options, draw) =>
         PrintedForms.AssertOffShellAction(GeneratedModels.Gaudin(shape, draw.Gaudin(shape), options), draw.Number(), draw.Numbers(magnons)));
 
     private static void ForEachSmall(IEnumerable<ChainShape> shapes, int magnons, Action<ChainShape, KernelOptions, Draw> check)

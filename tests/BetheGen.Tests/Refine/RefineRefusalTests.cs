@@ -61,8 +61,8 @@ public abstract class RefineRefusalTests(Engine engine)
         Complex[] Pair(Complex root) => [root, (reflected ? -root - chain.Parameters.Eta : root) + (periods * Period)];
 
         // Two equal roots leave one equation, which has solutions like any other; take the first that a search meets.
-        Complex[] solution = new Draw(7).Numbers(40).Select(root => new DampedNewton(chain, Pair(root), scaled: true, new()))
-            .First(newton => newton.Run()?.Message.Contains("are equal", StringComparison.Ordinal) == true && newton.Residual < 1e-13).Roots;
+        Complex[] solution = new Draw(7).Numbers(40).Select(root => new RootEquations(chain, FamilyList.Of(chain), Pair(root), scaled: true, new()))
+            .First(newton => newton.Solve()?.Message.Contains("are equal", StringComparison.Ordinal) == true && newton.Residual < 1e-13).Roots;
         BetheSolverException failure = AssertRefused(chain, Pair(solution[0] + 1e-5), SolverFailure.SpuriousSolution, "roots 0 and 1 are equal");
         Close.Equal(Pair(solution[0]), failure.LastIterate, 1e-12);
     }
@@ -133,7 +133,7 @@ public abstract class RefineRefusalTests(Engine engine)
     {
         IBetheModel model = engine.Random(family, Mixed(Boundary.Triangular, 1), new(6));
         Complex pole = (model is ISpinChain chain ? chain.Parameters.Inhomogeneities : ((IGaudinModel)model).Parameters.Inhomogeneities)[0];
-        Assert.Contains("do not determine", new DampedNewton(model, [pole + 1e-15], scaled: false, new()).Run()?.Message, StringComparison.Ordinal);
+        Assert.Contains("do not determine", new RootEquations(model, FamilyList.Of(model), [pole + 1e-15], scaled: false, new()).Solve()?.Message, StringComparison.Ordinal);
     }
 
     [Theory]

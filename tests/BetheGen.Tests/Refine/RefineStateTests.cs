@@ -113,7 +113,7 @@ public abstract class RefineStateTests(Engine engine)
         AssertEigenvector(state);
         Complex[] exact = [state.Roots[0], new(0, -0.5), state.Roots[2]];
         Assert.False(Complex.IsFinite(ring.Vector(exact)[7]));
-        Close.Equal(state.Vector().Select(a => a / state.Vector()[7]).ToArray(), Ratios(EigenvectorCheck.FromRoots(ring, exact)), 1e-12);
+        Close.Equal(state.Vector().Select(a => a / state.Vector()[7]).ToArray(), Ratios(Spectra.Diagonalisation.FromRoots(ring, exact).Vector()), 1e-12);
 
         static Complex[] Ratios(Complex[] vector) => [.. vector.Select(amplitude => amplitude / vector[7])];
     }

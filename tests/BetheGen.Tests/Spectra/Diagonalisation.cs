@@ -1,4 +1,3 @@
-using BetheGen.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace BetheGen.Tests.Spectra;
@@ -56,19 +55,13 @@ internal static class Diagonalisation
 
     public static Spectrum Complete(IBetheModel model) => Complete(model, BetheSolver.FindAll(model));
 
-    /// <summary>The spectrum with one path at a time, and then with paths in lanes, if a generated shape has the kernel for them.</summary>
-    public static IEnumerable<Spectrum> BothWays(InterpretedChain chain)
-    {
-        yield return Complete(chain);
-        if (PathKernels(chain) is { } kernels)
-            yield return Complete(chain, new SpectrumSearch(Sector.Of(chain), new(), kernels).Run());
-    }
+    /// <summary>The spectrum on the interpreter, and then on the stock kernels.</summary>
+    public static IEnumerable<Spectrum> BothWays(InterpretedChain chain) => [Complete(chain), Complete(chain.Shape.Create(chain.Parameters))];
 
-    /// <summary>A chain's kernel for paths depends only on M and on whether it is a ring, so another shape can lend it.</summary>
-    public static CompiledModel? PathKernels(ISpinChain chain, VectorWidth width = default) => GeneratedModels.ChainShapes
-        .Where(shape => shape.Magnons == chain.Shape.Magnons && shape.Boundary != Boundary.General && (shape.Boundary == Boundary.Periodic) == (chain.Shape.Boundary == Boundary.Periodic))
-        .Select(shape => CompiledModel.Behind((ISpinChain)GeneratedModels.Chain(shape, new Draw(0).Chain(shape, chain.Parameters.Rational), new() { Width = width }))!)
-        .FirstOrDefault();
+    public static Sector SectorOf(IBetheModel model) => new(model, FamilyList.Of(model));
+
+    /// <summary>The state that a model's own kernels give from roots in double precision.</summary>
+    public static BetheState FromRoots(IBetheModel model, Complex[] roots) => new(model, FamilyList.Of(model), new(roots, roots, 0, IsRegular: true, Energy: null));
 
     /// <summary>Pairs each expected value with the nearest one left, so that a wrong multiplicity shows. Returns the relative error.</summary>
     public static double Match(Complex[] expected, IEnumerable<Complex> actual, double tolerance, string what)

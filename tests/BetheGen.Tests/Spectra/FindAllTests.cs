@@ -26,8 +26,7 @@ public class FindAllTests
     {
         InterpretedChain chain = SpinHalf(6, 3, delta, 0.9, -0.17);
         Spectrum spectrum = Complete(chain);
-        var sector = Sector.Of(chain);
-        IEnumerable<BetheState> other = StateOrder.Sort(new SpectrumSearch(sector, new()).Follow(attempt: 1).Select(found => found.State), sector.Scale);
+        IEnumerable<BetheState> other = SpectrumSearch.Sort(new SpectrumSearch(SectorOf(chain), new()).Follow(attempt: 1));
 
         Close.Equal([.. spectrum.States.SelectMany(state => state.Roots)], [.. other.SelectMany(state => state.Roots)], 1e-13);
         double[] energies = [.. spectrum.States.Select(state => state.Energy!.Value.Real)];

@@ -1,4 +1,3 @@
-using BetheGen.Kernels;
 using static BetheGen.Tests.Spectra.Diagonalisation;
 
 namespace BetheGen.Tests.Spectra;
@@ -18,30 +17,20 @@ public class LaneTests
         var shape = new ChainShape([.. Enumerable.Repeat(spin, spin == 0.5 ? 13 : 6)], magnons, boundary);
         var chain = new InterpretedChain(shape, new Draw(11).Chain(shape, rational) with { Inhomogeneities = [] });
         foreach (VectorWidth width in GeneratedModels.Widths)
-            CompareSteps(chain, PathKernels(chain, width)!);
+            CompareSteps(chain, width);
     }
 
     [Theory]
     [InlineData(new[] { 3, 0.5, 2, 1, 1.5 }, 4, Boundary.Triangular)]
     [InlineData(new[] { 1.0, 1, 1, 1, 1, 1, 1 }, 5, Boundary.Diagonal)]
+    [InlineData(new[] { 1.0, 1, 1, 1 }, 4, Boundary.Periodic)]
+    [InlineData(new[] { 1.0, 1, 1, 1 }, 3, Boundary.Periodic)]
     [InlineData(new[] { 1.5, 0.5, 1, 0.5 }, 5, Boundary.Diagonal)] // three roots are infinite
     public void AGaudinKernelTakesTheNewtonStepOfOnePath(double[] spins, int magnons, Boundary boundary)
     {
         var shape = new ChainShape(spins, magnons, boundary);
-        foreach (IGaudinModel model in GeneratedModels.Widths.Select(width => GeneratedModels.Gaudin(shape, new Draw(11).Gaudin(shape), new() { Width = width })))
-            CompareSteps(model, CompiledModel.Behind(model)!);
-    }
-
-    // The two roads round differently, which shows in the residuals.
-    [Fact]
-    public void FindAllTakesTheKernelOfAGeneratedClass()
-    {
-        var chain = new GeneratedModels.Homogeneous(ChainParameters.FromHamiltonian(0.6, 0.3, 0.17));
-        double[] residuals = Residuals(BetheSolver.FindAll(chain));
-        Assert.Equal(Residuals(new SpectrumSearch(Sector.Of(chain), new(), PathKernels(chain)).Run()), residuals);
-        Assert.NotEqual(Residuals(new SpectrumSearch(Sector.Of(chain), new()).Run()), residuals);
-
-        static double[] Residuals(Spectrum spectrum) => [.. spectrum.States.Select(state => state.Residual)];
+        foreach (VectorWidth width in GeneratedModels.Widths)
+            CompareSteps(new InterpretedGaudin(shape, new Draw(11).Gaudin(shape, rational: magnons == 3)), width);
     }
 
     [Fact]
@@ -65,50 +54,50 @@ public class LaneTests
     public void SpinHalfStartsFromFreeFermionsAndStaysHomogeneous(double delta, Boundary boundary, int anchors)
     {
         InterpretedChain chain = SpinHalf(8, 4, delta, boundary: boundary);
-        var sector = Sector.Of(chain);
-        Assert.Equal(anchors, ((ChainLeg)sector.Plan(0, default).Approach).Anchors.Length);
-        Assert.Null(Certificate.Check(chain, new SpectrumSearch(sector, new()).Follow(0)));
-        Assert.Null(Certificate.Check(chain, new SpectrumSearch(sector, new(), PathKernels(chain)!).Follow(0)));
+        Sector sector = SectorOf(chain);
+        Assert.Equal(anchors, ((ChainLeg)sector.Routes.Plan(0, default).Approach).Anchors.Length);
+        Assert.Null(Certificate.Check(sector.Family, new SpectrumSearch(sector, new()).Follow(0)));
     }
 
-    private static void CompareSteps(IBetheModel model, CompiledModel kernels)
+    private static void CompareSteps(IBetheModel model, VectorWidth width)
     {
         var draw = new Draw(12);
-        Route route = Sector.Of(model).Plan(0, default);
-        PathPoint[] points = [.. new PathTracker(route.Approach, lanes: null, default).ToGenericPoint([.. route.Starts.TakeLast(8).Select(start => (start, 0))])
-            .Select(path => path.End!.Final.Point)];
+        Route route = SectorOf(model).Routes.Plan(0, default);
+        Waypoint[] points = [.. new PathTracker(route.Approach, width, default).ToGeneric([.. route.Starts.TakeLast(8).Select(start => (start, 0))])
+            .Select(path => path.End!.Final.Place)];
         int count = points[0].Coordinates.Length;
 
         foreach ((ILeg leg, double time) in new[] { (route.Approach, 0.0), (route.Finish, 1.0) })
         {
-            var corrector = LaneCorrector.Of(leg, kernels);
+            Corrector<PlainComplex> corrector = leg.InLanes(width);
             PlainComplex[][] guesses = [.. points.Select(point => Array.ConvertAll(point.Coordinates, z => PlainComplex.From(z.ToComplex() + draw.Number(1e-4))))];
-            foreach ((int lane, PathEquations<PlainComplex> equations) in corrector.Lanes.Index())
+            foreach ((int lane, Chart<PlainComplex> chart) in corrector.Lanes.Index())
             {
-                equations.Forest = points[lane].Forest;
-                equations.MoveTo(time);
+                chart.Forest = points[lane].Forest;
+                chart.MoveTo(time);
                 corrector.Load(lane, guesses[lane], hasMoved: true);
             }
 
             corrector.Solve();
 
-            foreach ((int lane, PathEquations<PlainComplex> equations) in corrector.Lanes.Index())
+            foreach ((int lane, Chart<PlainComplex> chart) in corrector.Lanes.Index())
             {
-                PlainComplex[] moved = [.. guesses[lane]], laneTangent = new PlainComplex[count], step = new PlainComplex[count], tangent = new PlainComplex[count];
-                (double size, double residual) = corrector.Store(lane, moved, laneTangent);
-                (int, Link)[] small = SmallFactors(equations);
-                equations.Evaluate(guesses[lane]);
-                equations.Solve(step, tangent);
-                Close.Equal(Values(step), Values(moved.Zip(guesses[lane], (after, before) => after - before)), 1e-7, "step");
+                PlainComplex[] laneStep = new PlainComplex[count], laneTangent = new PlainComplex[count], step = new PlainComplex[count], tangent = new PlainComplex[count];
+                (double size, double residual) = corrector.Store(lane, laneStep, laneTangent);
+                (int, Link)[] small = SmallFactors(chart);
+                chart.Corrector.Load(0, guesses[lane], hasMoved: true);
+                chart.Corrector.Solve();
+                (double ownSize, double ownResidual) = chart.Corrector.Store(0, step, tangent);
+                Close.Equal(Values(step), Values(laneStep), 1e-7, "step");
                 Close.Equal(Values(tangent), Values(laneTangent), 1e-8, "tangent");
-                Close.Equal([equations.Measure(step), equations.Residual], [size, residual], 1e-5, "size and residual");
-                Assert.Equal(SmallFactors(equations), small);
+                Close.Equal([ownSize, ownResidual], [size, residual], 1e-5, "size and residual");
+                Assert.Equal(SmallFactors(chart), small);
             }
         }
 
         static Complex[] Values(IEnumerable<PlainComplex> values) => [.. values.Select(value => value.ToComplex())];
 
-        static (int, Link)[] SmallFactors(PathEquations<PlainComplex> equations) => [.. ((equations as ChainPathEquations<PlainComplex>)?.SmallFactors ?? [])
+        static (int, Link)[] SmallFactors(Chart<PlainComplex> chart) => [.. ((chart as ChainChart<PlainComplex>)?.SmallFactors ?? [])
             .Select(f => f.Link.IsPair && f.Link.Other > f.Root ? (f.Link.Other, f.Link.Reverse(f.Root)) : (f.Root, f.Link)).OrderBy(f => f.ToString())];
     }
 }

@@ -27,7 +27,7 @@ public class PrecisionTests
     public void Plain() => Check<PlainComplex>(1e-15);
 
     [Fact]
-    public void Wide() => Check<WideComplex>(1e-29);
+    public void Doubled() => Check<DoubleDouble>(1e-29);
 
     [Fact]
     public void Big() => Check<BigComplex>(1e-73);

@@ -133,7 +133,7 @@ public class SpecialPointTests
         Spectrum spectrum = Complete(chain);
         Assert.All(spectrum.States, state => Assert.True(state.IsRegular));
         BetheState[] highest = [.. spectrum.States.TakeLast(8)];
-        Assert.Contains(highest, state => Record.Exception(() => EigenvectorCheck.FromRoots(chain, [.. state.Roots])) is NotSupportedException);
+        Assert.Contains(highest, state => Record.Exception(() => FromRoots(chain, [.. state.Roots]).Vector()) is NotSupportedException);
         CheckVectors(new(highest, highest.Length, null), 100);
     }
 

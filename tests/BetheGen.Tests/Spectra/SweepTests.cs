@@ -51,23 +51,7 @@ public class SweepTests(ITestOutputHelper output)
         }
     }
 
-    [Theory]
-    [MemberData(nameof(Seeds))]
-    public void RandomGaudinModel(int seed)
-    {
-        var draw = new Draw(2000 + seed);
-        ChainShape shape = Shape(draw, seed % 2 == 0 ? Boundary.Diagonal : Boundary.Triangular);
-        var model = new InterpretedGaudin(shape, draw.Gaudin(shape));
-
-        Spectrum spectrum = Complete(model);
-
-        MatchEigenvalues(spectrum, model, 1e-9);
-        int infinite = Math.Max(0, (2 * shape.Magnons) - (int)(2 * shape.Spins.Sum()));
-        Assert.All(spectrum.States, state => Assert.Equal((infinite, infinite == 0), (state.Roots.Count(Complex.IsInfinity), state.IsRegular)));
-        CheckVectors(spectrum, 6);
-    }
-
-    private static ChainShape Shape(Draw draw, Boundary boundary)
+    internal static ChainShape Shape(Draw draw, Boundary boundary)
     {
         List<double> spins = [draw.Integer(1, 4) / 2.0];
         for (int limit = draw.Integer(2, LongSweep is null ? 40 : 150); spins.Aggregate(1.0, (size, spin) => size * ((2 * spin) + 1)) < limit;)

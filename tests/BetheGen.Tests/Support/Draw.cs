@@ -35,5 +35,7 @@ internal sealed class Draw(int seed)
             : bulk with { Left = End(shape.Boundary), Right = End(shape.Boundary) };
     }
 
-    public GaudinParameters Gaudin(ChainShape shape) => new() { Inhomogeneities = Numbers(shape.Sites), Reflection = End(shape.Boundary) };
+    public GaudinParameters Gaudin(ChainShape shape, bool rational = false) => shape.Boundary == Boundary.Periodic
+        ? new() { Inhomogeneities = Numbers(shape.Sites), Field = Number(2), Rational = rational }
+        : new() { Inhomogeneities = Numbers(shape.Sites), Reflection = End(shape.Boundary), Rational = rational };
 }

@@ -2,7 +2,7 @@
 // An XXZ chain with Sites = 2, Spin = 0.5, Magnons = 2, Boundary = Triangular. Written by BetheGen.
 //
 // In order: your class; the constants; the formulas in Complex, which are the ones to read; the fast kernels at three widths.
-//   point    sh u, e^u and e^−u, for u = λ + η/2; in a rational chain u, 1 and 1
+//   point    sh u, e^u and e^−u, for u = λ + η/2; in a rational model u, 1 and 1
 //   key      what a formula needs of a site or a root, which the kernel Key computes; a gap is a difference of two
 //   Plus…    a shift of u in units of η: sinhPlusHalf is sh(u + η/2)
 //   …Slope   a derivative by u
@@ -99,12 +99,12 @@ partial class TwoSites : global::BetheGen.ISpinChain
 namespace BetheGen.Generated
 {
     using global::BetheGen.Kernels;
-    using Math = global::System.Math;
 
     file static class Definition
     {
         public static readonly CompiledShape Shape = new(
             new global::BetheGen.ChainShape(ParameterValues.Table(2, _ => 0.5), 2, global::BetheGen.Boundary.Triangular),
+            contract: 2,
             outerSites: 1,
             static parameters =>
             {
@@ -112,8 +112,16 @@ namespace BetheGen.Generated
                 return new KernelSet(new Formulas.Kernels(c), new Scalar.Kernels(c), new Narrow.Kernels(c), new Wide.Kernels(c));
             });
     }
+}
 
-    // What the parameters fix. A Shift stands for a function of the point, such as sh(u + η), as OfSinh · sh u + OfExp · point[Side].
+namespace BetheGen.Generated
+{
+    using global::BetheGen.Kernels;
+    using global::System.Runtime.CompilerServices;
+    using Complex = global::System.Numerics.Complex;
+    using Math = global::System.Math;
+
+    // What the parameters fix.
     file sealed class Constants(ParameterValues p)
     {
         public readonly Shift SinhPlusHalf = p.Sinh(0.5 * p.Eta); // sh(u + η/2)
@@ -127,18 +135,28 @@ namespace BetheGen.Generated
         public readonly Shift SinhMinus1 = p.Sinh(-1.0 * p.Eta); // sh(u − η)
         public readonly Shift SinhPlus1 = p.Sinh(1.0 * p.Eta); // sh(u + η)
         public readonly double Growth = p.Rational ? 0.0 : 1.0; // (e^u)′ / e^u
-        public readonly Number[] Leaving = ParameterValues.Table<Number>(2, i => -p.Right.Psi / p.Right.Kappa * p.Exp((2 * i - 1) * (p.Right.Xi + 0.5 * p.Eta))); // −(ψ⁺/κ⁺) e^∓(ξ⁺ + η/2), for side i
-        public readonly Number[] InverseQNumber = ParameterValues.Table<Number>(2, i => 1 / p.QNumber(i + 1)); // 1 / (1 + q² + … + q^(2i))
-        public readonly Number Unwanted = p.Right.Psi / p.Right.Kappa / p.Right.Kappa; // ψ⁺ / (κ⁺)²
-        public readonly Number[] PairPower = ParameterValues.Table<Number>(2, i => p.Exp((2 * i - 1) * p.Eta)); // e^∓η, for side i
         public readonly Number LeftPsi = p.Left.Psi; // ψ⁻
         public readonly Shift LeftLower = p.Diagonal(p.Left, -1, 0.5 * p.Eta); // κ⁻ sh(ξ⁻ − λ)
         public readonly Shift RightUpper = p.Diagonal(p.Right, -1, -0.5 * p.Eta); // κ⁺ sh(ξ⁺ − λ − η)
         public readonly Number RightPsi = p.Right.Psi; // ψ⁺
         public readonly double[] LadderSign = ParameterValues.Table<double>(2, i => p.LadderSign(i)); // the sign of S⁺ and S⁻ on site i
-        public readonly Number[] HopSpinHalf = ParameterValues.Table<Number>(1, i => p.Sh(p.Eta) * ParameterValues.Sqrt(p.Sh((i + 1) * p.Eta) / p.Sh(p.Eta) * (p.Sh((1 - i) * p.Eta) / p.Sh(p.Eta)))); // sh η √([i + 1]_q [2s − i]_q), for s = 1/2
+        public readonly Number[] HopSpinHalf = ParameterValues.Table<Number>(2, i => p.Sh(p.Eta) * ParameterValues.Sqrt(p.Sh(i * p.Eta) / p.Sh(p.Eta) * (p.Sh((1 + 1 - i) * p.Eta) / p.Sh(p.Eta)))); // sh η √([i]_q [2s + 1 − i]_q), for spin 1/2
+        public readonly Number[] Leaving = ParameterValues.Table<Number>(2, i => -p.Right.Psi / p.Right.Kappa * p.Exp((2 * i - 1) * (p.Right.Xi + 0.5 * p.Eta))); // −(ψ⁺/κ⁺) e^∓(ξ⁺ + η/2), for side i
+        public readonly Number[] InverseQNumber = ParameterValues.Table<Number>(2, i => 1 / p.QNumber(i + 1)); // 1 / (1 + q² + … + q^(2i))
+        public readonly Number Unwanted = p.Right.Psi / p.Right.Kappa / p.Right.Kappa; // ψ⁺ / (κ⁺)²
+        public readonly Number[] PairPower = ParameterValues.Table<Number>(2, i => p.Exp((2 * i - 1) * p.Eta)); // e^∓η, for side i
         public readonly Number[] DressingU = ParameterValues.Table<Number>(2, i => p.Right.Psi / p.Right.Kappa * p.Exp(-p.Right.Xi - (2 * i + 1.5) * p.Eta)); // r e^(−η/2), for K = i + 1
         public readonly Number[] DressingV = ParameterValues.Table<Number>(2, i => p.Right.Psi / p.Right.Kappa * p.Exp(-p.Right.Xi - (2 * i + 0.5) * p.Eta)); // r e^(+η/2), for K = i + 1
+    }
+
+    // A Shift stands for a function of the point, such as sh(u + η) = e^∓η sh u + sh η e^±u, on the side where the terms do not cancel.
+    file static class Shifts
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Complex At(this in Shift f, Complex sinh, Complex exp, Complex inverseExp) => f.OfSinh * sinh + f.OfExp * (f.Side == 1 ? exp : inverseExp);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Complex SlopeAt(this in Shift f, Complex cosh, Complex exp, Complex inverseExp) => f.OfSinh * cosh + f.OfExpSlope * (f.Side == 1 ? exp : inverseExp);
     }
 }
 
@@ -149,41 +167,53 @@ namespace BetheGen.Generated.Formulas
     using global::System.Runtime.CompilerServices;
     using Complex = global::System.Numerics.Complex;
 
-    // The formulas in Complex. They divide factor by factor, so they also redo any item whose products overflow in the lanes.
+    // Every kernel in Complex. Products are divided factor by factor, so these also redo any item that overflows in the lanes.
     file sealed class Kernels(Constants constants) : ComplexKernels
     {
         private readonly Constants c = constants;
 
+        // The key of a site or a root: y = sh²u, so that y(u) − y(v) = sh(u − v) sh(u + v).
+        // Complex operations: 1 multiply, 0 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Key(ReadOnlySpan<Complex> point, Span<Complex> result)
+        {
+            Complex sinh = point[0];
+            Complex y = Number.Product(sinh, sinh);
+            result[0] = y;
+        }
+
         // Λ_M(λ) = κ₁(λ) α(λ) Π_j f(λ, μ_j) + κ₂(λ) δ̂(λ) Π_j g(λ, μ_j) [LambdaM],
         // where f and g are (y(λ ∓ η) − y(μ)) / (y(λ) − y(μ)) and y(λ) = sh²(λ + η/2).
-        // Complex operations, with each loop's body counted once: 43 multiply, 18 add, 3 divide.
+        // Complex operations, with each loop's body counted once: 23 multiply, 8 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Eigenvalue(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> roots, Span<Complex> result)
         {
             Complex sinh = point[0];
+            Complex exp = point[1];
+            Complex inverseExp = point[2];
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
-            Complex sinhPlusHalf = c.SinhPlusHalf.OfSinh * sinh + c.SinhPlusHalf.OfExp * point[c.SinhPlusHalf.Side];
-            Complex coshPlusHalf = c.CoshPlusHalf.OfSinh * sinh + c.CoshPlusHalf.OfExp * point[c.CoshPlusHalf.Side];
+            Complex sinhPlusHalf = c.SinhPlusHalf.At(sinh, exp, inverseExp);
+            Complex coshPlusHalf = c.CoshPlusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshPlusHalf = sinhPlusHalf * coshPlusHalf;
-            Complex sinhMinusHalf = c.SinhMinusHalf.OfSinh * sinh + c.SinhMinusHalf.OfExp * point[c.SinhMinusHalf.Side];
-            Complex coshMinusHalf = c.CoshMinusHalf.OfSinh * sinh + c.CoshMinusHalf.OfExp * point[c.CoshMinusHalf.Side];
+            Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
+            Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
-            Complex cosh = 0.5 * (point[1] + point[2]);
+            Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
             Complex inverse = 1.0 / sinhCosh;
             Complex first = sinhCoshPlusHalf * inverse;
             Complex second = sinhCoshMinusHalf * inverse;
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
-            Complex rightFirst = c.RightFirst.OfSinh * sinh + c.RightFirst.OfExp * point[c.RightFirst.Side];
-            Complex rightSecond = c.RightSecond.OfSinh * sinh + c.RightSecond.OfExp * point[c.RightSecond.Side];
+            Complex rightFirst = c.RightFirst.At(sinh, exp, inverseExp);
+            Complex rightSecond = c.RightSecond.At(sinh, exp, inverseExp);
             first = first * rightFirst;
             second = second * rightSecond;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            Complex leftFirst = c.LeftFirst.OfSinh * sinh + c.LeftFirst.OfExp * point[c.LeftFirst.Side];
-            Complex leftSecond = c.LeftSecond.OfSinh * sinh + c.LeftSecond.OfExp * point[c.LeftSecond.Side];
+            Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
+            Complex leftSecond = c.LeftSecond.At(sinh, exp, inverseExp);
             first = first * leftFirst;
             second = second * leftSecond;
 
@@ -203,9 +233,9 @@ namespace BetheGen.Generated.Formulas
             }
 
             // f in the first term and g in the second, for each root.
-            Complex sinhMinus1 = c.SinhMinus1.OfSinh * sinh + c.SinhMinus1.OfExp * point[c.SinhMinus1.Side];
+            Complex sinhMinus1 = c.SinhMinus1.At(sinh, exp, inverseExp);
             Complex yMinus1 = sinhMinus1 * sinhMinus1;
-            Complex sinhPlus1 = c.SinhPlus1.OfSinh * sinh + c.SinhPlus1.OfExp * point[c.SinhPlus1.Side];
+            Complex sinhPlus1 = c.SinhPlus1.At(sinh, exp, inverseExp);
             Complex yPlus1 = sinhPlus1 * sinhPlus1;
             for (int j = 0; j < 2; j++)
             {
@@ -224,28 +254,30 @@ namespace BetheGen.Generated.Formulas
         }
 
         // F_M(μ; the others) = sh 2μ/sh(2μ + η) α(μ) Π_j f(μ, μ_j) − sh(ξ⁺ + μ + η)/sh(ξ⁺ − μ) δ̂(μ) Π_j g(μ, μ_j) [Be-M].
-        // Complex operations, with each loop's body counted once: 37 multiply, 17 add, 4 divide.
+        // Complex operations, with each loop's body counted once: 19 multiply, 8 add, 4 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Equation(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> others, Span<Complex> result)
         {
             Complex sinh = point[0];
+            Complex exp = point[1];
+            Complex inverseExp = point[2];
 
             // sh 2μ / sh(2μ + η), in both terms.
-            Complex sinhMinusHalf = c.SinhMinusHalf.OfSinh * sinh + c.SinhMinusHalf.OfExp * point[c.SinhMinusHalf.Side];
-            Complex coshMinusHalf = c.CoshMinusHalf.OfSinh * sinh + c.CoshMinusHalf.OfExp * point[c.CoshMinusHalf.Side];
+            Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
+            Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
-            Complex cosh = 0.5 * (point[1] + point[2]);
+            Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
             Complex first = sinhCoshMinusHalf / sinhCosh;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            Complex leftFirst = c.LeftFirst.OfSinh * sinh + c.LeftFirst.OfExp * point[c.LeftFirst.Side];
-            Complex leftSecond = c.LeftSecond.OfSinh * sinh + c.LeftSecond.OfExp * point[c.LeftSecond.Side];
+            Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
+            Complex leftSecond = c.LeftSecond.At(sinh, exp, inverseExp);
             Complex first2 = first * leftFirst;
             Complex second = first * leftSecond;
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            Complex sinhPlusHalf = c.SinhPlusHalf.OfSinh * sinh + c.SinhPlusHalf.OfExp * point[c.SinhPlusHalf.Side];
+            Complex sinhPlusHalf = c.SinhPlusHalf.At(sinh, exp, inverseExp);
             Complex yPlusHalf = sinhPlusHalf * sinhPlusHalf;
             Complex yMinusHalf = sinhMinusHalf * sinhMinusHalf;
             Complex y = Number.Product(sinh, sinh);
@@ -261,16 +293,16 @@ namespace BetheGen.Generated.Formulas
             }
 
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
-            Complex rightFirst = c.RightFirst.OfSinh * sinh + c.RightFirst.OfExp * point[c.RightFirst.Side];
-            Complex rightSecond = c.RightSecond.OfSinh * sinh + c.RightSecond.OfExp * point[c.RightSecond.Side];
+            Complex rightFirst = c.RightFirst.At(sinh, exp, inverseExp);
+            Complex rightSecond = c.RightSecond.At(sinh, exp, inverseExp);
             second = second * (rightSecond / rightFirst);
 
             // f in the first term and g in the second, for each root.
             Complex rootKey = others[0];
-            Complex sinhMinus1 = c.SinhMinus1.OfSinh * sinh + c.SinhMinus1.OfExp * point[c.SinhMinus1.Side];
+            Complex sinhMinus1 = c.SinhMinus1.At(sinh, exp, inverseExp);
             Complex yMinus1 = sinhMinus1 * sinhMinus1;
             Complex gapMinus1 = yMinus1 - rootKey;
-            Complex sinhPlus1 = c.SinhPlus1.OfSinh * sinh + c.SinhPlus1.OfExp * point[c.SinhPlus1.Side];
+            Complex sinhPlus1 = c.SinhPlus1.At(sinh, exp, inverseExp);
             Complex yPlus1 = sinhPlus1 * sinhPlus1;
             Complex gapPlus1 = yPlus1 - rootKey;
             Complex gap2 = y - rootKey;
@@ -286,7 +318,7 @@ namespace BetheGen.Generated.Formulas
         // F_M(μ; the others), its derivative by μ, and its derivative by each of the others.
         // Each term's derivative is the term times the sum of the logarithmic derivatives of its factors.
         // Each factor is nudged by 1E-100, so that one which is exactly zero keeps its derivative.
-        // Complex operations: 101 multiply, 64 add, 15 divide.
+        // Complex operations: 65 multiply, 46 add, 15 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void JacobianRow(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> others, Span<Complex> result)
         {
@@ -295,8 +327,8 @@ namespace BetheGen.Generated.Formulas
             Complex inverseExp = point[2];
 
             // sh 2μ / sh(2μ + η), in both terms.
-            Complex sinhMinusHalf = c.SinhMinusHalf.OfSinh * sinh + c.SinhMinusHalf.OfExp * point[c.SinhMinusHalf.Side];
-            Complex coshMinusHalf = c.CoshMinusHalf.OfSinh * sinh + c.CoshMinusHalf.OfExp * point[c.CoshMinusHalf.Side];
+            Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
+            Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
@@ -308,19 +340,19 @@ namespace BetheGen.Generated.Formulas
             Complex sinhCoshSlope = cosh * cosh + sinh * coshSlope;
             Complex inverse = 1.0 / sinhCosh;
             Complex denominatorLogSlope = sinhCoshSlope * inverse;
-            Complex sinhMinusHalfSlope = c.SinhMinusHalf.OfSinh * cosh + c.SinhMinusHalf.OfExpSlope * point[c.SinhMinusHalf.Side];
-            Complex coshMinusHalfSlope = c.CoshMinusHalf.OfSinh * cosh + c.CoshMinusHalf.OfExpSlope * point[c.CoshMinusHalf.Side];
+            Complex sinhMinusHalfSlope = c.SinhMinusHalf.SlopeAt(cosh, exp, inverseExp);
+            Complex coshMinusHalfSlope = c.CoshMinusHalf.SlopeAt(cosh, exp, inverseExp);
             Complex sinhCoshMinusHalfSlope = sinhMinusHalfSlope * coshMinusHalf + sinhMinusHalf * coshMinusHalfSlope;
             Complex firstLogSlope = sinhCoshMinusHalfSlope / nudged - denominatorLogSlope;
             Complex first = nudged * inverse;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            Complex leftFirst = c.LeftFirst.OfSinh * sinh + c.LeftFirst.OfExp * point[c.LeftFirst.Side];
-            Complex leftSecond = c.LeftSecond.OfSinh * sinh + c.LeftSecond.OfExp * point[c.LeftSecond.Side];
+            Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
+            Complex leftSecond = c.LeftSecond.At(sinh, exp, inverseExp);
             Complex nudged2 = leftFirst + 1E-100;
             Complex nudged3 = leftSecond + 1E-100;
-            Complex leftFirstSlope = c.LeftFirst.OfSinh * cosh + c.LeftFirst.OfExpSlope * point[c.LeftFirst.Side];
-            Complex leftSecondSlope = c.LeftSecond.OfSinh * cosh + c.LeftSecond.OfExpSlope * point[c.LeftSecond.Side];
+            Complex leftFirstSlope = c.LeftFirst.SlopeAt(cosh, exp, inverseExp);
+            Complex leftSecondSlope = c.LeftSecond.SlopeAt(cosh, exp, inverseExp);
             Complex firstLogSlope2 = firstLogSlope + leftFirstSlope / nudged2;
             Complex secondLogSlope = firstLogSlope + leftSecondSlope / nudged3;
             Complex first2 = first * nudged2;
@@ -328,7 +360,7 @@ namespace BetheGen.Generated.Formulas
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             Complex siteKey = sites[0];
-            Complex sinhPlusHalf = c.SinhPlusHalf.OfSinh * sinh + c.SinhPlusHalf.OfExp * point[c.SinhPlusHalf.Side];
+            Complex sinhPlusHalf = c.SinhPlusHalf.At(sinh, exp, inverseExp);
             Complex yPlusHalf = sinhPlusHalf * sinhPlusHalf;
             Complex gapPlusHalf = yPlusHalf - siteKey;
             Complex yMinusHalf = sinhMinusHalf * sinhMinusHalf;
@@ -341,7 +373,7 @@ namespace BetheGen.Generated.Formulas
             Complex ySlope = 2.0 * sinh * cosh;
             Complex inverse2 = 1.0 / gap;
             Complex denominatorLogSlope2 = ySlope * inverse2;
-            Complex sinhPlusHalfSlope = c.SinhPlusHalf.OfSinh * cosh + c.SinhPlusHalf.OfExpSlope * point[c.SinhPlusHalf.Side];
+            Complex sinhPlusHalfSlope = c.SinhPlusHalf.SlopeAt(cosh, exp, inverseExp);
             Complex yPlusHalfSlope = 2.0 * sinhPlusHalf * sinhPlusHalfSlope;
             Complex yMinusHalfSlope = 2.0 * sinhMinusHalf * sinhMinusHalfSlope;
             firstLogSlope2 = firstLogSlope2 + (yPlusHalfSlope / nudged4 - denominatorLogSlope2);
@@ -363,24 +395,26 @@ namespace BetheGen.Generated.Formulas
             second = second * (nudged7 * inverse3);
 
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
-            Complex rightFirst = c.RightFirst.OfSinh * sinh + c.RightFirst.OfExp * point[c.RightFirst.Side];
-            Complex rightSecond = c.RightSecond.OfSinh * sinh + c.RightSecond.OfExp * point[c.RightSecond.Side];
+            Complex rightFirst = c.RightFirst.At(sinh, exp, inverseExp);
+            Complex rightSecond = c.RightSecond.At(sinh, exp, inverseExp);
             Complex nudge4 = 1E-100 * rightFirst;
             Complex nudged8 = rightSecond + nudge4;
-            Complex rightFirstSlope = c.RightFirst.OfSinh * cosh + c.RightFirst.OfExpSlope * point[c.RightFirst.Side];
+            Complex rightFirstSlope = c.RightFirst.SlopeAt(cosh, exp, inverseExp);
             Complex inverse4 = 1.0 / rightFirst;
             Complex denominatorLogSlope4 = rightFirstSlope * inverse4;
-            Complex rightSecondSlope = c.RightSecond.OfSinh * cosh + c.RightSecond.OfExpSlope * point[c.RightSecond.Side];
+            Complex rightSecondSlope = c.RightSecond.SlopeAt(cosh, exp, inverseExp);
             secondLogSlope = secondLogSlope + (rightSecondSlope / nudged8 - denominatorLogSlope4);
             second = second * (nudged8 * inverse4);
 
             // f in the first term and g in the second, for each root.
-            Complex sinh2 = others[0];
-            Complex y2 = Number.Product(sinh2, sinh2);
-            Complex sinhMinus1 = c.SinhMinus1.OfSinh * sinh + c.SinhMinus1.OfExp * point[c.SinhMinus1.Side];
+            Complex otherSinh = others[0];
+            Complex otherExp = others[1];
+            Complex otherInverseExp = others[2];
+            Complex y2 = Number.Product(otherSinh, otherSinh);
+            Complex sinhMinus1 = c.SinhMinus1.At(sinh, exp, inverseExp);
             Complex yMinus1 = sinhMinus1 * sinhMinus1;
             Complex gapMinus1 = yMinus1 - y2;
-            Complex sinhPlus1 = c.SinhPlus1.OfSinh * sinh + c.SinhPlus1.OfExp * point[c.SinhPlus1.Side];
+            Complex sinhPlus1 = c.SinhPlus1.At(sinh, exp, inverseExp);
             Complex yPlus1 = sinhPlus1 * sinhPlus1;
             Complex gapPlus1 = yPlus1 - y2;
             Complex gap3 = y - y2;
@@ -389,10 +423,10 @@ namespace BetheGen.Generated.Formulas
             Complex nudged10 = gapPlus1 + nudge5;
             Complex inverse5 = 1.0 / gap3;
             Complex denominatorLogSlope5 = ySlope * inverse5;
-            Complex sinhMinus1Slope = c.SinhMinus1.OfSinh * cosh + c.SinhMinus1.OfExpSlope * point[c.SinhMinus1.Side];
+            Complex sinhMinus1Slope = c.SinhMinus1.SlopeAt(cosh, exp, inverseExp);
             Complex yMinus1Slope = 2.0 * sinhMinus1 * sinhMinus1Slope;
             Complex inverse6 = 1.0 / nudged9;
-            Complex sinhPlus1Slope = c.SinhPlus1.OfSinh * cosh + c.SinhPlus1.OfExpSlope * point[c.SinhPlus1.Side];
+            Complex sinhPlus1Slope = c.SinhPlus1.SlopeAt(cosh, exp, inverseExp);
             Complex yPlus1Slope = 2.0 * sinhPlus1 * sinhPlus1Slope;
             Complex inverse7 = 1.0 / nudged10;
             firstLogSlope2 = firstLogSlope2 + (yMinus1Slope * inverse6 - denominatorLogSlope5);
@@ -406,8 +440,8 @@ namespace BetheGen.Generated.Formulas
             result[1] = derivative;
 
             // Each other root stands in one factor of each term.
-            Complex cosh2 = 0.5 * (others[1] + others[2]);
-            Complex ySlope2 = 2.0 * sinh2 * cosh2;
+            Complex cosh2 = 0.5 * (otherExp + otherInverseExp);
+            Complex ySlope2 = 2.0 * otherSinh * cosh2;
             Complex gapSlope = -ySlope2;
             Complex denominatorLogSlope6 = gapSlope * inverse5;
             Complex derivative2 = first2 * (gapSlope * inverse6 - denominatorLogSlope6) - second * (gapSlope * inverse7 - denominatorLogSlope6);
@@ -415,30 +449,32 @@ namespace BetheGen.Generated.Formulas
         }
 
         // The logarithm of the ratio of the two terms of F_M(μ; the others), and its derivatives by μ and by each of the others.
-        // Complex operations: 66 multiply, 34 add, 10 divide.
+        // Complex operations: 34 multiply, 18 add, 10 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void ScaledRow(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> others, Span<Complex> result)
         {
             Complex sinh = point[0];
+            Complex exp = point[1];
+            Complex inverseExp = point[2];
 
             // sh 2μ / sh(2μ + η), in both terms.
-            Complex sinhMinusHalf = c.SinhMinusHalf.OfSinh * sinh + c.SinhMinusHalf.OfExp * point[c.SinhMinusHalf.Side];
-            Complex cosh = 0.5 * (point[1] + point[2]);
-            Complex sinhMinusHalfSlope = c.SinhMinusHalf.OfSinh * cosh + c.SinhMinusHalf.OfExpSlope * point[c.SinhMinusHalf.Side];
+            Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
+            Complex cosh = 0.5 * (exp + inverseExp);
+            Complex sinhMinusHalfSlope = c.SinhMinusHalf.SlopeAt(cosh, exp, inverseExp);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            Complex leftFirst = c.LeftFirst.OfSinh * sinh + c.LeftFirst.OfExp * point[c.LeftFirst.Side];
-            Complex leftSecond = c.LeftSecond.OfSinh * sinh + c.LeftSecond.OfExp * point[c.LeftSecond.Side];
-            Complex leftSecondSlope = c.LeftSecond.OfSinh * cosh + c.LeftSecond.OfExpSlope * point[c.LeftSecond.Side];
+            Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
+            Complex leftSecond = c.LeftSecond.At(sinh, exp, inverseExp);
+            Complex leftSecondSlope = c.LeftSecond.SlopeAt(cosh, exp, inverseExp);
             Complex inverse = 1.0 / leftSecond;
             Complex denominatorLogSlope = leftSecondSlope * inverse;
-            Complex leftFirstSlope = c.LeftFirst.OfSinh * cosh + c.LeftFirst.OfExpSlope * point[c.LeftFirst.Side];
+            Complex leftFirstSlope = c.LeftFirst.SlopeAt(cosh, exp, inverseExp);
             Complex firstLogSlope = leftFirstSlope / leftFirst - denominatorLogSlope;
             Complex first = leftFirst * inverse;
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             Complex siteKey = sites[0];
-            Complex sinhPlusHalf = c.SinhPlusHalf.OfSinh * sinh + c.SinhPlusHalf.OfExp * point[c.SinhPlusHalf.Side];
+            Complex sinhPlusHalf = c.SinhPlusHalf.At(sinh, exp, inverseExp);
             Complex yPlusHalf = sinhPlusHalf * sinhPlusHalf;
             Complex gapPlusHalf = yPlusHalf - siteKey;
             Complex yMinusHalf = sinhMinusHalf * sinhMinusHalf;
@@ -446,7 +482,7 @@ namespace BetheGen.Generated.Formulas
             Complex yMinusHalfSlope = 2.0 * sinhMinusHalf * sinhMinusHalfSlope;
             Complex inverse2 = 1.0 / gapMinusHalf;
             Complex denominatorLogSlope2 = yMinusHalfSlope * inverse2;
-            Complex sinhPlusHalfSlope = c.SinhPlusHalf.OfSinh * cosh + c.SinhPlusHalf.OfExpSlope * point[c.SinhPlusHalf.Side];
+            Complex sinhPlusHalfSlope = c.SinhPlusHalf.SlopeAt(cosh, exp, inverseExp);
             Complex yPlusHalfSlope = 2.0 * sinhPlusHalf * sinhPlusHalfSlope;
             firstLogSlope = firstLogSlope + (yPlusHalfSlope / gapPlusHalf - denominatorLogSlope2);
             first = first * (gapPlusHalf * inverse2);
@@ -459,29 +495,31 @@ namespace BetheGen.Generated.Formulas
             first = first * (gapPlusHalf2 * inverse3);
 
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
-            Complex rightFirst = c.RightFirst.OfSinh * sinh + c.RightFirst.OfExp * point[c.RightFirst.Side];
-            Complex rightSecond = c.RightSecond.OfSinh * sinh + c.RightSecond.OfExp * point[c.RightSecond.Side];
-            Complex rightSecondSlope = c.RightSecond.OfSinh * cosh + c.RightSecond.OfExpSlope * point[c.RightSecond.Side];
+            Complex rightFirst = c.RightFirst.At(sinh, exp, inverseExp);
+            Complex rightSecond = c.RightSecond.At(sinh, exp, inverseExp);
+            Complex rightSecondSlope = c.RightSecond.SlopeAt(cosh, exp, inverseExp);
             Complex inverse4 = 1.0 / rightSecond;
             Complex denominatorLogSlope4 = rightSecondSlope * inverse4;
-            Complex rightFirstSlope = c.RightFirst.OfSinh * cosh + c.RightFirst.OfExpSlope * point[c.RightFirst.Side];
+            Complex rightFirstSlope = c.RightFirst.SlopeAt(cosh, exp, inverseExp);
             firstLogSlope = firstLogSlope + (rightFirstSlope / rightFirst - denominatorLogSlope4);
             first = first * (rightFirst * inverse4);
 
             // f in the first term and g in the second, for each root.
-            Complex sinh2 = others[0];
-            Complex y = Number.Product(sinh2, sinh2);
-            Complex sinhMinus1 = c.SinhMinus1.OfSinh * sinh + c.SinhMinus1.OfExp * point[c.SinhMinus1.Side];
+            Complex otherSinh = others[0];
+            Complex otherExp = others[1];
+            Complex otherInverseExp = others[2];
+            Complex y = Number.Product(otherSinh, otherSinh);
+            Complex sinhMinus1 = c.SinhMinus1.At(sinh, exp, inverseExp);
             Complex yMinus1 = sinhMinus1 * sinhMinus1;
             Complex gapMinus1 = yMinus1 - y;
-            Complex sinhPlus1 = c.SinhPlus1.OfSinh * sinh + c.SinhPlus1.OfExp * point[c.SinhPlus1.Side];
+            Complex sinhPlus1 = c.SinhPlus1.At(sinh, exp, inverseExp);
             Complex yPlus1 = sinhPlus1 * sinhPlus1;
             Complex gapPlus1 = yPlus1 - y;
-            Complex sinhPlus1Slope = c.SinhPlus1.OfSinh * cosh + c.SinhPlus1.OfExpSlope * point[c.SinhPlus1.Side];
+            Complex sinhPlus1Slope = c.SinhPlus1.SlopeAt(cosh, exp, inverseExp);
             Complex yPlus1Slope = 2.0 * sinhPlus1 * sinhPlus1Slope;
             Complex inverse5 = 1.0 / gapPlus1;
             Complex denominatorLogSlope5 = yPlus1Slope * inverse5;
-            Complex sinhMinus1Slope = c.SinhMinus1.OfSinh * cosh + c.SinhMinus1.OfExpSlope * point[c.SinhMinus1.Side];
+            Complex sinhMinus1Slope = c.SinhMinus1.SlopeAt(cosh, exp, inverseExp);
             Complex yMinus1Slope = 2.0 * sinhMinus1 * sinhMinus1Slope;
             Complex inverse6 = 1.0 / gapMinus1;
             firstLogSlope = firstLogSlope + (yMinus1Slope * inverse6 - denominatorLogSlope5);
@@ -492,17 +530,274 @@ namespace BetheGen.Generated.Formulas
             result[1] = firstLogSlope;
 
             // Each other root stands in one factor of each term.
-            Complex cosh2 = 0.5 * (others[1] + others[2]);
-            Complex ySlope = 2.0 * sinh2 * cosh2;
+            Complex cosh2 = 0.5 * (otherExp + otherInverseExp);
+            Complex ySlope = 2.0 * otherSinh * cosh2;
             Complex gapPlus1Slope = -ySlope;
             Complex denominatorLogSlope6 = gapPlus1Slope * inverse5;
             Complex derivative = gapPlus1Slope * inverse6 - denominatorLogSlope6;
             result[2] = derivative;
         }
 
+        // One site's gate on the given rows of a panel. The stride is the distance between the site's levels.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Gate(GateKind kind, int site, Span<Complex> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Complex> weights)
+        {
+            switch (kind, site)
+            {
+                case (GateKind.ScaledLax, 0): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
+                case (GateKind.Lax, 0): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                case (GateKind.ScaledLax, 1): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
+                case (GateKind.Lax, 1): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                default: throw new ArgumentOutOfRangeException(nameof(site));
+            }
+        }
+
+        // X → L X L̃ at a site of spin 1/2 [L-XXZ], with each Lax operator divided by its corner entry.
+        // A block [a, h; h, d] takes x, y to h(x + y) + (a − h)x, h(x + y) + (d − h)y; where a = d it scales x + y and x − y.
+        // Complex operations, with each loop's body counted once: 8 multiply, 16 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void ScaledLaxSpinHalf(Span<Complex> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Complex> weights, int stride)
+        {
+            Complex ofSum = weights[4];
+            Complex ofDifference = weights[5];
+            Complex ofSum2 = weights[1];
+            Complex ofDifference2 = weights[2];
+            foreach (int row in rows)
+            {
+                // X12 at level 0.
+                Span<Complex> level0 = panel.Slice(4 * row, 4);
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                Complex x11 = level0[0];
+                Span<Complex> level1 = panel.Slice(4 * row + stride, 4);
+                Complex x12 = level1[1];
+                Complex x22 = level0[3];
+                Complex sum = x12 + x11;
+                Complex shared = ofSum * sum;
+                Complex difference = x12 - x11;
+                Complex opposite = ofDifference * difference;
+                Complex t = shared + opposite;
+                Complex new11 = shared - opposite;
+                Complex sum2 = t + x22;
+                Complex shared2 = ofSum2 * sum2;
+                Complex difference2 = t - x22;
+                Complex opposite2 = ofDifference2 * difference2;
+                Complex new12 = shared2 + opposite2;
+                Complex new22 = shared2 - opposite2;
+                level0[0] = new11;
+                level1[1] = new12;
+                level0[3] = new22;
+
+                // X11 at level 1, X21 at level 0, X22 at level 1.
+                Complex x11_2 = level1[0];
+                Complex x21 = level0[2];
+                Complex x22_2 = level1[3];
+                Complex sum3 = x22_2 + x21;
+                Complex shared3 = ofSum * sum3;
+                Complex difference3 = x22_2 - x21;
+                Complex opposite3 = ofDifference * difference3;
+                Complex new22_2 = shared3 + opposite3;
+                Complex t2 = shared3 - opposite3;
+                Complex sum4 = x11_2 + t2;
+                Complex shared4 = ofSum2 * sum4;
+                Complex difference4 = x11_2 - t2;
+                Complex opposite4 = ofDifference2 * difference4;
+                Complex new11_2 = shared4 + opposite4;
+                Complex new21 = shared4 - opposite4;
+                level1[0] = new11_2;
+                level0[2] = new21;
+                level1[3] = new22_2;
+            }
+        }
+
+        // X → L X L̃ at a site of spin top/2, entry by entry [L-XXZ]. It serves when the entries differ too much in size to be added.
+        // Complex operations, with each loop's body counted once: 40 multiply, 16 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void Lax(Span<Complex> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Complex> weights, int stride, int top)
+        {
+            Complex diagonal = weights[2];
+            Complex diagonal2 = weights[0];
+            Complex hop = weights[7];
+            Complex diagonal3 = weights[6];
+            Complex diagonal4 = weights[4 * top + 2];
+            Complex hop2 = weights[5];
+            Complex diagonal5 = weights[4];
+            Complex diagonal6 = weights[4 * top];
+            Complex hop3 = weights[4 * top + 3];
+            Complex diagonal7 = weights[4 * (top + 1 - top) + 2];
+            Complex hop4 = weights[4 * top + 1];
+            Complex diagonal8 = weights[4 * (top + 1 - top)];
+            foreach (int row in rows)
+            {
+                // X12 at level 0.
+                Span<Complex> level0 = panel.Slice(4 * row, 4);
+                Complex x12 = level0[1];
+                Complex new12 = diagonal2 * (diagonal * x12);
+                level0[1] = new12;
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                Complex x11 = level0[0];
+                Span<Complex> level1 = panel.Slice(4 * row + stride, 4);
+                Complex x12_2 = level1[1];
+                Complex x22 = level0[3];
+                Complex t = diagonal3 * x12_2 + hop * x11;
+                Complex t2 = diagonal * x22;
+                Complex new11 = diagonal2 * (diagonal4 * x11 + hop * x12_2);
+                Complex new12_2 = diagonal5 * t + hop2 * t2;
+                Complex new22 = diagonal6 * t2 + hop2 * t;
+                level0[0] = new11;
+                level1[1] = new12_2;
+                level0[3] = new22;
+                for (int n = 1; n < top; n++)
+                {
+                    // X11 at level n, X12 at level n + 1, X21 at level n - 1, X22 at level n.
+                    Span<Complex> level = panel.Slice(4 * row + n * stride, 4);
+                    Complex x11_2 = level[0];
+                    Span<Complex> level2 = panel.Slice(4 * row + (n + 1) * stride, 4);
+                    Complex x12_3 = level2[1];
+                    Span<Complex> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
+                    Complex x21 = level3[2];
+                    Complex x22_2 = level[3];
+                    Complex hop5 = weights[4 * (n + 1) + 3];
+                    Complex diagonal9 = weights[4 * (n + 1) + 2];
+                    Complex t3 = diagonal9 * x12_3 + hop5 * x11_2;
+                    Complex diagonal10 = weights[4 * (top + 1 - (n + 1)) + 2];
+                    Complex t4 = diagonal10 * x11_2 + hop5 * x12_3;
+                    Complex hop6 = weights[4 * n + 3];
+                    Complex diagonal11 = weights[4 * n + 2];
+                    Complex t5 = diagonal11 * x22_2 + hop6 * x21;
+                    Complex diagonal12 = weights[4 * (top + 1 - n) + 2];
+                    Complex t6 = diagonal12 * x21 + hop6 * x22_2;
+                    Complex hop7 = weights[4 * n + 1];
+                    Complex diagonal13 = weights[4 * n];
+                    Complex new11_2 = diagonal13 * t4 + hop7 * t6;
+                    Complex diagonal14 = weights[4 * (top + 1 - n)];
+                    Complex new21 = diagonal14 * t6 + hop7 * t4;
+                    Complex hop8 = weights[4 * (n + 1) + 1];
+                    Complex diagonal15 = weights[4 * (n + 1)];
+                    Complex new12_3 = diagonal15 * t3 + hop8 * t5;
+                    Complex diagonal16 = weights[4 * (top + 1 - (n + 1))];
+                    Complex new22_2 = diagonal16 * t5 + hop8 * t3;
+                    level[0] = new11_2;
+                    level2[1] = new12_3;
+                    level3[2] = new21;
+                    level[3] = new22_2;
+                }
+
+                // X11 at level top, X21 at level top - 1, X22 at level top.
+                Span<Complex> level4 = panel.Slice(4 * row + top * stride, 4);
+                Complex x11_3 = level4[0];
+                Span<Complex> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
+                Complex x21_2 = level5[2];
+                Complex x22_3 = level4[3];
+                Complex t7 = diagonal * x11_3;
+                Complex t8 = diagonal7 * x21_2 + hop3 * x22_3;
+                Complex new11_3 = diagonal6 * t7 + hop4 * t8;
+                Complex new21_2 = diagonal8 * t8 + hop4 * t7;
+                Complex new22_3 = diagonal2 * (diagonal4 * x22_3 + hop3 * x21_2);
+                level4[0] = new11_3;
+                level5[2] = new21_2;
+                level4[3] = new22_3;
+
+                // X21 at level top.
+                Complex x21_3 = level4[2];
+                Complex new21_3 = diagonal2 * (diagonal * x21_3);
+                level4[2] = new21_3;
+            }
+        }
+
+        // K⁻(λ) [K-minus], which a sweep starts from, and the weights of 𝓐, 𝓑, 𝓒 and 𝓓 in t(λ) = tr K⁺(λ) 𝒯(λ) [open-t].
+        // Complex operations: 6 multiply, 0 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Ends(ReadOnlySpan<Complex> point, Span<Complex> result)
+        {
+            Complex sinh = point[0];
+            Complex exp = point[1];
+            Complex inverseExp = point[2];
+            Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
+            Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
+            Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
+            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
+            Complex sinhPlusHalf = c.SinhPlusHalf.At(sinh, exp, inverseExp);
+            Complex coshPlusHalf = c.CoshPlusHalf.At(sinh, exp, inverseExp);
+            Complex sinhCoshPlusHalf = sinhPlusHalf * coshPlusHalf;
+            Complex sinhTwicePlusHalf = 2.0 * sinhCoshPlusHalf;
+            Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
+            Complex leftLower = c.LeftLower.At(sinh, exp, inverseExp);
+            Complex rightUpper = c.RightUpper.At(sinh, exp, inverseExp);
+            Complex rightSecond = c.RightSecond.At(sinh, exp, inverseExp);
+            result[0] = leftFirst;
+            result[1] = c.LeftPsi * sinhTwiceMinusHalf;
+            result[2] = 0.0;
+            result[3] = leftLower;
+            result[4] = rightUpper;
+            result[5] = 0.0;
+            result[6] = c.RightPsi * (-sinhTwicePlusHalf);
+            result[7] = rightSecond;
+        }
+
+        // The weights of a site's gates; false if it has no scaled gate.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override bool LaxWeights(int site, ReadOnlySpan<Complex> points, Span<Complex> exact, Span<Complex> scaled)
+        {
+            switch (site)
+            {
+                case 0 or 1: LaxWeightsSpinHalf(site, points, exact, scaled); return true;
+                default: throw new ArgumentOutOfRangeException(nameof(site));
+            }
+        }
+
+        // L(x) = [sh(x + ηS³), sh η S⁻; sh η S⁺, sh(x − ηS³)] / sh x for spin 1/2 [L-XXZ], at x = λ − α_m.
+        // L̃ has x = λ + α_m + η; it multiplies from the right, which reverses its diagonal.
+        // Complex operations: 16 multiply, 4 add, 4 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void LaxWeightsSpinHalf(int site, ReadOnlySpan<Complex> points, Span<Complex> exact, Span<Complex> scaled)
+        {
+            Complex directSinh = points[0];
+            Complex directExp = points[1];
+            Complex directInverseExp = points[2];
+            Complex mirrorSinh = points[3];
+            Complex mirrorExp = points[4];
+            Complex mirrorInverseExp = points[5];
+
+            // The diagonal of L and the hop into each level. Level 0 has no hop, and repeats its diagonal.
+            Complex sinhPlusHalf = c.SinhPlusHalf.At(directSinh, directExp, directInverseExp);
+            Complex inverse = 1.0 / directSinh;
+            Complex corner = sinhPlusHalf * inverse;
+            exact[1] = corner;
+            exact[0] = corner;
+            Complex sinhMinusHalf = c.SinhMinusHalf.At(directSinh, directExp, directInverseExp);
+            Complex hop = (Complex)c.LadderSign[site] * c.HopSpinHalf[1];
+            exact[4] = sinhMinusHalf * inverse;
+            exact[5] = hop * inverse;
+
+            // The blocks of the scaled gate.
+            Complex inverse2 = 1.0 / sinhPlusHalf;
+            scaled[1] = 0.5 * (sinhMinusHalf + hop) * inverse2;
+            scaled[2] = 0.5 * (sinhMinusHalf - hop) * inverse2;
+
+            // The diagonal of L̃ and the hop into each level. Level 0 has no hop, and repeats its diagonal.
+            Complex sinhMinusHalf2 = c.SinhMinusHalf.At(mirrorSinh, mirrorExp, mirrorInverseExp);
+            Complex inverse3 = 1.0 / mirrorSinh;
+            Complex corner2 = sinhMinusHalf2 * inverse3;
+            exact[3] = corner2;
+            exact[2] = corner2;
+            Complex sinhPlusHalf2 = c.SinhPlusHalf.At(mirrorSinh, mirrorExp, mirrorInverseExp);
+            exact[6] = sinhPlusHalf2 * inverse3;
+            exact[7] = hop * inverse3;
+
+            // The blocks of the scaled gate.
+            Complex inverse4 = 1.0 / sinhMinusHalf2;
+            scaled[4] = 0.5 * (sinhPlusHalf2 + hop) * inverse4;
+            scaled[5] = 0.5 * (sinhPlusHalf2 - hop) * inverse4;
+
+            // The factor that the scaled gate leaves out.
+            scaled[0] = corner * corner2;
+        }
+
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
         // −(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).
-        // Complex operations, with each loop's body counted once: 36 multiply, 15 add, 3 divide.
+        // Complex operations, with each loop's body counted once: 22 multiply, 8 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void FirstOrder(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> others, Span<Complex> result, Span<Complex> work)
         {
@@ -511,21 +806,21 @@ namespace BetheGen.Generated.Formulas
             Complex inverseExp = point[2];
 
             // sh 2μ / sh(2μ + η), in both terms.
-            Complex sinhMinusHalf = c.SinhMinusHalf.OfSinh * sinh + c.SinhMinusHalf.OfExp * point[c.SinhMinusHalf.Side];
-            Complex coshMinusHalf = c.CoshMinusHalf.OfSinh * sinh + c.CoshMinusHalf.OfExp * point[c.CoshMinusHalf.Side];
+            Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
+            Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
             Complex first = sinhCoshMinusHalf / sinhCosh;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            Complex leftFirst = c.LeftFirst.OfSinh * sinh + c.LeftFirst.OfExp * point[c.LeftFirst.Side];
-            Complex leftSecond = c.LeftSecond.OfSinh * sinh + c.LeftSecond.OfExp * point[c.LeftSecond.Side];
+            Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
+            Complex leftSecond = c.LeftSecond.At(sinh, exp, inverseExp);
             Complex first2 = first * leftFirst;
             Complex second = first * leftSecond;
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            Complex sinhPlusHalf = c.SinhPlusHalf.OfSinh * sinh + c.SinhPlusHalf.OfExp * point[c.SinhPlusHalf.Side];
+            Complex sinhPlusHalf = c.SinhPlusHalf.At(sinh, exp, inverseExp);
             Complex yPlusHalf = sinhPlusHalf * sinhPlusHalf;
             Complex yMinusHalf = sinhMinusHalf * sinhMinusHalf;
             Complex y = Number.Product(sinh, sinh);
@@ -548,10 +843,10 @@ namespace BetheGen.Generated.Formulas
 
             // Each root doubles the tables of the two terms: the subsets with it are those without it, times f or g.
             Complex rootKey = others[0];
-            Complex sinhMinus1 = c.SinhMinus1.OfSinh * sinh + c.SinhMinus1.OfExp * point[c.SinhMinus1.Side];
+            Complex sinhMinus1 = c.SinhMinus1.At(sinh, exp, inverseExp);
             Complex yMinus1 = sinhMinus1 * sinhMinus1;
             Complex gapMinus1 = yMinus1 - rootKey;
-            Complex sinhPlus1 = c.SinhPlus1.OfSinh * sinh + c.SinhPlus1.OfExp * point[c.SinhPlus1.Side];
+            Complex sinhPlus1 = c.SinhPlus1.At(sinh, exp, inverseExp);
             Complex yPlus1 = sinhPlus1 * sinhPlus1;
             Complex gapPlus1 = yPlus1 - rootKey;
             Complex gap2 = y - rootKey;
@@ -573,29 +868,54 @@ namespace BetheGen.Generated.Formulas
             }
         }
 
+        // Every b^(k)_M, for the k roots in S and the others in R [bM-2]:
+        // b[S] = Σ_{i ∈ S} b[S ∖ i] b^(1)(μ_i; R) / (1 + q² + … + q^(2k−2)).
+        // Complex operations: 3 multiply, 1 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void HigherOrders(ReadOnlySpan<Complex> firstOrder, Span<Complex> result)
+        {
+            result[0] = 1.0;
+
+            // S = {1}
+            Complex b = firstOrder[1];
+            result[1] = b;
+
+            // S = {2}
+            Complex b2 = firstOrder[3];
+            result[2] = b2;
+
+            // S = {1, 2}
+            Complex t = result[2];
+            Complex t2 = result[1];
+            Complex b3 = (t * firstOrder[0] + t2 * firstOrder[2]) * c.InverseQNumber[1];
+            result[3] = b3;
+        }
+
         // The closed form's weight of a root beside α and beside δ̂; then the two terms of (ψ⁺/κ⁺) sh(ξ⁺ − μ) F_1(μ), for [general-Psi].
-        // Complex operations, with each loop's body counted once: 34 multiply, 11 add, 2 divide.
+        // Complex operations, with each loop's body counted once: 20 multiply, 4 add, 2 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void RootWeights(int side, ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, Span<Complex> result)
         {
             Complex sinh = point[0];
+            Complex exp = point[1];
+            Complex inverseExp = point[2];
 
             // sh 2μ / sh(2μ + η), in both terms.
-            Complex sinhMinusHalf = c.SinhMinusHalf.OfSinh * sinh + c.SinhMinusHalf.OfExp * point[c.SinhMinusHalf.Side];
-            Complex coshMinusHalf = c.CoshMinusHalf.OfSinh * sinh + c.CoshMinusHalf.OfExp * point[c.CoshMinusHalf.Side];
+            Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
+            Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
-            Complex cosh = 0.5 * (point[1] + point[2]);
+            Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
             Complex first = sinhCoshMinusHalf / sinhCosh;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            Complex leftFirst = c.LeftFirst.OfSinh * sinh + c.LeftFirst.OfExp * point[c.LeftFirst.Side];
-            Complex leftSecond = c.LeftSecond.OfSinh * sinh + c.LeftSecond.OfExp * point[c.LeftSecond.Side];
+            Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
+            Complex leftSecond = c.LeftSecond.At(sinh, exp, inverseExp);
             Complex first2 = first * leftFirst;
             Complex second = first * leftSecond;
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            Complex sinhPlusHalf = c.SinhPlusHalf.OfSinh * sinh + c.SinhPlusHalf.OfExp * point[c.SinhPlusHalf.Side];
+            Complex sinhPlusHalf = c.SinhPlusHalf.At(sinh, exp, inverseExp);
             Complex yPlusHalf = sinhPlusHalf * sinhPlusHalf;
             Complex yMinusHalf = sinhMinusHalf * sinhMinusHalf;
             Complex y = Number.Product(sinh, sinh);
@@ -611,35 +931,41 @@ namespace BetheGen.Generated.Formulas
             }
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
-            Complex first3 = c.Leaving[side] * point[side + 1] * first2;
-            Complex second2 = c.Leaving[side] * point[1 - side + 1] * second;
+            Complex expOnSide = point[side + 1];
+            Complex first3 = c.Leaving[side] * expOnSide * first2;
+            Complex expOnSide2 = point[1 - side + 1];
+            Complex second2 = c.Leaving[side] * expOnSide2 * second;
             result[0] = first3;
             result[1] = -second2;
 
             // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), for the unwanted term.
-            Complex rightFirst = c.RightFirst.OfSinh * sinh + c.RightFirst.OfExp * point[c.RightFirst.Side];
-            Complex rightSecond = c.RightSecond.OfSinh * sinh + c.RightSecond.OfExp * point[c.RightSecond.Side];
+            Complex rightFirst = c.RightFirst.At(sinh, exp, inverseExp);
+            Complex rightSecond = c.RightSecond.At(sinh, exp, inverseExp);
             result[2] = c.Unwanted * rightFirst * first2;
             result[3] = -(c.Unwanted * rightSecond * second);
         }
 
         // The closed form's weight of two roots, from the points μ + μ′ + η and μ − μ′.
         // Entry 3r + r′ is for their roles r and r′: 0 beside α, 1 beside δ̂, 2 after the semicolon.
-        // Complex operations: 20 multiply, 4 add, 2 divide.
+        // Complex operations: 12 multiply, 0 add, 2 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void PairWeights(int side, ReadOnlySpan<Complex> points, Span<Complex> result)
         {
-            Complex sinh = points[0];
-            Complex sinh2 = points[3];
-            Complex sinhMinus1 = c.SinhMinus1.OfSinh * sinh + c.SinhMinus1.OfExp * points[c.SinhMinus1.Side];
-            Complex inverse = 1.0 / sinh;
+            Complex sumSinh = points[0];
+            Complex sumExp = points[1];
+            Complex sumInverseExp = points[2];
+            Complex differenceSinh = points[3];
+            Complex differenceExp = points[4];
+            Complex differenceInverseExp = points[5];
+            Complex sinhMinus1 = c.SinhMinus1.At(sumSinh, sumExp, sumInverseExp);
+            Complex inverse = 1.0 / sumSinh;
             Complex sumDown = sinhMinus1 * inverse;
-            Complex sinhPlus1 = c.SinhPlus1.OfSinh * sinh + c.SinhPlus1.OfExp * points[c.SinhPlus1.Side];
+            Complex sinhPlus1 = c.SinhPlus1.At(sumSinh, sumExp, sumInverseExp);
             Complex sumUp = sinhPlus1 * inverse;
-            Complex sinhMinus1_2 = c.SinhMinus1.OfSinh * sinh2 + c.SinhMinus1.OfExp * points[c.SinhMinus1.Side + 3];
-            Complex inverse2 = 1.0 / sinh2;
+            Complex sinhMinus1_2 = c.SinhMinus1.At(differenceSinh, differenceExp, differenceInverseExp);
+            Complex inverse2 = 1.0 / differenceSinh;
             Complex differenceDown = sinhMinus1_2 * inverse2;
-            Complex sinhPlus1_2 = c.SinhPlus1.OfSinh * sinh2 + c.SinhPlus1.OfExp * points[c.SinhPlus1.Side + 3];
+            Complex sinhPlus1_2 = c.SinhPlus1.At(differenceSinh, differenceExp, differenceInverseExp);
             Complex differenceUp = sinhPlus1_2 * inverse2;
             result[0] = c.PairPower[side] * sumDown;
             result[1] = c.PairPower[side] * differenceDown;
@@ -652,96 +978,15 @@ namespace BetheGen.Generated.Formulas
             result[8] = 1.0;
         }
 
-        // K⁻(λ) [K-minus], which a sweep starts from, and the weights of 𝓐, 𝓑, 𝓒 and 𝓓 in t(λ) = tr K⁺(λ) 𝒯(λ) [open-t].
-        // Complex operations: 22 multiply, 8 add, 0 divide.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Ends(ReadOnlySpan<Complex> point, Span<Complex> result)
-        {
-            Complex sinh = point[0];
-            Complex sinhMinusHalf = c.SinhMinusHalf.OfSinh * sinh + c.SinhMinusHalf.OfExp * point[c.SinhMinusHalf.Side];
-            Complex coshMinusHalf = c.CoshMinusHalf.OfSinh * sinh + c.CoshMinusHalf.OfExp * point[c.CoshMinusHalf.Side];
-            Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
-            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
-            Complex sinhPlusHalf = c.SinhPlusHalf.OfSinh * sinh + c.SinhPlusHalf.OfExp * point[c.SinhPlusHalf.Side];
-            Complex coshPlusHalf = c.CoshPlusHalf.OfSinh * sinh + c.CoshPlusHalf.OfExp * point[c.CoshPlusHalf.Side];
-            Complex sinhCoshPlusHalf = sinhPlusHalf * coshPlusHalf;
-            Complex sinhTwicePlusHalf = 2.0 * sinhCoshPlusHalf;
-            Complex leftFirst = c.LeftFirst.OfSinh * sinh + c.LeftFirst.OfExp * point[c.LeftFirst.Side];
-            Complex leftLower = c.LeftLower.OfSinh * sinh + c.LeftLower.OfExp * point[c.LeftLower.Side];
-            Complex rightUpper = c.RightUpper.OfSinh * sinh + c.RightUpper.OfExp * point[c.RightUpper.Side];
-            Complex rightSecond = c.RightSecond.OfSinh * sinh + c.RightSecond.OfExp * point[c.RightSecond.Side];
-            result[0] = leftFirst;
-            result[1] = c.LeftPsi * sinhTwiceMinusHalf;
-            result[2] = 0.0;
-            result[3] = leftLower;
-            result[4] = rightUpper;
-            result[5] = 0.0;
-            result[6] = c.RightPsi * (-sinhTwicePlusHalf);
-            result[7] = rightSecond;
-        }
-
-        // The weights of a site's gates; false if it has no scaled gate.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override bool LaxWeights(int site, ReadOnlySpan<Complex> points, Span<Complex> exact, Span<Complex> scaled)
-        {
-            switch (site)
-            {
-                case 0 or 1: LaxWeightsSpinHalf(site, points, exact, scaled); return true;
-                default: return base.LaxWeights(site, points, exact, scaled);
-            }
-        }
-
-        // L(x) = [sh(x + ηS³), sh η S⁻; sh η S⁺, sh(x − ηS³)] / sh x for spin 1/2 [L-XXZ], at x = λ − α_m.
-        // L̃ has x = λ + α_m + η; it multiplies from the right, which reverses its diagonal.
-        // Complex operations: 24 multiply, 8 add, 4 divide.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void LaxWeightsSpinHalf(int site, ReadOnlySpan<Complex> points, Span<Complex> exact, Span<Complex> scaled)
-        {
-            Complex sinh = points[0];
-            Complex sinh2 = points[3];
-
-            // The diagonal of L and the hop into each level. Level 0 has no hop, and repeats its diagonal.
-            Complex sinhPlusHalf = c.SinhPlusHalf.OfSinh * sinh + c.SinhPlusHalf.OfExp * points[c.SinhPlusHalf.Side];
-            Complex inverse = 1.0 / sinh;
-            Complex corner = sinhPlusHalf * inverse;
-            exact[1] = corner;
-            exact[0] = corner;
-            Complex sinhMinusHalf = c.SinhMinusHalf.OfSinh * sinh + c.SinhMinusHalf.OfExp * points[c.SinhMinusHalf.Side];
-            Complex hop = (Complex)c.LadderSign[site] * c.HopSpinHalf[0];
-            exact[4] = sinhMinusHalf * inverse;
-            exact[5] = hop * inverse;
-
-            // The blocks of the scaled gate.
-            Complex inverse2 = 1.0 / sinhPlusHalf;
-            scaled[1] = 0.5 * (sinhMinusHalf + hop) * inverse2;
-            scaled[2] = 0.5 * (sinhMinusHalf - hop) * inverse2;
-
-            // The diagonal of L̃ and the hop into each level. Level 0 has no hop, and repeats its diagonal.
-            Complex sinhMinusHalf2 = c.SinhMinusHalf.OfSinh * sinh2 + c.SinhMinusHalf.OfExp * points[c.SinhMinusHalf.Side + 3];
-            Complex inverse3 = 1.0 / sinh2;
-            Complex corner2 = sinhMinusHalf2 * inverse3;
-            exact[3] = corner2;
-            exact[2] = corner2;
-            Complex sinhPlusHalf2 = c.SinhPlusHalf.OfSinh * sinh2 + c.SinhPlusHalf.OfExp * points[c.SinhPlusHalf.Side + 3];
-            exact[6] = sinhPlusHalf2 * inverse3;
-            exact[7] = hop * inverse3;
-
-            // The blocks of the scaled gate.
-            Complex inverse4 = 1.0 / sinhMinusHalf2;
-            scaled[4] = 0.5 * (sinhPlusHalf2 + hop) * inverse4;
-            scaled[5] = 0.5 * (sinhPlusHalf2 - hop) * inverse4;
-
-            // The factor that the scaled gate leaves out.
-            scaled[0] = corner * corner2;
-        }
-
         // u = −r e^μ and v = r e^−μ of B_K(μ) = 𝓑 + u 𝓐 + v 𝓓 + u v 𝓒, where r = (ψ⁺/κ⁺) e^(−ξ⁺ + (1 − 2K)η) and K is the order.
         // Complex operations: 2 multiply, 0 add, 0 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Dressing(int order, ReadOnlySpan<Complex> point, Span<Complex> result)
         {
-            result[0] = -(c.DressingU[order - 1] * point[1]);
-            result[1] = c.DressingV[order - 1] * point[2];
+            Complex exp = point[1];
+            Complex inverseExp = point[2];
+            result[0] = -(c.DressingU[order - 1] * exp);
+            result[1] = c.DressingV[order - 1] * inverseExp;
         }
     }
 }
@@ -784,32 +1029,28 @@ namespace BetheGen.Generated.Scalar
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
             V ofSinhRe = c.SinhPlusHalf.OfSinh.Re, ofSinhIm = c.SinhPlusHalf.OfSinh.Im;
             V ofExpRe = c.SinhPlusHalf.OfExp.Re, ofExpIm = c.SinhPlusHalf.OfExp.Im;
-            V sideRe = point[c.SinhPlusHalf.Side].Re, sideIm = point[c.SinhPlusHalf.Side].Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Re, ofSinhRe * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V ofSinh2Re = c.CoshPlusHalf.OfSinh.Re, ofSinh2Im = c.CoshPlusHalf.OfSinh.Im;
             V ofExp2Re = c.CoshPlusHalf.OfExp.Re, ofExp2Im = c.CoshPlusHalf.OfExp.Im;
-            V side2Re = point[c.CoshPlusHalf.Side].Re, side2Im = point[c.CoshPlusHalf.Side].Im;
-            V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
-              coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Re, ofSinh2Re * point[0].Re))),
+              coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshPlusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, coshPlusHalfIm, sinhPlusHalfRe * coshPlusHalfRe),
               sinhCoshPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, coshPlusHalfRe, sinhPlusHalfRe * coshPlusHalfIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
             V ofSinh3Re = c.RightFirst.OfSinh.Re, ofSinh3Im = c.RightFirst.OfSinh.Im;
             V ofExp3Re = c.RightFirst.OfExp.Re, ofExp3Im = c.RightFirst.OfExp.Im;
-            V side3Re = point[c.RightFirst.Side].Re, side3Im = point[c.RightFirst.Side].Im;
-            V rightFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
+            V rightFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Re, ofSinh3Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.RightFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshPlusHalfIm, rightFirstIm, sinhCoshPlusHalfRe * rightFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshPlusHalfIm, rightFirstRe, sinhCoshPlusHalfRe * rightFirstIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh4Re = c.LeftFirst.OfSinh.Re, ofSinh4Im = c.LeftFirst.OfSinh.Im;
             V ofExp4Re = c.LeftFirst.OfExp.Re, ofExp4Im = c.LeftFirst.OfExp.Im;
-            V side4Re = point[c.LeftFirst.Side].Re, side4Im = point[c.LeftFirst.Side].Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp4Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Re, ofSinh4Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp4Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V first2Re = MultiplyAddEstimate(-firstIm, leftFirstIm, firstRe * leftFirstRe),
               first2Im = MultiplyAddEstimate(firstIm, leftFirstRe, firstRe * leftFirstIm);
 
@@ -826,9 +1067,8 @@ namespace BetheGen.Generated.Scalar
             // f in the first term and g in the second, for each root.
             V ofSinh5Re = c.SinhMinus1.OfSinh.Re, ofSinh5Im = c.SinhMinus1.OfSinh.Im;
             V ofExp5Re = c.SinhMinus1.OfExp.Re, ofExp5Im = c.SinhMinus1.OfExp.Im;
-            V side5Re = point[c.SinhMinus1.Side].Re, side5Im = point[c.SinhMinus1.Side].Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp5Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Re, ofSinh5Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp5Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - roots[0].Re, gapMinus1Im = yMinus1Im - roots[0].Im;
@@ -837,39 +1077,33 @@ namespace BetheGen.Generated.Scalar
               first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
             V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
               first6Im = MultiplyAddEstimate(first4Im, first5Re, first4Re * first5Im);
-
-            // The result.
             result[0].Re = first6Re; result[0].Im = first6Im; // Only to make the JIT free its registers.
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
             V ofSinh6Re = c.SinhMinusHalf.OfSinh.Re, ofSinh6Im = c.SinhMinusHalf.OfSinh.Im;
             V ofExp6Re = c.SinhMinusHalf.OfExp.Re, ofExp6Im = c.SinhMinusHalf.OfExp.Im;
-            V side6Re = point[c.SinhMinusHalf.Side].Re, side6Im = point[c.SinhMinusHalf.Side].Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Re, ofSinh6Re * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V ofSinh7Re = c.CoshMinusHalf.OfSinh.Re, ofSinh7Im = c.CoshMinusHalf.OfSinh.Im;
             V ofExp7Re = c.CoshMinusHalf.OfExp.Re, ofExp7Im = c.CoshMinusHalf.OfExp.Im;
-            V side7Re = point[c.CoshMinusHalf.Side].Re, side7Im = point[c.CoshMinusHalf.Side].Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp7Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Re, ofSinh7Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp7Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
             V ofSinh8Re = c.RightSecond.OfSinh.Re, ofSinh8Im = c.RightSecond.OfSinh.Im;
             V ofExp8Re = c.RightSecond.OfExp.Re, ofExp8Im = c.RightSecond.OfExp.Im;
-            V side8Re = point[c.RightSecond.Side].Re, side8Im = point[c.RightSecond.Side].Im;
-            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
+            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, ofSinh8Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, rightSecondIm, sinhCoshMinusHalfRe * rightSecondRe),
               secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, rightSecondRe, sinhCoshMinusHalfRe * rightSecondIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh9Re = c.LeftSecond.OfSinh.Re, ofSinh9Im = c.LeftSecond.OfSinh.Im;
             V ofExp9Re = c.LeftSecond.OfExp.Re, ofExp9Im = c.LeftSecond.OfExp.Im;
-            V side9Re = point[c.LeftSecond.Side].Re, side9Im = point[c.LeftSecond.Side].Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp9Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Re, ofSinh9Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp9Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
             V second2Re = MultiplyAddEstimate(-secondIm, leftSecondIm, secondRe * leftSecondRe),
               second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, secondRe * leftSecondIm);
 
@@ -886,9 +1120,8 @@ namespace BetheGen.Generated.Scalar
             // f in the first term and g in the second, for each root.
             V ofSinh10Re = c.SinhPlus1.OfSinh.Re, ofSinh10Im = c.SinhPlus1.OfSinh.Im;
             V ofExp10Re = c.SinhPlus1.OfExp.Re, ofExp10Im = c.SinhPlus1.OfExp.Im;
-            V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, side10Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, side10Re, ofSinh10Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Re, ofSinh10Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - roots[0].Re, gapPlus1Im = yPlus1Im - roots[0].Im;
@@ -897,9 +1130,9 @@ namespace BetheGen.Generated.Scalar
               second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
             V second6Re = MultiplyAddEstimate(-second4Im, second5Im, second4Re * second5Re),
               second6Im = MultiplyAddEstimate(second4Im, second5Re, second4Re * second5Im);
+            result[0].Re = second6Re; result[0].Im = second6Im; // Only to make the JIT free its registers.
 
             // The result.
-            result[0].Re = second6Re; result[0].Im = second6Im; // Only to make the JIT free its registers.
             V tRe = first6Re + second6Re, tIm = first6Im + second6Im;
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
@@ -947,32 +1180,28 @@ namespace BetheGen.Generated.Scalar
             // sh 2μ / sh(2μ + η), in both terms.
             V ofSinhRe = c.SinhMinusHalf.OfSinh.Re, ofSinhIm = c.SinhMinusHalf.OfSinh.Im;
             V ofExpRe = c.SinhMinusHalf.OfExp.Re, ofExpIm = c.SinhMinusHalf.OfExp.Im;
-            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, ofSinhRe * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V ofSinh2Re = c.CoshMinusHalf.OfSinh.Re, ofSinh2Im = c.CoshMinusHalf.OfSinh.Im;
             V ofExp2Re = c.CoshMinusHalf.OfExp.Re, ofExp2Im = c.CoshMinusHalf.OfExp.Im;
-            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, ofSinh2Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh3Re = c.LeftFirst.OfSinh.Re, ofSinh3Im = c.LeftFirst.OfSinh.Im;
             V ofExp3Re = c.LeftFirst.OfExp.Re, ofExp3Im = c.LeftFirst.OfExp.Im;
-            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, ofSinh3Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V ofSinh4Re = c.SinhPlusHalf.OfSinh.Re, ofSinh4Im = c.SinhPlusHalf.OfSinh.Im;
             V ofExp4Re = c.SinhPlusHalf.OfExp.Re, ofExp4Im = c.SinhPlusHalf.OfExp.Im;
-            V side4Re = point[c.SinhPlusHalf.Side].Re, side4Im = point[c.SinhPlusHalf.Side].Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, ofSinh4Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
@@ -985,33 +1214,28 @@ namespace BetheGen.Generated.Scalar
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
             V ofSinh5Re = c.RightFirst.OfSinh.Re, ofSinh5Im = c.RightFirst.OfSinh.Im;
             V ofExp5Re = c.RightFirst.OfExp.Re, ofExp5Im = c.RightFirst.OfExp.Im;
-            V side5Re = point[c.RightFirst.Side].Re, side5Im = point[c.RightFirst.Side].Im;
-            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Re, ofSinh5Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp5Im, point[c.RightFirst.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V first4Re = MultiplyAddEstimate(-first3Im, rightFirstIm, first3Re * rightFirstRe),
               first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first3Re * rightFirstIm);
 
             // f in the first term and g in the second, for each root.
             V ofSinh6Re = c.SinhMinus1.OfSinh.Re, ofSinh6Im = c.SinhMinus1.OfSinh.Im;
             V ofExp6Re = c.SinhMinus1.OfExp.Re, ofExp6Im = c.SinhMinus1.OfExp.Im;
-            V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, ofSinh6Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
               first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
-
-            // The result.
             result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh7Re = c.LeftSecond.OfSinh.Re, ofSinh7Im = c.LeftSecond.OfSinh.Im;
             V ofExp7Re = c.LeftSecond.OfExp.Re, ofExp7Im = c.LeftSecond.OfExp.Im;
-            V side7Re = point[c.LeftSecond.Side].Re, side7Im = point[c.LeftSecond.Side].Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp7Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Re, ofSinh7Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp7Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
               secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
@@ -1028,26 +1252,24 @@ namespace BetheGen.Generated.Scalar
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
             V ofSinh8Re = c.RightSecond.OfSinh.Re, ofSinh8Im = c.RightSecond.OfSinh.Im;
             V ofExp8Re = c.RightSecond.OfExp.Re, ofExp8Im = c.RightSecond.OfExp.Im;
-            V side8Re = point[c.RightSecond.Side].Re, side8Im = point[c.RightSecond.Side].Im;
-            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
+            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, ofSinh8Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
             V second4Re = MultiplyAddEstimate(-second3Im, rightSecondIm, second3Re * rightSecondRe),
               second4Im = MultiplyAddEstimate(second3Im, rightSecondRe, second3Re * rightSecondIm);
 
             // f in the first term and g in the second, for each root.
             V ofSinh9Re = c.SinhPlus1.OfSinh.Re, ofSinh9Im = c.SinhPlus1.OfSinh.Im;
             V ofExp9Re = c.SinhPlus1.OfExp.Re, ofExp9Im = c.SinhPlus1.OfExp.Im;
-            V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Re, ofSinh9Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V second5Re = MultiplyAddEstimate(-second4Im, gapPlus1Im, second4Re * gapPlus1Re),
               second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
+            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The result.
-            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
             V tRe = first5Re - second5Re, tIm = first5Im - second5Im;
 
             // sh 2μ / sh(2μ + η), in both terms.
@@ -1084,173 +1306,185 @@ namespace BetheGen.Generated.Scalar
             result[0].Re = equationRe; result[0].Im = equationIm;
         }
 
-        // One root's part of the equations that FindAll follows, for roots v = 2μ + η, and their derivatives by the roots and by the time:
-        // Σ_k log(sh ½(a⁺_k + v) / sh ½(a⁻_k − v)) + Σ_j log(sh(η − ½(v ± v_j)) / sh(η + ½(v ± v_j))) = log ±w, with an anchor a for each end and site.
-        // A factor sh ½ℓ is held as e^ℓ − 1. The root's link, whose logarithm is a coordinate of the path, is left out of the ratios.
-        // Real operations, with each loop's body counted once: 76 fused multiply-add, 63 multiply, 47 add, 6 divide.
+        // One site's gate on the given rows of a panel. The stride is the distance between the site's levels.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void PathRow(int root, ReadOnlySpan<Packet<V>> roots, ReadOnlySpan<Packet<V>> couplings, ReadOnlySpan<int> weights, Span<Packet<V>> matrix, Span<Packet<V>> factors, Span<Packet<V>> ratios)
+        public override void Gate(GateKind kind, int site, Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights)
         {
-            roots = roots[..10];
-            matrix = matrix[..8];
-
-            // Each anchor, as often as its weight says.
-            V mirrorScaleRe = roots[5 * root + 3].Re, mirrorScaleIm = roots[5 * root + 3].Im;
-            V valueRe = roots[5 * root].Re, valueIm = roots[5 * root].Im;
-            V growthRe = c.Growth;
-            V halfRe = growthRe * 0.5;
-            V tRe = -halfRe;
-            V linkRe = roots[5 * root + 4].Re;
-            V scaleRe = roots[5 * root + 2].Re, scaleIm = roots[5 * root + 2].Im;
-            V mirrorRe = roots[5 * root + 1].Re, mirrorIm = roots[5 * root + 1].Im;
-            V slopeRe = 0.0, slopeIm = 0.0;
-            V rateRe = 0.0, rateIm = 0.0;
-            for (int k = 0; k < weights.Length; k++)
+            switch (kind, site)
             {
-                V gapRe = couplings[4 * k + 3].Re - mirrorRe, gapIm = couplings[4 * k + 3].Im - mirrorIm;
-                V upperRe = MultiplyAddEstimate(-gapIm, scaleIm, gapRe * scaleRe), upperIm = MultiplyAddEstimate(gapIm, scaleRe, gapRe * scaleIm);
-                factors[2 * k + 4].Re = upperRe; factors[2 * k + 4].Im = upperIm;
-                V gap2Re = couplings[4 * k + 4].Re - valueRe, gap2Im = couplings[4 * k + 4].Im - valueIm;
-                V lowerRe = MultiplyAddEstimate(-gap2Im, mirrorScaleIm, gap2Re * mirrorScaleRe),
-                  lowerIm = MultiplyAddEstimate(gap2Im, mirrorScaleRe, gap2Re * mirrorScaleIm);
-                factors[2 * k + 5].Re = lowerRe; factors[2 * k + 5].Im = lowerIm;
-                V placeRe = 2 * k + 4;
-                V fromLinkRe = linkRe - placeRe;
-                V upper2Re = fromLinkRe == 0 ? 1.0 : upperRe, upper2Im = fromLinkRe == 0 ? 0.0 : upperIm;
-                V place2Re = 2 * k + 5;
-                V fromLink2Re = linkRe - place2Re;
-                V lower2Re = fromLink2Re == 0 ? 1.0 : lowerRe, lower2Im = fromLink2Re == 0 ? 0.0 : lowerIm;
-                V norm = MultiplyAddEstimate(lower2Re, lower2Re, lower2Im * lower2Im);
-                V scale2 = MultiplyAddEstimate(norm, 0.0, 1.0 / norm);
-                V inverseRe = lower2Re * scale2, inverseIm = -lower2Im * scale2;
-                V t2Re = MultiplyAddEstimate(-upper2Im, inverseIm, upper2Re * inverseRe),
-                  t2Im = MultiplyAddEstimate(upper2Im, inverseRe, upper2Re * inverseIm);
-                V ratioRe = MultiplyAddEstimate(-t2Im, mirrorScaleIm, t2Re * mirrorScaleRe),
-                  ratioIm = MultiplyAddEstimate(t2Im, mirrorScaleRe, t2Re * mirrorScaleIm);
-                ratios[k + 2].Re = ratioRe; ratios[k + 2].Im = ratioIm;
-                V weightRe = weights[k];
-                V norm2 = MultiplyAddEstimate(upper2Re, upper2Re, upper2Im * upper2Im);
-                V scale3 = MultiplyAddEstimate(norm2, 0.0, 1.0 / norm2);
-                V inverse2Re = upper2Re * scale3, inverse2Im = -upper2Im * scale3;
-                V t3Re = inverse2Re + halfRe, t3Im = inverse2Im;
-                V upperLogSlopeRe = fromLinkRe == 0 ? tRe : t3Re, upperLogSlopeIm = fromLinkRe == 0 ? 0.0 : t3Im;
-                V t4Re = inverseRe + halfRe, t4Im = inverseIm;
-                V lowerLogSlopeRe = fromLink2Re == 0 ? tRe : t4Re, lowerLogSlopeIm = fromLink2Re == 0 ? 0.0 : t4Im;
-                V t5Re = MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Re, MultiplyAddEstimate(-upperLogSlopeIm, couplings[4 * k + 5].Im, MultiplyAddEstimate(lowerLogSlopeIm, couplings[4 * k + 6].Im, upperLogSlopeRe * couplings[4 * k + 5].Re))),
-                  t5Im = MultiplyAddEstimate(-lowerLogSlopeIm, couplings[4 * k + 6].Re, MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Im, MultiplyAddEstimate(upperLogSlopeIm, couplings[4 * k + 5].Re, upperLogSlopeRe * couplings[4 * k + 5].Im)));
-                V rate2Re = MultiplyAddEstimate(weightRe, t5Re, rateRe), rate2Im = MultiplyAddEstimate(weightRe, t5Im, rateIm);
-                V t6Re = upperLogSlopeRe + lowerLogSlopeRe, t6Im = upperLogSlopeIm + lowerLogSlopeIm;
-                V slope2Re = MultiplyAddEstimate(weightRe, t6Re, slopeRe), slope2Im = MultiplyAddEstimate(weightRe, t6Im, slopeIm);
-                slopeRe = slope2Re; slopeIm = slope2Im;
-                rateRe = rate2Re; rateIm = rate2Im;
+                case (GateKind.ScaledLax, 0): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
+                case (GateKind.Lax, 0): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                case (GateKind.ScaledLax, 1): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
+                case (GateKind.Lax, 1): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                default: throw new ArgumentOutOfRangeException(nameof(site));
             }
+        }
 
-            // Each root before this one. The factors of a pair stand in the equations of both.
-            V etaRe = couplings[0].Re, etaIm = couplings[0].Im;
-            V t7Re = 1.0 - growthRe;
-            V etaPlusRootRe = MultiplyAddEstimate(-etaIm, scaleIm, MultiplyAddEstimate(t7Re, valueRe, etaRe * scaleRe)),
-              etaPlusRootIm = MultiplyAddEstimate(t7Re, valueIm, MultiplyAddEstimate(etaIm, scaleRe, etaRe * scaleIm));
-            V etaMinusRootRe = MultiplyAddEstimate(-etaIm, mirrorScaleIm, MultiplyAddEstimate(t7Re, mirrorRe, etaRe * mirrorScaleRe)),
-              etaMinusRootIm = MultiplyAddEstimate(t7Re, mirrorIm, MultiplyAddEstimate(etaIm, mirrorScaleRe, etaRe * mirrorScaleIm));
-            V etaRateRe = couplings[1].Re, etaRateIm = couplings[1].Im;
-            V slope3Re = slopeRe, slope3Im = slopeIm;
-            V rate3Re = rateRe, rate3Im = rateIm;
-            for (int j = 0; j < root; j++)
+        // X → L X L̃ at a site of spin 1/2 [L-XXZ], with each Lax operator divided by its corner entry.
+        // A block [a, h; h, d] takes x, y to h(x + y) + (a − h)x, h(x + y) + (d − h)y; where a = d it scales x + y and x − y.
+        // Real operations, with each loop's body counted once: 16 fused multiply-add, 16 multiply, 32 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void ScaledLaxSpinHalf(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride)
+        {
+            weights = weights[..7];
+            V ofDifferenceRe = weights[2].Re, ofDifferenceIm = weights[2].Im;
+            V ofSumRe = weights[1].Re, ofSumIm = weights[1].Im;
+            V ofDifference2Re = weights[5].Re, ofDifference2Im = weights[5].Im;
+            V ofSum2Re = weights[4].Re, ofSum2Im = weights[4].Im;
+            foreach (int row in rows)
             {
-                V mirror2Re = roots[5 * j + 1].Re, mirror2Im = roots[5 * j + 1].Im;
-                V gap3Re = etaMinusRootRe - mirror2Re, gap3Im = etaMinusRootIm - mirror2Im;
-                V scale4Re = roots[5 * j + 2].Re, scale4Im = roots[5 * j + 2].Im;
-                V upper3Re = MultiplyAddEstimate(-gap3Im, scale4Im, gap3Re * scale4Re),
-                  upper3Im = MultiplyAddEstimate(gap3Im, scale4Re, gap3Re * scale4Im);
-                factors[4 * j].Re = upper3Re; factors[4 * j].Im = upper3Im;
-                V value2Re = roots[5 * j].Re, value2Im = roots[5 * j].Im;
-                V gap4Re = etaPlusRootRe - value2Re, gap4Im = etaPlusRootIm - value2Im;
-                V mirrorScale2Re = roots[5 * j + 3].Re, mirrorScale2Im = roots[5 * j + 3].Im;
-                V lower3Re = MultiplyAddEstimate(-gap4Im, mirrorScale2Im, gap4Re * mirrorScale2Re),
-                  lower3Im = MultiplyAddEstimate(gap4Im, mirrorScale2Re, gap4Re * mirrorScale2Im);
-                factors[4 * j + 1].Re = lower3Re; factors[4 * j + 1].Im = lower3Im;
-                V gap5Re = etaMinusRootRe - value2Re, gap5Im = etaMinusRootIm - value2Im;
-                V upper4Re = MultiplyAddEstimate(-gap5Im, mirrorScale2Im, gap5Re * mirrorScale2Re),
-                  upper4Im = MultiplyAddEstimate(gap5Im, mirrorScale2Re, gap5Re * mirrorScale2Im);
-                factors[4 * j + 2].Re = upper4Re; factors[4 * j + 2].Im = upper4Im;
-                V gap6Re = etaPlusRootRe - mirror2Re, gap6Im = etaPlusRootIm - mirror2Im;
-                V lower4Re = MultiplyAddEstimate(-gap6Im, scale4Im, gap6Re * scale4Re),
-                  lower4Im = MultiplyAddEstimate(gap6Im, scale4Re, gap6Re * scale4Im);
-                factors[4 * j + 3].Re = lower4Re; factors[4 * j + 3].Im = lower4Im;
-                V place3Re = 4 * j;
-                V fromLink3Re = linkRe - place3Re;
-                V upper5Re = fromLink3Re == 0 ? 1.0 : upper3Re, upper5Im = fromLink3Re == 0 ? 0.0 : upper3Im;
-                V place4Re = 4 * j + 1;
-                V fromLink4Re = linkRe - place4Re;
-                V lower5Re = fromLink4Re == 0 ? 1.0 : lower3Re, lower5Im = fromLink4Re == 0 ? 0.0 : lower3Im;
-                V norm3 = MultiplyAddEstimate(lower5Re, lower5Re, lower5Im * lower5Im);
-                V scale5 = MultiplyAddEstimate(norm3, 0.0, 1.0 / norm3);
-                V inverse3Re = lower5Re * scale5, inverse3Im = -lower5Im * scale5;
-                V t8Re = MultiplyAddEstimate(-upper5Im, inverse3Im, upper5Re * inverse3Re),
-                  t8Im = MultiplyAddEstimate(upper5Im, inverse3Re, upper5Re * inverse3Im);
-                V t9Re = MultiplyAddEstimate(-mirrorScale2Im, scaleIm, mirrorScale2Re * scaleRe),
-                  t9Im = MultiplyAddEstimate(mirrorScale2Im, scaleRe, mirrorScale2Re * scaleIm);
-                V t10Re = MultiplyAddEstimate(-t8Im, t9Im, t8Re * t9Re), t10Im = MultiplyAddEstimate(t8Im, t9Re, t8Re * t9Im);
-                V place5Re = 4 * j + 2;
-                V fromLink5Re = linkRe - place5Re;
-                V upper6Re = fromLink5Re == 0 ? 1.0 : upper4Re, upper6Im = fromLink5Re == 0 ? 0.0 : upper4Im;
-                V place6Re = 4 * j + 3;
-                V fromLink6Re = linkRe - place6Re;
-                V lower6Re = fromLink6Re == 0 ? 1.0 : lower4Re, lower6Im = fromLink6Re == 0 ? 0.0 : lower4Im;
-                V norm4 = MultiplyAddEstimate(lower6Re, lower6Re, lower6Im * lower6Im);
-                V scale6 = MultiplyAddEstimate(norm4, 0.0, 1.0 / norm4);
-                V inverse4Re = lower6Re * scale6, inverse4Im = -lower6Im * scale6;
-                V t11Re = MultiplyAddEstimate(-upper6Im, inverse4Im, upper6Re * inverse4Re),
-                  t11Im = MultiplyAddEstimate(upper6Im, inverse4Re, upper6Re * inverse4Im);
-                V t12Re = MultiplyAddEstimate(-scale4Im, scaleIm, scale4Re * scaleRe),
-                  t12Im = MultiplyAddEstimate(scale4Im, scaleRe, scale4Re * scaleIm);
-                V t13Re = MultiplyAddEstimate(-t11Im, t12Im, t11Re * t12Re), t13Im = MultiplyAddEstimate(t11Im, t12Re, t11Re * t12Im);
-                V ratio2Re = MultiplyAddEstimate(-t10Im, t13Im, t10Re * t13Re), ratio2Im = MultiplyAddEstimate(t10Im, t13Re, t10Re * t13Im);
-                ratios[2 * j].Re = ratio2Re; ratios[2 * j].Im = ratio2Im;
-                V norm5 = MultiplyAddEstimate(upper5Re, upper5Re, upper5Im * upper5Im);
-                V scale7 = MultiplyAddEstimate(norm5, 0.0, 1.0 / norm5);
-                V inverse5Re = upper5Re * scale7, inverse5Im = -upper5Im * scale7;
-                V t14Re = MultiplyAddEstimate(-lower5Im, inverse5Im, lower5Re * inverse5Re),
-                  t14Im = MultiplyAddEstimate(lower5Im, inverse5Re, lower5Re * inverse5Im);
-                V t15Re = MultiplyAddEstimate(-scale4Im, mirrorScaleIm, scale4Re * mirrorScaleRe),
-                  t15Im = MultiplyAddEstimate(scale4Im, mirrorScaleRe, scale4Re * mirrorScaleIm);
-                V t16Re = MultiplyAddEstimate(-t14Im, t15Im, t14Re * t15Re), t16Im = MultiplyAddEstimate(t14Im, t15Re, t14Re * t15Im);
-                V ratio3Re = MultiplyAddEstimate(-t16Im, t13Im, t16Re * t13Re), ratio3Im = MultiplyAddEstimate(t16Im, t13Re, t16Re * t13Im);
-                ratios[2 * j + 1].Re = ratio3Re; ratios[2 * j + 1].Im = ratio3Im;
-                V t17Re = inverse5Re + halfRe, t17Im = inverse5Im;
-                V upperLogSlope2Re = fromLink3Re == 0 ? tRe : t17Re, upperLogSlope2Im = fromLink3Re == 0 ? 0.0 : t17Im;
-                V t18Re = inverse3Re + halfRe, t18Im = inverse3Im;
-                V lowerLogSlope2Re = fromLink4Re == 0 ? tRe : t18Re, lowerLogSlope2Im = fromLink4Re == 0 ? 0.0 : t18Im;
-                V byRootRe = upperLogSlope2Re + lowerLogSlope2Re, byRootIm = upperLogSlope2Im + lowerLogSlope2Im;
-                V norm6 = MultiplyAddEstimate(upper6Re, upper6Re, upper6Im * upper6Im);
-                V scale8 = MultiplyAddEstimate(norm6, 0.0, 1.0 / norm6);
-                V inverse6Re = upper6Re * scale8, inverse6Im = -upper6Im * scale8;
-                V t19Re = inverse6Re + halfRe, t19Im = inverse6Im;
-                V upperLogSlope3Re = fromLink5Re == 0 ? tRe : t19Re, upperLogSlope3Im = fromLink5Re == 0 ? 0.0 : t19Im;
-                V t20Re = inverse4Re + halfRe, t20Im = inverse4Im;
-                V lowerLogSlope3Re = fromLink6Re == 0 ? tRe : t20Re, lowerLogSlope3Im = fromLink6Re == 0 ? 0.0 : t20Im;
-                V byRoot2Re = upperLogSlope3Re + lowerLogSlope3Re, byRoot2Im = upperLogSlope3Im + lowerLogSlope3Im;
-                V crossSlopeRe = byRootRe - byRoot2Re, crossSlopeIm = byRootIm - byRoot2Im;
-                matrix[4 * j + root].Re = crossSlopeRe; matrix[4 * j + root].Im = crossSlopeIm;
-                matrix[4 * root + j].Re = crossSlopeRe; matrix[4 * root + j].Im = crossSlopeIm;
-                V pairSlopeRe = byRootRe + byRoot2Re, pairSlopeIm = byRootIm + byRoot2Im;
-                V t21Re = matrix[4 * j + j].Re - pairSlopeRe, t21Im = matrix[4 * j + j].Im - pairSlopeIm;
-                matrix[4 * j + j].Re = t21Re; matrix[4 * j + j].Im = t21Im;
-                V byEtaRe = upperLogSlope3Re - lowerLogSlope3Re, byEtaIm = upperLogSlope3Im - lowerLogSlope3Im;
-                V byEta2Re = upperLogSlope2Re - lowerLogSlope2Re, byEta2Im = upperLogSlope2Im - lowerLogSlope2Im;
-                V t22Re = byEtaRe - byEta2Re, t22Im = byEtaIm - byEta2Im;
-                V t23Re = MultiplyAddEstimate(-t22Im, etaRateIm, MultiplyAddEstimate(t22Re, etaRateRe, matrix[4 * j + 3].Re)),
-                  t23Im = MultiplyAddEstimate(t22Im, etaRateRe, MultiplyAddEstimate(t22Re, etaRateIm, matrix[4 * j + 3].Im));
-                matrix[4 * j + 3].Re = t23Re; matrix[4 * j + 3].Im = t23Im;
-                V t24Re = byEtaRe + byEta2Re, t24Im = byEtaIm + byEta2Im;
-                V rate4Re = MultiplyAddEstimate(-t24Im, etaRateIm, MultiplyAddEstimate(t24Re, etaRateRe, rate3Re)),
-                  rate4Im = MultiplyAddEstimate(t24Im, etaRateRe, MultiplyAddEstimate(t24Re, etaRateIm, rate3Im));
-                V slope4Re = slope3Re - pairSlopeRe, slope4Im = slope3Im - pairSlopeIm;
-                slope3Re = slope4Re; slope3Im = slope4Im;
-                rate3Re = rate4Re; rate3Im = rate4Im;
+                // X12 at level 0.
+                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
+                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
+                V x12Re = level1[1].Re, x12Im = level1[1].Im;
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                V sumRe = x12Re + x11Re, sumIm = x12Im + x11Im;
+                V sharedRe = MultiplyAddEstimate(-sumIm, ofSum2Im, sumRe * ofSum2Re),
+                  sharedIm = MultiplyAddEstimate(sumIm, ofSum2Re, sumRe * ofSum2Im);
+                V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
+                V oppositeRe = MultiplyAddEstimate(-differenceIm, ofDifference2Im, differenceRe * ofDifference2Re),
+                  oppositeIm = MultiplyAddEstimate(differenceIm, ofDifference2Re, differenceRe * ofDifference2Im);
+                V tRe = sharedRe + oppositeRe, tIm = sharedIm + oppositeIm;
+                V new11Re = sharedRe - oppositeRe, new11Im = sharedIm - oppositeIm;
+                V sum2Re = tRe + x22Re, sum2Im = tIm + x22Im;
+                V shared2Re = MultiplyAddEstimate(-sum2Im, ofSumIm, sum2Re * ofSumRe),
+                  shared2Im = MultiplyAddEstimate(sum2Im, ofSumRe, sum2Re * ofSumIm);
+                V difference2Re = tRe - x22Re, difference2Im = tIm - x22Im;
+                V opposite2Re = MultiplyAddEstimate(-difference2Im, ofDifferenceIm, difference2Re * ofDifferenceRe),
+                  opposite2Im = MultiplyAddEstimate(difference2Im, ofDifferenceRe, difference2Re * ofDifferenceIm);
+                V new12Re = shared2Re + opposite2Re, new12Im = shared2Im + opposite2Im;
+                V new22Re = shared2Re - opposite2Re, new22Im = shared2Im - opposite2Im;
+                level0[0].Re = new11Re; level0[0].Im = new11Im;
+                level1[1].Re = new12Re; level1[1].Im = new12Im;
+                level0[3].Re = new22Re; level0[3].Im = new22Im;
+
+                // X11 at level 1, X21 at level 0, X22 at level 1.
+                V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
+                V x21Re = level0[2].Re, x21Im = level0[2].Im;
+                V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
+                V sum3Re = x22_2Re + x21Re, sum3Im = x22_2Im + x21Im;
+                V shared3Re = MultiplyAddEstimate(-sum3Im, ofSum2Im, sum3Re * ofSum2Re),
+                  shared3Im = MultiplyAddEstimate(sum3Im, ofSum2Re, sum3Re * ofSum2Im);
+                V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
+                V opposite3Re = MultiplyAddEstimate(-difference3Im, ofDifference2Im, difference3Re * ofDifference2Re),
+                  opposite3Im = MultiplyAddEstimate(difference3Im, ofDifference2Re, difference3Re * ofDifference2Im);
+                V new22_2Re = shared3Re + opposite3Re, new22_2Im = shared3Im + opposite3Im;
+                V t2Re = shared3Re - opposite3Re, t2Im = shared3Im - opposite3Im;
+                V sum4Re = x11_2Re + t2Re, sum4Im = x11_2Im + t2Im;
+                V shared4Re = MultiplyAddEstimate(-sum4Im, ofSumIm, sum4Re * ofSumRe),
+                  shared4Im = MultiplyAddEstimate(sum4Im, ofSumRe, sum4Re * ofSumIm);
+                V difference4Re = x11_2Re - t2Re, difference4Im = x11_2Im - t2Im;
+                V opposite4Re = MultiplyAddEstimate(-difference4Im, ofDifferenceIm, difference4Re * ofDifferenceRe),
+                  opposite4Im = MultiplyAddEstimate(difference4Im, ofDifferenceRe, difference4Re * ofDifferenceIm);
+                V new11_2Re = shared4Re + opposite4Re, new11_2Im = shared4Im + opposite4Im;
+                V new21Re = shared4Re - opposite4Re, new21Im = shared4Im - opposite4Im;
+                level1[0].Re = new11_2Re; level1[0].Im = new11_2Im;
+                level0[2].Re = new21Re; level0[2].Im = new21Im;
+                level1[3].Re = new22_2Re; level1[3].Im = new22_2Im;
             }
-            matrix[4 * root + root].Re = slope3Re; matrix[4 * root + root].Im = slope3Im;
-            matrix[4 * root + 3].Re = rate3Re; matrix[4 * root + 3].Im = rate3Im;
+        }
+
+        // X → L X L̃ at a site of spin top/2, entry by entry [L-XXZ]. It serves when the entries differ too much in size to be added.
+        // Real operations, with each loop's body counted once: 112 fused multiply-add, 48 multiply, 0 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void Lax(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride, int top)
+        {
+            foreach (int row in rows)
+            {
+                // X12 at level 0.
+                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
+                V x12Re = level0[1].Re, x12Im = level0[1].Im;
+                V tRe = MultiplyAddEstimate(-x12Im, weights[2].Im, x12Re * weights[2].Re),
+                  tIm = MultiplyAddEstimate(x12Im, weights[2].Re, x12Re * weights[2].Im);
+                V new12Re = MultiplyAddEstimate(-tIm, weights[0].Im, tRe * weights[0].Re),
+                  new12Im = MultiplyAddEstimate(tIm, weights[0].Re, tRe * weights[0].Im);
+                level0[1].Re = new12Re; level0[1].Im = new12Im;
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
+                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
+                V x12_2Re = level1[1].Re, x12_2Im = level1[1].Im;
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                V t2Re = MultiplyAddEstimate(-x11Im, weights[7].Im, MultiplyAddEstimate(-x12_2Im, weights[6].Im, MultiplyAddEstimate(x11Re, weights[7].Re, x12_2Re * weights[6].Re))),
+                  t2Im = MultiplyAddEstimate(x11Im, weights[7].Re, MultiplyAddEstimate(x11Re, weights[7].Im, MultiplyAddEstimate(x12_2Im, weights[6].Re, x12_2Re * weights[6].Im)));
+                V t3Re = MultiplyAddEstimate(-x12_2Im, weights[7].Im, MultiplyAddEstimate(-x11Im, weights[4 * top + 2].Im, MultiplyAddEstimate(x12_2Re, weights[7].Re, x11Re * weights[4 * top + 2].Re))),
+                  t3Im = MultiplyAddEstimate(x12_2Im, weights[7].Re, MultiplyAddEstimate(x12_2Re, weights[7].Im, MultiplyAddEstimate(x11Im, weights[4 * top + 2].Re, x11Re * weights[4 * top + 2].Im)));
+                V t4Re = MultiplyAddEstimate(-x22Im, weights[2].Im, x22Re * weights[2].Re),
+                  t4Im = MultiplyAddEstimate(x22Im, weights[2].Re, x22Re * weights[2].Im);
+                V new11Re = MultiplyAddEstimate(-t3Im, weights[0].Im, t3Re * weights[0].Re),
+                  new11Im = MultiplyAddEstimate(t3Im, weights[0].Re, t3Re * weights[0].Im);
+                V new12_2Re = MultiplyAddEstimate(-t4Im, weights[5].Im, MultiplyAddEstimate(-t2Im, weights[4].Im, MultiplyAddEstimate(t4Re, weights[5].Re, t2Re * weights[4].Re))),
+                  new12_2Im = MultiplyAddEstimate(t4Im, weights[5].Re, MultiplyAddEstimate(t4Re, weights[5].Im, MultiplyAddEstimate(t2Im, weights[4].Re, t2Re * weights[4].Im)));
+                V new22Re = MultiplyAddEstimate(-t2Im, weights[5].Im, MultiplyAddEstimate(-t4Im, weights[4 * top].Im, MultiplyAddEstimate(t2Re, weights[5].Re, t4Re * weights[4 * top].Re))),
+                  new22Im = MultiplyAddEstimate(t2Im, weights[5].Re, MultiplyAddEstimate(t2Re, weights[5].Im, MultiplyAddEstimate(t4Im, weights[4 * top].Re, t4Re * weights[4 * top].Im)));
+                level0[0].Re = new11Re; level0[0].Im = new11Im;
+                level1[1].Re = new12_2Re; level1[1].Im = new12_2Im;
+                level0[3].Re = new22Re; level0[3].Im = new22Im;
+                for (int n = 1; n < top; n++)
+                {
+                    // X11 at level n, X12 at level n + 1, X21 at level n - 1, X22 at level n.
+                    Span<Packet<V>> level = panel.Slice(4 * row + n * stride, 4);
+                    V x11_2Re = level[0].Re, x11_2Im = level[0].Im;
+                    Span<Packet<V>> level2 = panel.Slice(4 * row + (n + 1) * stride, 4);
+                    V x12_3Re = level2[1].Re, x12_3Im = level2[1].Im;
+                    Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
+                    V x21Re = level3[2].Re, x21Im = level3[2].Im;
+                    V x22_2Re = level[3].Re, x22_2Im = level[3].Im;
+                    V t5Re = MultiplyAddEstimate(-weights[4 * (n + 1) + 3].Im, x11_2Im, MultiplyAddEstimate(-weights[4 * (n + 1) + 2].Im, x12_3Im, MultiplyAddEstimate(weights[4 * (n + 1) + 3].Re, x11_2Re, weights[4 * (n + 1) + 2].Re * x12_3Re))),
+                      t5Im = MultiplyAddEstimate(weights[4 * (n + 1) + 3].Im, x11_2Re, MultiplyAddEstimate(weights[4 * (n + 1) + 3].Re, x11_2Im, MultiplyAddEstimate(weights[4 * (n + 1) + 2].Im, x12_3Re, weights[4 * (n + 1) + 2].Re * x12_3Im)));
+                    V t6Re = MultiplyAddEstimate(-weights[4 * (n + 1) + 3].Im, x12_3Im, MultiplyAddEstimate(-weights[4 * (top + 1 - (n + 1)) + 2].Im, x11_2Im, MultiplyAddEstimate(weights[4 * (n + 1) + 3].Re, x12_3Re, weights[4 * (top + 1 - (n + 1)) + 2].Re * x11_2Re))),
+                      t6Im = MultiplyAddEstimate(weights[4 * (n + 1) + 3].Im, x12_3Re, MultiplyAddEstimate(weights[4 * (n + 1) + 3].Re, x12_3Im, MultiplyAddEstimate(weights[4 * (top + 1 - (n + 1)) + 2].Im, x11_2Re, weights[4 * (top + 1 - (n + 1)) + 2].Re * x11_2Im)));
+                    V t7Re = MultiplyAddEstimate(-weights[4 * n + 3].Im, x21Im, MultiplyAddEstimate(-weights[4 * n + 2].Im, x22_2Im, MultiplyAddEstimate(weights[4 * n + 3].Re, x21Re, weights[4 * n + 2].Re * x22_2Re))),
+                      t7Im = MultiplyAddEstimate(weights[4 * n + 3].Im, x21Re, MultiplyAddEstimate(weights[4 * n + 3].Re, x21Im, MultiplyAddEstimate(weights[4 * n + 2].Im, x22_2Re, weights[4 * n + 2].Re * x22_2Im)));
+                    V t8Re = MultiplyAddEstimate(-weights[4 * n + 3].Im, x22_2Im, MultiplyAddEstimate(-weights[4 * (top + 1 - n) + 2].Im, x21Im, MultiplyAddEstimate(weights[4 * n + 3].Re, x22_2Re, weights[4 * (top + 1 - n) + 2].Re * x21Re))),
+                      t8Im = MultiplyAddEstimate(weights[4 * n + 3].Im, x22_2Re, MultiplyAddEstimate(weights[4 * n + 3].Re, x22_2Im, MultiplyAddEstimate(weights[4 * (top + 1 - n) + 2].Im, x21Re, weights[4 * (top + 1 - n) + 2].Re * x21Im)));
+                    V new11_2Re = MultiplyAddEstimate(-weights[4 * n + 1].Im, t8Im, MultiplyAddEstimate(-weights[4 * n].Im, t6Im, MultiplyAddEstimate(weights[4 * n + 1].Re, t8Re, weights[4 * n].Re * t6Re))),
+                      new11_2Im = MultiplyAddEstimate(weights[4 * n + 1].Im, t8Re, MultiplyAddEstimate(weights[4 * n + 1].Re, t8Im, MultiplyAddEstimate(weights[4 * n].Im, t6Re, weights[4 * n].Re * t6Im)));
+                    V new21Re = MultiplyAddEstimate(-weights[4 * n + 1].Im, t6Im, MultiplyAddEstimate(-weights[4 * (top + 1 - n)].Im, t8Im, MultiplyAddEstimate(weights[4 * n + 1].Re, t6Re, weights[4 * (top + 1 - n)].Re * t8Re))),
+                      new21Im = MultiplyAddEstimate(weights[4 * n + 1].Im, t6Re, MultiplyAddEstimate(weights[4 * n + 1].Re, t6Im, MultiplyAddEstimate(weights[4 * (top + 1 - n)].Im, t8Re, weights[4 * (top + 1 - n)].Re * t8Im)));
+                    V new12_3Re = MultiplyAddEstimate(-weights[4 * (n + 1) + 1].Im, t7Im, MultiplyAddEstimate(-weights[4 * (n + 1)].Im, t5Im, MultiplyAddEstimate(weights[4 * (n + 1) + 1].Re, t7Re, weights[4 * (n + 1)].Re * t5Re))),
+                      new12_3Im = MultiplyAddEstimate(weights[4 * (n + 1) + 1].Im, t7Re, MultiplyAddEstimate(weights[4 * (n + 1) + 1].Re, t7Im, MultiplyAddEstimate(weights[4 * (n + 1)].Im, t5Re, weights[4 * (n + 1)].Re * t5Im)));
+                    V new22_2Re = MultiplyAddEstimate(-weights[4 * (n + 1) + 1].Im, t5Im, MultiplyAddEstimate(-weights[4 * (top + 1 - (n + 1))].Im, t7Im, MultiplyAddEstimate(weights[4 * (n + 1) + 1].Re, t5Re, weights[4 * (top + 1 - (n + 1))].Re * t7Re))),
+                      new22_2Im = MultiplyAddEstimate(weights[4 * (n + 1) + 1].Im, t5Re, MultiplyAddEstimate(weights[4 * (n + 1) + 1].Re, t5Im, MultiplyAddEstimate(weights[4 * (top + 1 - (n + 1))].Im, t7Re, weights[4 * (top + 1 - (n + 1))].Re * t7Im)));
+                    level[0].Re = new11_2Re; level[0].Im = new11_2Im;
+                    level2[1].Re = new12_3Re; level2[1].Im = new12_3Im;
+                    level3[2].Re = new21Re; level3[2].Im = new21Im;
+                    level[3].Re = new22_2Re; level[3].Im = new22_2Im;
+                }
+
+                // X11 at level top, X21 at level top - 1, X22 at level top.
+                Span<Packet<V>> level4 = panel.Slice(4 * row + top * stride, 4);
+                V x11_3Re = level4[0].Re, x11_3Im = level4[0].Im;
+                Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
+                V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
+                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
+                V t9Re = MultiplyAddEstimate(-x11_3Im, weights[2].Im, x11_3Re * weights[2].Re),
+                  t9Im = MultiplyAddEstimate(x11_3Im, weights[2].Re, x11_3Re * weights[2].Im);
+                V t10Re = MultiplyAddEstimate(-x21_2Im, weights[4 * top + 3].Im, MultiplyAddEstimate(-x22_3Im, weights[4 * top + 2].Im, MultiplyAddEstimate(x21_2Re, weights[4 * top + 3].Re, x22_3Re * weights[4 * top + 2].Re))),
+                  t10Im = MultiplyAddEstimate(x21_2Im, weights[4 * top + 3].Re, MultiplyAddEstimate(x21_2Re, weights[4 * top + 3].Im, MultiplyAddEstimate(x22_3Im, weights[4 * top + 2].Re, x22_3Re * weights[4 * top + 2].Im)));
+                V t11Re = MultiplyAddEstimate(-x22_3Im, weights[4 * top + 3].Im, MultiplyAddEstimate(-x21_2Im, weights[4 * (top + 1 - top) + 2].Im, MultiplyAddEstimate(x22_3Re, weights[4 * top + 3].Re, x21_2Re * weights[4 * (top + 1 - top) + 2].Re))),
+                  t11Im = MultiplyAddEstimate(x22_3Im, weights[4 * top + 3].Re, MultiplyAddEstimate(x22_3Re, weights[4 * top + 3].Im, MultiplyAddEstimate(x21_2Im, weights[4 * (top + 1 - top) + 2].Re, x21_2Re * weights[4 * (top + 1 - top) + 2].Im)));
+                V new11_3Re = MultiplyAddEstimate(-t11Im, weights[4 * top + 1].Im, MultiplyAddEstimate(-t9Im, weights[4 * top].Im, MultiplyAddEstimate(t11Re, weights[4 * top + 1].Re, t9Re * weights[4 * top].Re))),
+                  new11_3Im = MultiplyAddEstimate(t11Im, weights[4 * top + 1].Re, MultiplyAddEstimate(t11Re, weights[4 * top + 1].Im, MultiplyAddEstimate(t9Im, weights[4 * top].Re, t9Re * weights[4 * top].Im)));
+                V new21_2Re = MultiplyAddEstimate(-t9Im, weights[4 * top + 1].Im, MultiplyAddEstimate(-t11Im, weights[4 * (top + 1 - top)].Im, MultiplyAddEstimate(t9Re, weights[4 * top + 1].Re, t11Re * weights[4 * (top + 1 - top)].Re))),
+                  new21_2Im = MultiplyAddEstimate(t9Im, weights[4 * top + 1].Re, MultiplyAddEstimate(t9Re, weights[4 * top + 1].Im, MultiplyAddEstimate(t11Im, weights[4 * (top + 1 - top)].Re, t11Re * weights[4 * (top + 1 - top)].Im)));
+                V new22_3Re = MultiplyAddEstimate(-t10Im, weights[0].Im, t10Re * weights[0].Re),
+                  new22_3Im = MultiplyAddEstimate(t10Im, weights[0].Re, t10Re * weights[0].Im);
+                level4[0].Re = new11_3Re; level4[0].Im = new11_3Im;
+                level5[2].Re = new21_2Re; level5[2].Im = new21_2Im;
+                level4[3].Re = new22_3Re; level4[3].Im = new22_3Im;
+
+                // X21 at level top.
+                V x21_3Re = level4[2].Re, x21_3Im = level4[2].Im;
+                V t12Re = MultiplyAddEstimate(-x21_3Im, weights[2].Im, x21_3Re * weights[2].Re),
+                  t12Im = MultiplyAddEstimate(x21_3Im, weights[2].Re, x21_3Re * weights[2].Im);
+                V new21_3Re = MultiplyAddEstimate(-t12Im, weights[0].Im, t12Re * weights[0].Re),
+                  new21_3Im = MultiplyAddEstimate(t12Im, weights[0].Re, t12Re * weights[0].Im);
+                level4[2].Re = new21_3Re; level4[2].Im = new21_3Im;
+            }
         }
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
@@ -1272,32 +1506,28 @@ namespace BetheGen.Generated.Scalar
             // sh 2μ / sh(2μ + η), in both terms.
             V ofSinhRe = c.SinhMinusHalf.OfSinh.Re, ofSinhIm = c.SinhMinusHalf.OfSinh.Im;
             V ofExpRe = c.SinhMinusHalf.OfExp.Re, ofExpIm = c.SinhMinusHalf.OfExp.Im;
-            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, ofSinhRe * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V ofSinh2Re = c.CoshMinusHalf.OfSinh.Re, ofSinh2Im = c.CoshMinusHalf.OfSinh.Im;
             V ofExp2Re = c.CoshMinusHalf.OfExp.Re, ofExp2Im = c.CoshMinusHalf.OfExp.Im;
-            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, ofSinh2Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh3Re = c.LeftFirst.OfSinh.Re, ofSinh3Im = c.LeftFirst.OfSinh.Im;
             V ofExp3Re = c.LeftFirst.OfExp.Re, ofExp3Im = c.LeftFirst.OfExp.Im;
-            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, ofSinh3Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V ofSinh4Re = c.SinhPlusHalf.OfSinh.Re, ofSinh4Im = c.SinhPlusHalf.OfSinh.Im;
             V ofExp4Re = c.SinhPlusHalf.OfExp.Re, ofExp4Im = c.SinhPlusHalf.OfExp.Im;
-            V side4Re = point[c.SinhPlusHalf.Side].Re, side4Im = point[c.SinhPlusHalf.Side].Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, ofSinh4Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
@@ -1330,15 +1560,15 @@ namespace BetheGen.Generated.Scalar
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V first5Re = MultiplyAddEstimate(-tIm, first4Im, tRe * first4Re), first5Im = MultiplyAddEstimate(tIm, first4Re, tRe * first4Im);
+            result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
             V t3Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
               t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh5Re = c.LeftSecond.OfSinh.Re, ofSinh5Im = c.LeftSecond.OfSinh.Im;
             V ofExp5Re = c.LeftSecond.OfExp.Re, ofExp5Im = c.LeftSecond.OfExp.Im;
-            V side5Re = point[c.LeftSecond.Side].Re, side5Im = point[c.LeftSecond.Side].Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp5Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Re, ofSinh5Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp5Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
               secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
@@ -1357,6 +1587,7 @@ namespace BetheGen.Generated.Scalar
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V second5Re = MultiplyAddEstimate(-t3Im, second4Im, t3Re * second4Re),
               second5Im = MultiplyAddEstimate(t3Im, second4Re, t3Re * second4Im);
+            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The difference of the two terms, for each subset.
             V bRe = first5Re - second5Re, bIm = first5Im - second5Im;
@@ -1365,9 +1596,8 @@ namespace BetheGen.Generated.Scalar
             // f and g for the other roots.
             V ofSinh6Re = c.SinhMinus1.OfSinh.Re, ofSinh6Im = c.SinhMinus1.OfSinh.Im;
             V ofExp6Re = c.SinhMinus1.OfExp.Re, ofExp6Im = c.SinhMinus1.OfExp.Im;
-            V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, ofSinh6Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
@@ -1379,9 +1609,8 @@ namespace BetheGen.Generated.Scalar
               fIm = MultiplyAddEstimate(gapMinus1Im, inverse2Re, gapMinus1Re * inverse2Im);
             V ofSinh7Re = c.SinhPlus1.OfSinh.Re, ofSinh7Im = c.SinhPlus1.OfSinh.Im;
             V ofExp7Re = c.SinhPlus1.OfExp.Re, ofExp7Im = c.SinhPlus1.OfExp.Im;
-            V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Re, ofSinh7Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
@@ -1405,225 +1634,18 @@ namespace BetheGen.Generated.Scalar
             result[0].Re = 1.0; result[0].Im = 0.0;
 
             // S = {1}
-            V bRe = firstOrder[1].Re, bIm = firstOrder[1].Im;
-            result[1].Re = bRe; result[1].Im = bIm;
+            result[1].Re = firstOrder[1].Re; result[1].Im = firstOrder[1].Im;
 
             // S = {2}
-            V b2Re = firstOrder[3].Re, b2Im = firstOrder[3].Im;
-            result[2].Re = b2Re; result[2].Im = b2Im;
+            result[2].Re = firstOrder[3].Re; result[2].Im = firstOrder[3].Im;
 
             // S = {1, 2}
             V tRe = MultiplyAddEstimate(-result[1].Im, firstOrder[2].Im, MultiplyAddEstimate(-result[2].Im, firstOrder[0].Im, MultiplyAddEstimate(result[1].Re, firstOrder[2].Re, result[2].Re * firstOrder[0].Re))),
               tIm = MultiplyAddEstimate(result[1].Im, firstOrder[2].Re, MultiplyAddEstimate(result[1].Re, firstOrder[2].Im, MultiplyAddEstimate(result[2].Im, firstOrder[0].Re, result[2].Re * firstOrder[0].Im)));
             V inverseQNumberRe = c.InverseQNumber[1].Re, inverseQNumberIm = c.InverseQNumber[1].Im;
-            V b3Re = MultiplyAddEstimate(-tIm, inverseQNumberIm, tRe * inverseQNumberRe),
-              b3Im = MultiplyAddEstimate(tIm, inverseQNumberRe, tRe * inverseQNumberIm);
-            result[3].Re = b3Re; result[3].Im = b3Im;
-        }
-
-        // One site's gate on the given rows of a panel. The stride is the distance between the site's levels.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Gate(GateKind kind, int site, Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights)
-        {
-            switch (kind, site)
-            {
-                case (GateKind.ScaledLax, 0): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
-                case (GateKind.Lax, 0): Lax(panel, rows, weights, stride: 4, top: 1); break;
-                case (GateKind.ScaledLax, 1): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
-                case (GateKind.Lax, 1): Lax(panel, rows, weights, stride: 4, top: 1); break;
-                default: base.Gate(kind, site, panel, rows, weights); break;
-            }
-        }
-
-        // X → L X L̃ at a site of spin 1/2 [L-XXZ], with each Lax operator divided by its corner entry.
-        // A block [a, h; h, d] takes x, y to h(x + y) + (a − h)x, h(x + y) + (d − h)y; where a = d it scales x + y and x − y.
-        // Real operations, with each loop's body counted once: 16 fused multiply-add, 16 multiply, 32 add, 0 divide.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void ScaledLaxSpinHalf(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride)
-        {
-            weights = weights[..7];
-            V weightRe = weights[2].Re, weightIm = weights[2].Im;
-            V weight2Re = weights[1].Re, weight2Im = weights[1].Im;
-            V weight3Re = weights[5].Re, weight3Im = weights[5].Im;
-            V weight4Re = weights[4].Re, weight4Im = weights[4].Im;
-            foreach (int row in rows)
-            {
-                // X12 at level 0.
-                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
-
-                // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
-                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
-                V x12Re = level1[1].Re, x12Im = level1[1].Im;
-                V x22Re = level0[3].Re, x22Im = level0[3].Im;
-                V sumRe = x12Re + x11Re, sumIm = x12Im + x11Im;
-                V sharedRe = MultiplyAddEstimate(-sumIm, weight4Im, sumRe * weight4Re),
-                  sharedIm = MultiplyAddEstimate(sumIm, weight4Re, sumRe * weight4Im);
-                V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
-                V oppositeRe = MultiplyAddEstimate(-differenceIm, weight3Im, differenceRe * weight3Re),
-                  oppositeIm = MultiplyAddEstimate(differenceIm, weight3Re, differenceRe * weight3Im);
-                V tRe = sharedRe + oppositeRe, tIm = sharedIm + oppositeIm;
-                V new11Re = sharedRe - oppositeRe, new11Im = sharedIm - oppositeIm;
-                V sum2Re = tRe + x22Re, sum2Im = tIm + x22Im;
-                V shared2Re = MultiplyAddEstimate(-sum2Im, weight2Im, sum2Re * weight2Re),
-                  shared2Im = MultiplyAddEstimate(sum2Im, weight2Re, sum2Re * weight2Im);
-                V difference2Re = tRe - x22Re, difference2Im = tIm - x22Im;
-                V opposite2Re = MultiplyAddEstimate(-difference2Im, weightIm, difference2Re * weightRe),
-                  opposite2Im = MultiplyAddEstimate(difference2Im, weightRe, difference2Re * weightIm);
-                V new12Re = shared2Re + opposite2Re, new12Im = shared2Im + opposite2Im;
-                V new22Re = shared2Re - opposite2Re, new22Im = shared2Im - opposite2Im;
-                level0[0].Re = new11Re; level0[0].Im = new11Im;
-                level1[1].Re = new12Re; level1[1].Im = new12Im;
-                level0[3].Re = new22Re; level0[3].Im = new22Im;
-
-                // X11 at level 1, X21 at level 0, X22 at level 1.
-                V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
-                V x21Re = level0[2].Re, x21Im = level0[2].Im;
-                V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
-                V sum3Re = x22_2Re + x21Re, sum3Im = x22_2Im + x21Im;
-                V shared3Re = MultiplyAddEstimate(-sum3Im, weight4Im, sum3Re * weight4Re),
-                  shared3Im = MultiplyAddEstimate(sum3Im, weight4Re, sum3Re * weight4Im);
-                V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
-                V opposite3Re = MultiplyAddEstimate(-difference3Im, weight3Im, difference3Re * weight3Re),
-                  opposite3Im = MultiplyAddEstimate(difference3Im, weight3Re, difference3Re * weight3Im);
-                V new22_2Re = shared3Re + opposite3Re, new22_2Im = shared3Im + opposite3Im;
-                V t2Re = shared3Re - opposite3Re, t2Im = shared3Im - opposite3Im;
-                V sum4Re = x11_2Re + t2Re, sum4Im = x11_2Im + t2Im;
-                V shared4Re = MultiplyAddEstimate(-sum4Im, weight2Im, sum4Re * weight2Re),
-                  shared4Im = MultiplyAddEstimate(sum4Im, weight2Re, sum4Re * weight2Im);
-                V difference4Re = x11_2Re - t2Re, difference4Im = x11_2Im - t2Im;
-                V opposite4Re = MultiplyAddEstimate(-difference4Im, weightIm, difference4Re * weightRe),
-                  opposite4Im = MultiplyAddEstimate(difference4Im, weightRe, difference4Re * weightIm);
-                V new11_2Re = shared4Re + opposite4Re, new11_2Im = shared4Im + opposite4Im;
-                V new21Re = shared4Re - opposite4Re, new21Im = shared4Im - opposite4Im;
-                level1[0].Re = new11_2Re; level1[0].Im = new11_2Im;
-                level0[2].Re = new21Re; level0[2].Im = new21Im;
-                level1[3].Re = new22_2Re; level1[3].Im = new22_2Im;
-            }
-        }
-
-        // X → L X L̃ at a site of spin top/2, entry by entry [L-XXZ]. It serves when the entries differ too much in size to be added.
-        // Real operations, with each loop's body counted once: 112 fused multiply-add, 48 multiply, 0 add, 0 divide.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Lax(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride, int top)
-        {
-            V diagonalRe = weights[4 * (top + 1 - top)].Re, diagonalIm = weights[4 * (top + 1 - top)].Im;
-            V hopRe = weights[4 * top + 1].Re, hopIm = weights[4 * top + 1].Im;
-            V diagonal2Re = weights[4 * (top + 1 - top) + 2].Re, diagonal2Im = weights[4 * (top + 1 - top) + 2].Im;
-            V hop2Re = weights[4 * top + 3].Re, hop2Im = weights[4 * top + 3].Im;
-            V diagonal3Re = weights[4 * top].Re, diagonal3Im = weights[4 * top].Im;
-            V diagonal4Re = weights[4].Re, diagonal4Im = weights[4].Im;
-            V hop3Re = weights[5].Re, hop3Im = weights[5].Im;
-            V diagonal5Re = weights[4 * top + 2].Re, diagonal5Im = weights[4 * top + 2].Im;
-            V diagonal6Re = weights[6].Re, diagonal6Im = weights[6].Im;
-            V hop4Re = weights[7].Re, hop4Im = weights[7].Im;
-            V diagonal7Re = weights[0].Re, diagonal7Im = weights[0].Im;
-            V diagonal8Re = weights[2].Re, diagonal8Im = weights[2].Im;
-            foreach (int row in rows)
-            {
-                // X12 at level 0.
-                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
-                V x12Re = level0[1].Re, x12Im = level0[1].Im;
-                V tRe = MultiplyAddEstimate(-x12Im, diagonal8Im, x12Re * diagonal8Re),
-                  tIm = MultiplyAddEstimate(x12Im, diagonal8Re, x12Re * diagonal8Im);
-                V new12Re = MultiplyAddEstimate(-tIm, diagonal7Im, tRe * diagonal7Re),
-                  new12Im = MultiplyAddEstimate(tIm, diagonal7Re, tRe * diagonal7Im);
-                level0[1].Re = new12Re; level0[1].Im = new12Im;
-
-                // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
-                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
-                V x12_2Re = level1[1].Re, x12_2Im = level1[1].Im;
-                V x22Re = level0[3].Re, x22Im = level0[3].Im;
-                V t2Re = MultiplyAddEstimate(-x11Im, hop4Im, MultiplyAddEstimate(-x12_2Im, diagonal6Im, MultiplyAddEstimate(x11Re, hop4Re, x12_2Re * diagonal6Re))),
-                  t2Im = MultiplyAddEstimate(x11Im, hop4Re, MultiplyAddEstimate(x11Re, hop4Im, MultiplyAddEstimate(x12_2Im, diagonal6Re, x12_2Re * diagonal6Im)));
-                V t3Re = MultiplyAddEstimate(-x12_2Im, hop4Im, MultiplyAddEstimate(-x11Im, diagonal5Im, MultiplyAddEstimate(x12_2Re, hop4Re, x11Re * diagonal5Re))),
-                  t3Im = MultiplyAddEstimate(x12_2Im, hop4Re, MultiplyAddEstimate(x12_2Re, hop4Im, MultiplyAddEstimate(x11Im, diagonal5Re, x11Re * diagonal5Im)));
-                V t4Re = MultiplyAddEstimate(-x22Im, diagonal8Im, x22Re * diagonal8Re),
-                  t4Im = MultiplyAddEstimate(x22Im, diagonal8Re, x22Re * diagonal8Im);
-                V new11Re = MultiplyAddEstimate(-t3Im, diagonal7Im, t3Re * diagonal7Re),
-                  new11Im = MultiplyAddEstimate(t3Im, diagonal7Re, t3Re * diagonal7Im);
-                V new12_2Re = MultiplyAddEstimate(-t4Im, hop3Im, MultiplyAddEstimate(-t2Im, diagonal4Im, MultiplyAddEstimate(t4Re, hop3Re, t2Re * diagonal4Re))),
-                  new12_2Im = MultiplyAddEstimate(t4Im, hop3Re, MultiplyAddEstimate(t4Re, hop3Im, MultiplyAddEstimate(t2Im, diagonal4Re, t2Re * diagonal4Im)));
-                V new22Re = MultiplyAddEstimate(-t2Im, hop3Im, MultiplyAddEstimate(-t4Im, diagonal3Im, MultiplyAddEstimate(t2Re, hop3Re, t4Re * diagonal3Re))),
-                  new22Im = MultiplyAddEstimate(t2Im, hop3Re, MultiplyAddEstimate(t2Re, hop3Im, MultiplyAddEstimate(t4Im, diagonal3Re, t4Re * diagonal3Im)));
-                level0[0].Re = new11Re; level0[0].Im = new11Im;
-                level1[1].Re = new12_2Re; level1[1].Im = new12_2Im;
-                level0[3].Re = new22Re; level0[3].Im = new22Im;
-                for (int n = 1; n < top; n++)
-                {
-                    // X11 at level n, X12 at level n + 1, X21 at level n - 1, X22 at level n.
-                    Span<Packet<V>> level = panel.Slice(4 * row + n * stride, 4);
-                    V x11_2Re = level[0].Re, x11_2Im = level[0].Im;
-                    Span<Packet<V>> level2 = panel.Slice(4 * row + (n + 1) * stride, 4);
-                    V x12_3Re = level2[1].Re, x12_3Im = level2[1].Im;
-                    Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
-                    V x21Re = level3[2].Re, x21Im = level3[2].Im;
-                    V x22_2Re = level[3].Re, x22_2Im = level[3].Im;
-                    V diagonal9Re = weights[4 * (n + 1) + 2].Re, diagonal9Im = weights[4 * (n + 1) + 2].Im;
-                    V hop5Re = weights[4 * (n + 1) + 3].Re, hop5Im = weights[4 * (n + 1) + 3].Im;
-                    V t5Re = MultiplyAddEstimate(-hop5Im, x11_2Im, MultiplyAddEstimate(-diagonal9Im, x12_3Im, MultiplyAddEstimate(hop5Re, x11_2Re, diagonal9Re * x12_3Re))),
-                      t5Im = MultiplyAddEstimate(hop5Im, x11_2Re, MultiplyAddEstimate(hop5Re, x11_2Im, MultiplyAddEstimate(diagonal9Im, x12_3Re, diagonal9Re * x12_3Im)));
-                    V diagonal10Re = weights[4 * (top + 1 - (n + 1)) + 2].Re, diagonal10Im = weights[4 * (top + 1 - (n + 1)) + 2].Im;
-                    V t6Re = MultiplyAddEstimate(-hop5Im, x12_3Im, MultiplyAddEstimate(-diagonal10Im, x11_2Im, MultiplyAddEstimate(hop5Re, x12_3Re, diagonal10Re * x11_2Re))),
-                      t6Im = MultiplyAddEstimate(hop5Im, x12_3Re, MultiplyAddEstimate(hop5Re, x12_3Im, MultiplyAddEstimate(diagonal10Im, x11_2Re, diagonal10Re * x11_2Im)));
-                    V diagonal11Re = weights[4 * n + 2].Re, diagonal11Im = weights[4 * n + 2].Im;
-                    V hop6Re = weights[4 * n + 3].Re, hop6Im = weights[4 * n + 3].Im;
-                    V t7Re = MultiplyAddEstimate(-hop6Im, x21Im, MultiplyAddEstimate(-diagonal11Im, x22_2Im, MultiplyAddEstimate(hop6Re, x21Re, diagonal11Re * x22_2Re))),
-                      t7Im = MultiplyAddEstimate(hop6Im, x21Re, MultiplyAddEstimate(hop6Re, x21Im, MultiplyAddEstimate(diagonal11Im, x22_2Re, diagonal11Re * x22_2Im)));
-                    V diagonal12Re = weights[4 * (top + 1 - n) + 2].Re, diagonal12Im = weights[4 * (top + 1 - n) + 2].Im;
-                    V t8Re = MultiplyAddEstimate(-hop6Im, x22_2Im, MultiplyAddEstimate(-diagonal12Im, x21Im, MultiplyAddEstimate(hop6Re, x22_2Re, diagonal12Re * x21Re))),
-                      t8Im = MultiplyAddEstimate(hop6Im, x22_2Re, MultiplyAddEstimate(hop6Re, x22_2Im, MultiplyAddEstimate(diagonal12Im, x21Re, diagonal12Re * x21Im)));
-                    V diagonal13Re = weights[4 * n].Re, diagonal13Im = weights[4 * n].Im;
-                    V hop7Re = weights[4 * n + 1].Re, hop7Im = weights[4 * n + 1].Im;
-                    V new11_2Re = MultiplyAddEstimate(-hop7Im, t8Im, MultiplyAddEstimate(-diagonal13Im, t6Im, MultiplyAddEstimate(hop7Re, t8Re, diagonal13Re * t6Re))),
-                      new11_2Im = MultiplyAddEstimate(hop7Im, t8Re, MultiplyAddEstimate(hop7Re, t8Im, MultiplyAddEstimate(diagonal13Im, t6Re, diagonal13Re * t6Im)));
-                    V diagonal14Re = weights[4 * (top + 1 - n)].Re, diagonal14Im = weights[4 * (top + 1 - n)].Im;
-                    V new21Re = MultiplyAddEstimate(-hop7Im, t6Im, MultiplyAddEstimate(-diagonal14Im, t8Im, MultiplyAddEstimate(hop7Re, t6Re, diagonal14Re * t8Re))),
-                      new21Im = MultiplyAddEstimate(hop7Im, t6Re, MultiplyAddEstimate(hop7Re, t6Im, MultiplyAddEstimate(diagonal14Im, t8Re, diagonal14Re * t8Im)));
-                    V diagonal15Re = weights[4 * (n + 1)].Re, diagonal15Im = weights[4 * (n + 1)].Im;
-                    V hop8Re = weights[4 * (n + 1) + 1].Re, hop8Im = weights[4 * (n + 1) + 1].Im;
-                    V new12_3Re = MultiplyAddEstimate(-hop8Im, t7Im, MultiplyAddEstimate(-diagonal15Im, t5Im, MultiplyAddEstimate(hop8Re, t7Re, diagonal15Re * t5Re))),
-                      new12_3Im = MultiplyAddEstimate(hop8Im, t7Re, MultiplyAddEstimate(hop8Re, t7Im, MultiplyAddEstimate(diagonal15Im, t5Re, diagonal15Re * t5Im)));
-                    V diagonal16Re = weights[4 * (top + 1 - (n + 1))].Re, diagonal16Im = weights[4 * (top + 1 - (n + 1))].Im;
-                    V new22_2Re = MultiplyAddEstimate(-hop8Im, t5Im, MultiplyAddEstimate(-diagonal16Im, t7Im, MultiplyAddEstimate(hop8Re, t5Re, diagonal16Re * t7Re))),
-                      new22_2Im = MultiplyAddEstimate(hop8Im, t5Re, MultiplyAddEstimate(hop8Re, t5Im, MultiplyAddEstimate(diagonal16Im, t7Re, diagonal16Re * t7Im)));
-                    level[0].Re = new11_2Re; level[0].Im = new11_2Im;
-                    level2[1].Re = new12_3Re; level2[1].Im = new12_3Im;
-                    level3[2].Re = new21Re; level3[2].Im = new21Im;
-                    level[3].Re = new22_2Re; level[3].Im = new22_2Im;
-                }
-
-                // X11 at level top, X21 at level top - 1, X22 at level top.
-                Span<Packet<V>> level4 = panel.Slice(4 * row + top * stride, 4);
-                V x11_3Re = level4[0].Re, x11_3Im = level4[0].Im;
-                Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
-                V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
-                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
-                V t9Re = MultiplyAddEstimate(-x11_3Im, diagonal8Im, x11_3Re * diagonal8Re),
-                  t9Im = MultiplyAddEstimate(x11_3Im, diagonal8Re, x11_3Re * diagonal8Im);
-                V t10Re = MultiplyAddEstimate(-x21_2Im, hop2Im, MultiplyAddEstimate(-x22_3Im, diagonal5Im, MultiplyAddEstimate(x21_2Re, hop2Re, x22_3Re * diagonal5Re))),
-                  t10Im = MultiplyAddEstimate(x21_2Im, hop2Re, MultiplyAddEstimate(x21_2Re, hop2Im, MultiplyAddEstimate(x22_3Im, diagonal5Re, x22_3Re * diagonal5Im)));
-                V t11Re = MultiplyAddEstimate(-x22_3Im, hop2Im, MultiplyAddEstimate(-x21_2Im, diagonal2Im, MultiplyAddEstimate(x22_3Re, hop2Re, x21_2Re * diagonal2Re))),
-                  t11Im = MultiplyAddEstimate(x22_3Im, hop2Re, MultiplyAddEstimate(x22_3Re, hop2Im, MultiplyAddEstimate(x21_2Im, diagonal2Re, x21_2Re * diagonal2Im)));
-                V new11_3Re = MultiplyAddEstimate(-t11Im, hopIm, MultiplyAddEstimate(-t9Im, diagonal3Im, MultiplyAddEstimate(t11Re, hopRe, t9Re * diagonal3Re))),
-                  new11_3Im = MultiplyAddEstimate(t11Im, hopRe, MultiplyAddEstimate(t11Re, hopIm, MultiplyAddEstimate(t9Im, diagonal3Re, t9Re * diagonal3Im)));
-                V new21_2Re = MultiplyAddEstimate(-t9Im, hopIm, MultiplyAddEstimate(-t11Im, diagonalIm, MultiplyAddEstimate(t9Re, hopRe, t11Re * diagonalRe))),
-                  new21_2Im = MultiplyAddEstimate(t9Im, hopRe, MultiplyAddEstimate(t9Re, hopIm, MultiplyAddEstimate(t11Im, diagonalRe, t11Re * diagonalIm)));
-                V new22_3Re = MultiplyAddEstimate(-t10Im, diagonal7Im, t10Re * diagonal7Re),
-                  new22_3Im = MultiplyAddEstimate(t10Im, diagonal7Re, t10Re * diagonal7Im);
-                level4[0].Re = new11_3Re; level4[0].Im = new11_3Im;
-                level5[2].Re = new21_2Re; level5[2].Im = new21_2Im;
-                level4[3].Re = new22_3Re; level4[3].Im = new22_3Im;
-
-                // X21 at level top.
-                V x21_3Re = level4[2].Re, x21_3Im = level4[2].Im;
-                V t12Re = MultiplyAddEstimate(-x21_3Im, diagonal8Im, x21_3Re * diagonal8Re),
-                  t12Im = MultiplyAddEstimate(x21_3Im, diagonal8Re, x21_3Re * diagonal8Im);
-                V new21_3Re = MultiplyAddEstimate(-t12Im, diagonal7Im, t12Re * diagonal7Re),
-                  new21_3Im = MultiplyAddEstimate(t12Im, diagonal7Re, t12Re * diagonal7Im);
-                level4[2].Re = new21_3Re; level4[2].Im = new21_3Im;
-            }
+            V bRe = MultiplyAddEstimate(-tIm, inverseQNumberIm, tRe * inverseQNumberRe),
+              bIm = MultiplyAddEstimate(tIm, inverseQNumberRe, tRe * inverseQNumberIm);
+            result[3].Re = bRe; result[3].Im = bIm;
         }
     }
 }
@@ -1666,32 +1688,28 @@ namespace BetheGen.Generated.Narrow
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
             V ofSinhRe = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sideRe = point[c.SinhPlusHalf.Side].Re, sideIm = point[c.SinhPlusHalf.Side].Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Re, ofSinhRe * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V ofSinh2Re = Create<double>(c.CoshPlusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshPlusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshPlusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshPlusHalf.OfExp.Im);
-            V side2Re = point[c.CoshPlusHalf.Side].Re, side2Im = point[c.CoshPlusHalf.Side].Im;
-            V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
-              coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Re, ofSinh2Re * point[0].Re))),
+              coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshPlusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, coshPlusHalfIm, sinhPlusHalfRe * coshPlusHalfRe),
               sinhCoshPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, coshPlusHalfRe, sinhPlusHalfRe * coshPlusHalfIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
             V ofSinh3Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.RightFirst.OfSinh.Im);
             V ofExp3Re = Create<double>(c.RightFirst.OfExp.Re), ofExp3Im = Create<double>(c.RightFirst.OfExp.Im);
-            V side3Re = point[c.RightFirst.Side].Re, side3Im = point[c.RightFirst.Side].Im;
-            V rightFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
+            V rightFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Re, ofSinh3Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.RightFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshPlusHalfIm, rightFirstIm, sinhCoshPlusHalfRe * rightFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshPlusHalfIm, rightFirstRe, sinhCoshPlusHalfRe * rightFirstIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh4Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh4Im = Create<double>(c.LeftFirst.OfSinh.Im);
             V ofExp4Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp4Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V side4Re = point[c.LeftFirst.Side].Re, side4Im = point[c.LeftFirst.Side].Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp4Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Re, ofSinh4Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp4Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V first2Re = MultiplyAddEstimate(-firstIm, leftFirstIm, firstRe * leftFirstRe),
               first2Im = MultiplyAddEstimate(firstIm, leftFirstRe, firstRe * leftFirstIm);
 
@@ -1708,9 +1726,8 @@ namespace BetheGen.Generated.Narrow
             // f in the first term and g in the second, for each root.
             V ofSinh5Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh5Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp5Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp5Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V side5Re = point[c.SinhMinus1.Side].Re, side5Im = point[c.SinhMinus1.Side].Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp5Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Re, ofSinh5Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp5Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - Create<double>(roots[0].Re), gapMinus1Im = yMinus1Im - Create<double>(roots[0].Im);
@@ -1719,39 +1736,33 @@ namespace BetheGen.Generated.Narrow
               first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
             V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
               first6Im = MultiplyAddEstimate(first4Im, first5Re, first4Re * first5Im);
-
-            // The result.
             result[0].Re = first6Re; result[0].Im = first6Im; // Only to make the JIT free its registers.
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
             V ofSinh6Re = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinusHalf.OfSinh.Im);
             V ofExp6Re = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V side6Re = point[c.SinhMinusHalf.Side].Re, side6Im = point[c.SinhMinusHalf.Side].Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Re, ofSinh6Re * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V ofSinh7Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh7Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
             V ofExp7Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp7Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V side7Re = point[c.CoshMinusHalf.Side].Re, side7Im = point[c.CoshMinusHalf.Side].Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp7Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Re, ofSinh7Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp7Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
             V ofSinh8Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh8Im = Create<double>(c.RightSecond.OfSinh.Im);
             V ofExp8Re = Create<double>(c.RightSecond.OfExp.Re), ofExp8Im = Create<double>(c.RightSecond.OfExp.Im);
-            V side8Re = point[c.RightSecond.Side].Re, side8Im = point[c.RightSecond.Side].Im;
-            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
+            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, ofSinh8Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, rightSecondIm, sinhCoshMinusHalfRe * rightSecondRe),
               secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, rightSecondRe, sinhCoshMinusHalfRe * rightSecondIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh9Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh9Im = Create<double>(c.LeftSecond.OfSinh.Im);
             V ofExp9Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp9Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V side9Re = point[c.LeftSecond.Side].Re, side9Im = point[c.LeftSecond.Side].Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp9Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Re, ofSinh9Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp9Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
             V second2Re = MultiplyAddEstimate(-secondIm, leftSecondIm, secondRe * leftSecondRe),
               second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, secondRe * leftSecondIm);
 
@@ -1768,9 +1779,8 @@ namespace BetheGen.Generated.Narrow
             // f in the first term and g in the second, for each root.
             V ofSinh10Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh10Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp10Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp10Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, side10Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, side10Re, ofSinh10Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, side10Re, MultiplyAddEstimate(ofExp10Re, side10Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Re, ofSinh10Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - Create<double>(roots[0].Re), gapPlus1Im = yPlus1Im - Create<double>(roots[0].Im);
@@ -1779,9 +1789,9 @@ namespace BetheGen.Generated.Narrow
               second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
             V second6Re = MultiplyAddEstimate(-second4Im, second5Im, second4Re * second5Re),
               second6Im = MultiplyAddEstimate(second4Im, second5Re, second4Re * second5Im);
+            result[0].Re = second6Re; result[0].Im = second6Im; // Only to make the JIT free its registers.
 
             // The result.
-            result[0].Re = second6Re; result[0].Im = second6Im; // Only to make the JIT free its registers.
             V tRe = first6Re + second6Re, tIm = first6Im + second6Im;
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
@@ -1829,32 +1839,28 @@ namespace BetheGen.Generated.Narrow
             // sh 2μ / sh(2μ + η), in both terms.
             V ofSinhRe = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhMinusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, ofSinhRe * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V ofSinh2Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, ofSinh2Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh3Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.LeftFirst.OfSinh.Im);
             V ofExp3Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, ofSinh3Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V ofSinh4Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh4Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExp4Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp4Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V side4Re = point[c.SinhPlusHalf.Side].Re, side4Im = point[c.SinhPlusHalf.Side].Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, ofSinh4Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
@@ -1867,33 +1873,28 @@ namespace BetheGen.Generated.Narrow
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
             V ofSinh5Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh5Im = Create<double>(c.RightFirst.OfSinh.Im);
             V ofExp5Re = Create<double>(c.RightFirst.OfExp.Re), ofExp5Im = Create<double>(c.RightFirst.OfExp.Im);
-            V side5Re = point[c.RightFirst.Side].Re, side5Im = point[c.RightFirst.Side].Im;
-            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Re, ofSinh5Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp5Im, point[c.RightFirst.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V first4Re = MultiplyAddEstimate(-first3Im, rightFirstIm, first3Re * rightFirstRe),
               first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first3Re * rightFirstIm);
 
             // f in the first term and g in the second, for each root.
             V ofSinh6Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp6Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, ofSinh6Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
               first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
-
-            // The result.
             result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh7Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh7Im = Create<double>(c.LeftSecond.OfSinh.Im);
             V ofExp7Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp7Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V side7Re = point[c.LeftSecond.Side].Re, side7Im = point[c.LeftSecond.Side].Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp7Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Re, ofSinh7Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp7Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
               secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
@@ -1910,26 +1911,24 @@ namespace BetheGen.Generated.Narrow
             // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
             V ofSinh8Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh8Im = Create<double>(c.RightSecond.OfSinh.Im);
             V ofExp8Re = Create<double>(c.RightSecond.OfExp.Re), ofExp8Im = Create<double>(c.RightSecond.OfExp.Im);
-            V side8Re = point[c.RightSecond.Side].Re, side8Im = point[c.RightSecond.Side].Im;
-            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, side8Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, side8Re, ofSinh8Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp8Im, side8Re, MultiplyAddEstimate(ofExp8Re, side8Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
+            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, ofSinh8Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
             V second4Re = MultiplyAddEstimate(-second3Im, rightSecondIm, second3Re * rightSecondRe),
               second4Im = MultiplyAddEstimate(second3Im, rightSecondRe, second3Re * rightSecondIm);
 
             // f in the first term and g in the second, for each root.
             V ofSinh9Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh9Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp9Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp9Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, side9Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, side9Re, ofSinh9Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, side9Re, MultiplyAddEstimate(ofExp9Re, side9Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Re, ofSinh9Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V second5Re = MultiplyAddEstimate(-second4Im, gapPlus1Im, second4Re * gapPlus1Re),
               second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
+            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The result.
-            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
             V tRe = first5Re - second5Re, tIm = first5Im - second5Im;
 
             // sh 2μ / sh(2μ + η), in both terms.
@@ -1966,185 +1965,185 @@ namespace BetheGen.Generated.Narrow
             result[0].Re = equationRe; result[0].Im = equationIm;
         }
 
-        // One root's part of the equations that FindAll follows, for roots v = 2μ + η, and their derivatives by the roots and by the time:
-        // Σ_k log(sh ½(a⁺_k + v) / sh ½(a⁻_k − v)) + Σ_j log(sh(η − ½(v ± v_j)) / sh(η + ½(v ± v_j))) = log ±w, with an anchor a for each end and site.
-        // A factor sh ½ℓ is held as e^ℓ − 1. The root's link, whose logarithm is a coordinate of the path, is left out of the ratios.
-        // Real operations, with each loop's body counted once: 76 fused multiply-add, 63 multiply, 47 add, 6 divide.
+        // One site's gate on the given rows of a panel. The stride is the distance between the site's levels.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void PathRow(int root, ReadOnlySpan<Packet<V>> roots, ReadOnlySpan<Packet<V>> couplings, ReadOnlySpan<int> weights, Span<Packet<V>> matrix, Span<Packet<V>> factors, Span<Packet<V>> ratios)
+        public override void Gate(GateKind kind, int site, Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights)
         {
-            roots = roots[..10];
-            matrix = matrix[..8];
-
-            // Each anchor, as often as its weight says.
-            V mirrorScaleRe = roots[5 * root + 3].Re, mirrorScaleIm = roots[5 * root + 3].Im;
-            V valueRe = roots[5 * root].Re, valueIm = roots[5 * root].Im;
-            V growthRe = Create<double>(c.Growth);
-            V halfRe = growthRe * Create<double>(0.5);
-            V tRe = -halfRe;
-            V linkRe = roots[5 * root + 4].Re;
-            V scaleRe = roots[5 * root + 2].Re, scaleIm = roots[5 * root + 2].Im;
-            V mirrorRe = roots[5 * root + 1].Re, mirrorIm = roots[5 * root + 1].Im;
-            V slopeRe = Create<double>(0.0), slopeIm = Create<double>(0.0);
-            V rateRe = Create<double>(0.0), rateIm = Create<double>(0.0);
-            for (int k = 0; k < weights.Length; k++)
+            switch (kind, site)
             {
-                V gapRe = couplings[4 * k + 3].Re - mirrorRe, gapIm = couplings[4 * k + 3].Im - mirrorIm;
-                V upperRe = MultiplyAddEstimate(-gapIm, scaleIm, gapRe * scaleRe), upperIm = MultiplyAddEstimate(gapIm, scaleRe, gapRe * scaleIm);
-                factors[2 * k + 4].Re = upperRe; factors[2 * k + 4].Im = upperIm;
-                V gap2Re = couplings[4 * k + 4].Re - valueRe, gap2Im = couplings[4 * k + 4].Im - valueIm;
-                V lowerRe = MultiplyAddEstimate(-gap2Im, mirrorScaleIm, gap2Re * mirrorScaleRe),
-                  lowerIm = MultiplyAddEstimate(gap2Im, mirrorScaleRe, gap2Re * mirrorScaleIm);
-                factors[2 * k + 5].Re = lowerRe; factors[2 * k + 5].Im = lowerIm;
-                V placeRe = Create<double>(2 * k + 4);
-                V fromLinkRe = linkRe - placeRe;
-                V upper2Re = ConditionalSelect(IsZero(fromLinkRe), Create<double>(1.0), upperRe),
-                  upper2Im = ConditionalSelect(IsZero(fromLinkRe), Create<double>(0.0), upperIm);
-                V place2Re = Create<double>(2 * k + 5);
-                V fromLink2Re = linkRe - place2Re;
-                V lower2Re = ConditionalSelect(IsZero(fromLink2Re), Create<double>(1.0), lowerRe),
-                  lower2Im = ConditionalSelect(IsZero(fromLink2Re), Create<double>(0.0), lowerIm);
-                V norm = MultiplyAddEstimate(lower2Re, lower2Re, lower2Im * lower2Im);
-                V scale2 = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
-                V inverseRe = lower2Re * scale2, inverseIm = -lower2Im * scale2;
-                V t2Re = MultiplyAddEstimate(-upper2Im, inverseIm, upper2Re * inverseRe),
-                  t2Im = MultiplyAddEstimate(upper2Im, inverseRe, upper2Re * inverseIm);
-                V ratioRe = MultiplyAddEstimate(-t2Im, mirrorScaleIm, t2Re * mirrorScaleRe),
-                  ratioIm = MultiplyAddEstimate(t2Im, mirrorScaleRe, t2Re * mirrorScaleIm);
-                ratios[k + 2].Re = ratioRe; ratios[k + 2].Im = ratioIm;
-                V weightRe = Create<double>(weights[k]);
-                V norm2 = MultiplyAddEstimate(upper2Re, upper2Re, upper2Im * upper2Im);
-                V scale3 = MultiplyAddEstimate(norm2, Create<double>(0.0), Create<double>(1.0) / norm2);
-                V inverse2Re = upper2Re * scale3, inverse2Im = -upper2Im * scale3;
-                V t3Re = inverse2Re + halfRe, t3Im = inverse2Im;
-                V upperLogSlopeRe = ConditionalSelect(IsZero(fromLinkRe), tRe, t3Re),
-                  upperLogSlopeIm = ConditionalSelect(IsZero(fromLinkRe), Create<double>(0.0), t3Im);
-                V t4Re = inverseRe + halfRe, t4Im = inverseIm;
-                V lowerLogSlopeRe = ConditionalSelect(IsZero(fromLink2Re), tRe, t4Re),
-                  lowerLogSlopeIm = ConditionalSelect(IsZero(fromLink2Re), Create<double>(0.0), t4Im);
-                V t5Re = MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Re, MultiplyAddEstimate(-upperLogSlopeIm, couplings[4 * k + 5].Im, MultiplyAddEstimate(lowerLogSlopeIm, couplings[4 * k + 6].Im, upperLogSlopeRe * couplings[4 * k + 5].Re))),
-                  t5Im = MultiplyAddEstimate(-lowerLogSlopeIm, couplings[4 * k + 6].Re, MultiplyAddEstimate(-lowerLogSlopeRe, couplings[4 * k + 6].Im, MultiplyAddEstimate(upperLogSlopeIm, couplings[4 * k + 5].Re, upperLogSlopeRe * couplings[4 * k + 5].Im)));
-                V rate2Re = MultiplyAddEstimate(weightRe, t5Re, rateRe), rate2Im = MultiplyAddEstimate(weightRe, t5Im, rateIm);
-                V t6Re = upperLogSlopeRe + lowerLogSlopeRe, t6Im = upperLogSlopeIm + lowerLogSlopeIm;
-                V slope2Re = MultiplyAddEstimate(weightRe, t6Re, slopeRe), slope2Im = MultiplyAddEstimate(weightRe, t6Im, slopeIm);
-                slopeRe = slope2Re; slopeIm = slope2Im;
-                rateRe = rate2Re; rateIm = rate2Im;
+                case (GateKind.ScaledLax, 0): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
+                case (GateKind.Lax, 0): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                case (GateKind.ScaledLax, 1): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
+                case (GateKind.Lax, 1): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                default: throw new ArgumentOutOfRangeException(nameof(site));
             }
+        }
 
-            // Each root before this one. The factors of a pair stand in the equations of both.
-            V etaRe = couplings[0].Re, etaIm = couplings[0].Im;
-            V t7Re = Create<double>(1.0) - growthRe;
-            V etaPlusRootRe = MultiplyAddEstimate(-etaIm, scaleIm, MultiplyAddEstimate(t7Re, valueRe, etaRe * scaleRe)),
-              etaPlusRootIm = MultiplyAddEstimate(t7Re, valueIm, MultiplyAddEstimate(etaIm, scaleRe, etaRe * scaleIm));
-            V etaMinusRootRe = MultiplyAddEstimate(-etaIm, mirrorScaleIm, MultiplyAddEstimate(t7Re, mirrorRe, etaRe * mirrorScaleRe)),
-              etaMinusRootIm = MultiplyAddEstimate(t7Re, mirrorIm, MultiplyAddEstimate(etaIm, mirrorScaleRe, etaRe * mirrorScaleIm));
-            V etaRateRe = couplings[1].Re, etaRateIm = couplings[1].Im;
-            V slope3Re = slopeRe, slope3Im = slopeIm;
-            V rate3Re = rateRe, rate3Im = rateIm;
-            for (int j = 0; j < root; j++)
+        // X → L X L̃ at a site of spin 1/2 [L-XXZ], with each Lax operator divided by its corner entry.
+        // A block [a, h; h, d] takes x, y to h(x + y) + (a − h)x, h(x + y) + (d − h)y; where a = d it scales x + y and x − y.
+        // Real operations, with each loop's body counted once: 16 fused multiply-add, 16 multiply, 32 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void ScaledLaxSpinHalf(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride)
+        {
+            weights = weights[..7];
+            V ofDifferenceRe = Create<double>(weights[2].Re), ofDifferenceIm = Create<double>(weights[2].Im);
+            V ofSumRe = Create<double>(weights[1].Re), ofSumIm = Create<double>(weights[1].Im);
+            V ofDifference2Re = Create<double>(weights[5].Re), ofDifference2Im = Create<double>(weights[5].Im);
+            V ofSum2Re = Create<double>(weights[4].Re), ofSum2Im = Create<double>(weights[4].Im);
+            foreach (int row in rows)
             {
-                V mirror2Re = roots[5 * j + 1].Re, mirror2Im = roots[5 * j + 1].Im;
-                V gap3Re = etaMinusRootRe - mirror2Re, gap3Im = etaMinusRootIm - mirror2Im;
-                V scale4Re = roots[5 * j + 2].Re, scale4Im = roots[5 * j + 2].Im;
-                V upper3Re = MultiplyAddEstimate(-gap3Im, scale4Im, gap3Re * scale4Re),
-                  upper3Im = MultiplyAddEstimate(gap3Im, scale4Re, gap3Re * scale4Im);
-                factors[4 * j].Re = upper3Re; factors[4 * j].Im = upper3Im;
-                V value2Re = roots[5 * j].Re, value2Im = roots[5 * j].Im;
-                V gap4Re = etaPlusRootRe - value2Re, gap4Im = etaPlusRootIm - value2Im;
-                V mirrorScale2Re = roots[5 * j + 3].Re, mirrorScale2Im = roots[5 * j + 3].Im;
-                V lower3Re = MultiplyAddEstimate(-gap4Im, mirrorScale2Im, gap4Re * mirrorScale2Re),
-                  lower3Im = MultiplyAddEstimate(gap4Im, mirrorScale2Re, gap4Re * mirrorScale2Im);
-                factors[4 * j + 1].Re = lower3Re; factors[4 * j + 1].Im = lower3Im;
-                V gap5Re = etaMinusRootRe - value2Re, gap5Im = etaMinusRootIm - value2Im;
-                V upper4Re = MultiplyAddEstimate(-gap5Im, mirrorScale2Im, gap5Re * mirrorScale2Re),
-                  upper4Im = MultiplyAddEstimate(gap5Im, mirrorScale2Re, gap5Re * mirrorScale2Im);
-                factors[4 * j + 2].Re = upper4Re; factors[4 * j + 2].Im = upper4Im;
-                V gap6Re = etaPlusRootRe - mirror2Re, gap6Im = etaPlusRootIm - mirror2Im;
-                V lower4Re = MultiplyAddEstimate(-gap6Im, scale4Im, gap6Re * scale4Re),
-                  lower4Im = MultiplyAddEstimate(gap6Im, scale4Re, gap6Re * scale4Im);
-                factors[4 * j + 3].Re = lower4Re; factors[4 * j + 3].Im = lower4Im;
-                V place3Re = Create<double>(4 * j);
-                V fromLink3Re = linkRe - place3Re;
-                V upper5Re = ConditionalSelect(IsZero(fromLink3Re), Create<double>(1.0), upper3Re),
-                  upper5Im = ConditionalSelect(IsZero(fromLink3Re), Create<double>(0.0), upper3Im);
-                V place4Re = Create<double>(4 * j + 1);
-                V fromLink4Re = linkRe - place4Re;
-                V lower5Re = ConditionalSelect(IsZero(fromLink4Re), Create<double>(1.0), lower3Re),
-                  lower5Im = ConditionalSelect(IsZero(fromLink4Re), Create<double>(0.0), lower3Im);
-                V norm3 = MultiplyAddEstimate(lower5Re, lower5Re, lower5Im * lower5Im);
-                V scale5 = MultiplyAddEstimate(norm3, Create<double>(0.0), Create<double>(1.0) / norm3);
-                V inverse3Re = lower5Re * scale5, inverse3Im = -lower5Im * scale5;
-                V t8Re = MultiplyAddEstimate(-upper5Im, inverse3Im, upper5Re * inverse3Re),
-                  t8Im = MultiplyAddEstimate(upper5Im, inverse3Re, upper5Re * inverse3Im);
-                V t9Re = MultiplyAddEstimate(-mirrorScale2Im, scaleIm, mirrorScale2Re * scaleRe),
-                  t9Im = MultiplyAddEstimate(mirrorScale2Im, scaleRe, mirrorScale2Re * scaleIm);
-                V t10Re = MultiplyAddEstimate(-t8Im, t9Im, t8Re * t9Re), t10Im = MultiplyAddEstimate(t8Im, t9Re, t8Re * t9Im);
-                V place5Re = Create<double>(4 * j + 2);
-                V fromLink5Re = linkRe - place5Re;
-                V upper6Re = ConditionalSelect(IsZero(fromLink5Re), Create<double>(1.0), upper4Re),
-                  upper6Im = ConditionalSelect(IsZero(fromLink5Re), Create<double>(0.0), upper4Im);
-                V place6Re = Create<double>(4 * j + 3);
-                V fromLink6Re = linkRe - place6Re;
-                V lower6Re = ConditionalSelect(IsZero(fromLink6Re), Create<double>(1.0), lower4Re),
-                  lower6Im = ConditionalSelect(IsZero(fromLink6Re), Create<double>(0.0), lower4Im);
-                V norm4 = MultiplyAddEstimate(lower6Re, lower6Re, lower6Im * lower6Im);
-                V scale6 = MultiplyAddEstimate(norm4, Create<double>(0.0), Create<double>(1.0) / norm4);
-                V inverse4Re = lower6Re * scale6, inverse4Im = -lower6Im * scale6;
-                V t11Re = MultiplyAddEstimate(-upper6Im, inverse4Im, upper6Re * inverse4Re),
-                  t11Im = MultiplyAddEstimate(upper6Im, inverse4Re, upper6Re * inverse4Im);
-                V t12Re = MultiplyAddEstimate(-scale4Im, scaleIm, scale4Re * scaleRe),
-                  t12Im = MultiplyAddEstimate(scale4Im, scaleRe, scale4Re * scaleIm);
-                V t13Re = MultiplyAddEstimate(-t11Im, t12Im, t11Re * t12Re), t13Im = MultiplyAddEstimate(t11Im, t12Re, t11Re * t12Im);
-                V ratio2Re = MultiplyAddEstimate(-t10Im, t13Im, t10Re * t13Re), ratio2Im = MultiplyAddEstimate(t10Im, t13Re, t10Re * t13Im);
-                ratios[2 * j].Re = ratio2Re; ratios[2 * j].Im = ratio2Im;
-                V norm5 = MultiplyAddEstimate(upper5Re, upper5Re, upper5Im * upper5Im);
-                V scale7 = MultiplyAddEstimate(norm5, Create<double>(0.0), Create<double>(1.0) / norm5);
-                V inverse5Re = upper5Re * scale7, inverse5Im = -upper5Im * scale7;
-                V t14Re = MultiplyAddEstimate(-lower5Im, inverse5Im, lower5Re * inverse5Re),
-                  t14Im = MultiplyAddEstimate(lower5Im, inverse5Re, lower5Re * inverse5Im);
-                V t15Re = MultiplyAddEstimate(-scale4Im, mirrorScaleIm, scale4Re * mirrorScaleRe),
-                  t15Im = MultiplyAddEstimate(scale4Im, mirrorScaleRe, scale4Re * mirrorScaleIm);
-                V t16Re = MultiplyAddEstimate(-t14Im, t15Im, t14Re * t15Re), t16Im = MultiplyAddEstimate(t14Im, t15Re, t14Re * t15Im);
-                V ratio3Re = MultiplyAddEstimate(-t16Im, t13Im, t16Re * t13Re), ratio3Im = MultiplyAddEstimate(t16Im, t13Re, t16Re * t13Im);
-                ratios[2 * j + 1].Re = ratio3Re; ratios[2 * j + 1].Im = ratio3Im;
-                V t17Re = inverse5Re + halfRe, t17Im = inverse5Im;
-                V upperLogSlope2Re = ConditionalSelect(IsZero(fromLink3Re), tRe, t17Re),
-                  upperLogSlope2Im = ConditionalSelect(IsZero(fromLink3Re), Create<double>(0.0), t17Im);
-                V t18Re = inverse3Re + halfRe, t18Im = inverse3Im;
-                V lowerLogSlope2Re = ConditionalSelect(IsZero(fromLink4Re), tRe, t18Re),
-                  lowerLogSlope2Im = ConditionalSelect(IsZero(fromLink4Re), Create<double>(0.0), t18Im);
-                V byRootRe = upperLogSlope2Re + lowerLogSlope2Re, byRootIm = upperLogSlope2Im + lowerLogSlope2Im;
-                V norm6 = MultiplyAddEstimate(upper6Re, upper6Re, upper6Im * upper6Im);
-                V scale8 = MultiplyAddEstimate(norm6, Create<double>(0.0), Create<double>(1.0) / norm6);
-                V inverse6Re = upper6Re * scale8, inverse6Im = -upper6Im * scale8;
-                V t19Re = inverse6Re + halfRe, t19Im = inverse6Im;
-                V upperLogSlope3Re = ConditionalSelect(IsZero(fromLink5Re), tRe, t19Re),
-                  upperLogSlope3Im = ConditionalSelect(IsZero(fromLink5Re), Create<double>(0.0), t19Im);
-                V t20Re = inverse4Re + halfRe, t20Im = inverse4Im;
-                V lowerLogSlope3Re = ConditionalSelect(IsZero(fromLink6Re), tRe, t20Re),
-                  lowerLogSlope3Im = ConditionalSelect(IsZero(fromLink6Re), Create<double>(0.0), t20Im);
-                V byRoot2Re = upperLogSlope3Re + lowerLogSlope3Re, byRoot2Im = upperLogSlope3Im + lowerLogSlope3Im;
-                V crossSlopeRe = byRootRe - byRoot2Re, crossSlopeIm = byRootIm - byRoot2Im;
-                matrix[4 * j + root].Re = crossSlopeRe; matrix[4 * j + root].Im = crossSlopeIm;
-                matrix[4 * root + j].Re = crossSlopeRe; matrix[4 * root + j].Im = crossSlopeIm;
-                V pairSlopeRe = byRootRe + byRoot2Re, pairSlopeIm = byRootIm + byRoot2Im;
-                V t21Re = matrix[4 * j + j].Re - pairSlopeRe, t21Im = matrix[4 * j + j].Im - pairSlopeIm;
-                matrix[4 * j + j].Re = t21Re; matrix[4 * j + j].Im = t21Im;
-                V byEtaRe = upperLogSlope3Re - lowerLogSlope3Re, byEtaIm = upperLogSlope3Im - lowerLogSlope3Im;
-                V byEta2Re = upperLogSlope2Re - lowerLogSlope2Re, byEta2Im = upperLogSlope2Im - lowerLogSlope2Im;
-                V t22Re = byEtaRe - byEta2Re, t22Im = byEtaIm - byEta2Im;
-                V t23Re = MultiplyAddEstimate(-t22Im, etaRateIm, MultiplyAddEstimate(t22Re, etaRateRe, matrix[4 * j + 3].Re)),
-                  t23Im = MultiplyAddEstimate(t22Im, etaRateRe, MultiplyAddEstimate(t22Re, etaRateIm, matrix[4 * j + 3].Im));
-                matrix[4 * j + 3].Re = t23Re; matrix[4 * j + 3].Im = t23Im;
-                V t24Re = byEtaRe + byEta2Re, t24Im = byEtaIm + byEta2Im;
-                V rate4Re = MultiplyAddEstimate(-t24Im, etaRateIm, MultiplyAddEstimate(t24Re, etaRateRe, rate3Re)),
-                  rate4Im = MultiplyAddEstimate(t24Im, etaRateRe, MultiplyAddEstimate(t24Re, etaRateIm, rate3Im));
-                V slope4Re = slope3Re - pairSlopeRe, slope4Im = slope3Im - pairSlopeIm;
-                slope3Re = slope4Re; slope3Im = slope4Im;
-                rate3Re = rate4Re; rate3Im = rate4Im;
+                // X12 at level 0.
+                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
+                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
+                V x12Re = level1[1].Re, x12Im = level1[1].Im;
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                V sumRe = x12Re + x11Re, sumIm = x12Im + x11Im;
+                V sharedRe = MultiplyAddEstimate(-sumIm, ofSum2Im, sumRe * ofSum2Re),
+                  sharedIm = MultiplyAddEstimate(sumIm, ofSum2Re, sumRe * ofSum2Im);
+                V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
+                V oppositeRe = MultiplyAddEstimate(-differenceIm, ofDifference2Im, differenceRe * ofDifference2Re),
+                  oppositeIm = MultiplyAddEstimate(differenceIm, ofDifference2Re, differenceRe * ofDifference2Im);
+                V tRe = sharedRe + oppositeRe, tIm = sharedIm + oppositeIm;
+                V new11Re = sharedRe - oppositeRe, new11Im = sharedIm - oppositeIm;
+                V sum2Re = tRe + x22Re, sum2Im = tIm + x22Im;
+                V shared2Re = MultiplyAddEstimate(-sum2Im, ofSumIm, sum2Re * ofSumRe),
+                  shared2Im = MultiplyAddEstimate(sum2Im, ofSumRe, sum2Re * ofSumIm);
+                V difference2Re = tRe - x22Re, difference2Im = tIm - x22Im;
+                V opposite2Re = MultiplyAddEstimate(-difference2Im, ofDifferenceIm, difference2Re * ofDifferenceRe),
+                  opposite2Im = MultiplyAddEstimate(difference2Im, ofDifferenceRe, difference2Re * ofDifferenceIm);
+                V new12Re = shared2Re + opposite2Re, new12Im = shared2Im + opposite2Im;
+                V new22Re = shared2Re - opposite2Re, new22Im = shared2Im - opposite2Im;
+                level0[0].Re = new11Re; level0[0].Im = new11Im;
+                level1[1].Re = new12Re; level1[1].Im = new12Im;
+                level0[3].Re = new22Re; level0[3].Im = new22Im;
+
+                // X11 at level 1, X21 at level 0, X22 at level 1.
+                V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
+                V x21Re = level0[2].Re, x21Im = level0[2].Im;
+                V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
+                V sum3Re = x22_2Re + x21Re, sum3Im = x22_2Im + x21Im;
+                V shared3Re = MultiplyAddEstimate(-sum3Im, ofSum2Im, sum3Re * ofSum2Re),
+                  shared3Im = MultiplyAddEstimate(sum3Im, ofSum2Re, sum3Re * ofSum2Im);
+                V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
+                V opposite3Re = MultiplyAddEstimate(-difference3Im, ofDifference2Im, difference3Re * ofDifference2Re),
+                  opposite3Im = MultiplyAddEstimate(difference3Im, ofDifference2Re, difference3Re * ofDifference2Im);
+                V new22_2Re = shared3Re + opposite3Re, new22_2Im = shared3Im + opposite3Im;
+                V t2Re = shared3Re - opposite3Re, t2Im = shared3Im - opposite3Im;
+                V sum4Re = x11_2Re + t2Re, sum4Im = x11_2Im + t2Im;
+                V shared4Re = MultiplyAddEstimate(-sum4Im, ofSumIm, sum4Re * ofSumRe),
+                  shared4Im = MultiplyAddEstimate(sum4Im, ofSumRe, sum4Re * ofSumIm);
+                V difference4Re = x11_2Re - t2Re, difference4Im = x11_2Im - t2Im;
+                V opposite4Re = MultiplyAddEstimate(-difference4Im, ofDifferenceIm, difference4Re * ofDifferenceRe),
+                  opposite4Im = MultiplyAddEstimate(difference4Im, ofDifferenceRe, difference4Re * ofDifferenceIm);
+                V new11_2Re = shared4Re + opposite4Re, new11_2Im = shared4Im + opposite4Im;
+                V new21Re = shared4Re - opposite4Re, new21Im = shared4Im - opposite4Im;
+                level1[0].Re = new11_2Re; level1[0].Im = new11_2Im;
+                level0[2].Re = new21Re; level0[2].Im = new21Im;
+                level1[3].Re = new22_2Re; level1[3].Im = new22_2Im;
             }
-            matrix[4 * root + root].Re = slope3Re; matrix[4 * root + root].Im = slope3Im;
-            matrix[4 * root + 3].Re = rate3Re; matrix[4 * root + 3].Im = rate3Im;
+        }
+
+        // X → L X L̃ at a site of spin top/2, entry by entry [L-XXZ]. It serves when the entries differ too much in size to be added.
+        // Real operations, with each loop's body counted once: 112 fused multiply-add, 48 multiply, 0 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void Lax(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride, int top)
+        {
+            foreach (int row in rows)
+            {
+                // X12 at level 0.
+                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
+                V x12Re = level0[1].Re, x12Im = level0[1].Im;
+                V tRe = MultiplyAddEstimate(-x12Im, Create<double>(weights[2].Im), x12Re * Create<double>(weights[2].Re)),
+                  tIm = MultiplyAddEstimate(x12Im, Create<double>(weights[2].Re), x12Re * Create<double>(weights[2].Im));
+                V new12Re = MultiplyAddEstimate(-tIm, Create<double>(weights[0].Im), tRe * Create<double>(weights[0].Re)),
+                  new12Im = MultiplyAddEstimate(tIm, Create<double>(weights[0].Re), tRe * Create<double>(weights[0].Im));
+                level0[1].Re = new12Re; level0[1].Im = new12Im;
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
+                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
+                V x12_2Re = level1[1].Re, x12_2Im = level1[1].Im;
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                V t2Re = MultiplyAddEstimate(-x11Im, Create<double>(weights[7].Im), MultiplyAddEstimate(-x12_2Im, Create<double>(weights[6].Im), MultiplyAddEstimate(x11Re, Create<double>(weights[7].Re), x12_2Re * Create<double>(weights[6].Re)))),
+                  t2Im = MultiplyAddEstimate(x11Im, Create<double>(weights[7].Re), MultiplyAddEstimate(x11Re, Create<double>(weights[7].Im), MultiplyAddEstimate(x12_2Im, Create<double>(weights[6].Re), x12_2Re * Create<double>(weights[6].Im))));
+                V t3Re = MultiplyAddEstimate(-x12_2Im, Create<double>(weights[7].Im), MultiplyAddEstimate(-x11Im, Create<double>(weights[4 * top + 2].Im), MultiplyAddEstimate(x12_2Re, Create<double>(weights[7].Re), x11Re * Create<double>(weights[4 * top + 2].Re)))),
+                  t3Im = MultiplyAddEstimate(x12_2Im, Create<double>(weights[7].Re), MultiplyAddEstimate(x12_2Re, Create<double>(weights[7].Im), MultiplyAddEstimate(x11Im, Create<double>(weights[4 * top + 2].Re), x11Re * Create<double>(weights[4 * top + 2].Im))));
+                V t4Re = MultiplyAddEstimate(-x22Im, Create<double>(weights[2].Im), x22Re * Create<double>(weights[2].Re)),
+                  t4Im = MultiplyAddEstimate(x22Im, Create<double>(weights[2].Re), x22Re * Create<double>(weights[2].Im));
+                V new11Re = MultiplyAddEstimate(-t3Im, Create<double>(weights[0].Im), t3Re * Create<double>(weights[0].Re)),
+                  new11Im = MultiplyAddEstimate(t3Im, Create<double>(weights[0].Re), t3Re * Create<double>(weights[0].Im));
+                V new12_2Re = MultiplyAddEstimate(-t4Im, Create<double>(weights[5].Im), MultiplyAddEstimate(-t2Im, Create<double>(weights[4].Im), MultiplyAddEstimate(t4Re, Create<double>(weights[5].Re), t2Re * Create<double>(weights[4].Re)))),
+                  new12_2Im = MultiplyAddEstimate(t4Im, Create<double>(weights[5].Re), MultiplyAddEstimate(t4Re, Create<double>(weights[5].Im), MultiplyAddEstimate(t2Im, Create<double>(weights[4].Re), t2Re * Create<double>(weights[4].Im))));
+                V new22Re = MultiplyAddEstimate(-t2Im, Create<double>(weights[5].Im), MultiplyAddEstimate(-t4Im, Create<double>(weights[4 * top].Im), MultiplyAddEstimate(t2Re, Create<double>(weights[5].Re), t4Re * Create<double>(weights[4 * top].Re)))),
+                  new22Im = MultiplyAddEstimate(t2Im, Create<double>(weights[5].Re), MultiplyAddEstimate(t2Re, Create<double>(weights[5].Im), MultiplyAddEstimate(t4Im, Create<double>(weights[4 * top].Re), t4Re * Create<double>(weights[4 * top].Im))));
+                level0[0].Re = new11Re; level0[0].Im = new11Im;
+                level1[1].Re = new12_2Re; level1[1].Im = new12_2Im;
+                level0[3].Re = new22Re; level0[3].Im = new22Im;
+                for (int n = 1; n < top; n++)
+                {
+                    // X11 at level n, X12 at level n + 1, X21 at level n - 1, X22 at level n.
+                    Span<Packet<V>> level = panel.Slice(4 * row + n * stride, 4);
+                    V x11_2Re = level[0].Re, x11_2Im = level[0].Im;
+                    Span<Packet<V>> level2 = panel.Slice(4 * row + (n + 1) * stride, 4);
+                    V x12_3Re = level2[1].Re, x12_3Im = level2[1].Im;
+                    Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
+                    V x21Re = level3[2].Re, x21Im = level3[2].Im;
+                    V x22_2Re = level[3].Re, x22_2Im = level[3].Im;
+                    V t5Re = MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1) + 3].Im), x11_2Im, MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1) + 2].Im), x12_3Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x11_2Re, Create<double>(weights[4 * (n + 1) + 2].Re) * x12_3Re))),
+                      t5Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Im), x11_2Re, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x11_2Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 2].Im), x12_3Re, Create<double>(weights[4 * (n + 1) + 2].Re) * x12_3Im)));
+                    V t6Re = MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1) + 3].Im), x12_3Im, MultiplyAddEstimate(-Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Im), x11_2Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x12_3Re, Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Re) * x11_2Re))),
+                      t6Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Im), x12_3Re, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x12_3Im, MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Im), x11_2Re, Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Re) * x11_2Im)));
+                    V t7Re = MultiplyAddEstimate(-Create<double>(weights[4 * n + 3].Im), x21Im, MultiplyAddEstimate(-Create<double>(weights[4 * n + 2].Im), x22_2Im, MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x21Re, Create<double>(weights[4 * n + 2].Re) * x22_2Re))),
+                      t7Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Im), x21Re, MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x21Im, MultiplyAddEstimate(Create<double>(weights[4 * n + 2].Im), x22_2Re, Create<double>(weights[4 * n + 2].Re) * x22_2Im)));
+                    V t8Re = MultiplyAddEstimate(-Create<double>(weights[4 * n + 3].Im), x22_2Im, MultiplyAddEstimate(-Create<double>(weights[4 * (top + 1 - n) + 2].Im), x21Im, MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x22_2Re, Create<double>(weights[4 * (top + 1 - n) + 2].Re) * x21Re))),
+                      t8Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Im), x22_2Re, MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x22_2Im, MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - n) + 2].Im), x21Re, Create<double>(weights[4 * (top + 1 - n) + 2].Re) * x21Im)));
+                    V new11_2Re = MultiplyAddEstimate(-Create<double>(weights[4 * n + 1].Im), t8Im, MultiplyAddEstimate(-Create<double>(weights[4 * n].Im), t6Im, MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t8Re, Create<double>(weights[4 * n].Re) * t6Re))),
+                      new11_2Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Im), t8Re, MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t8Im, MultiplyAddEstimate(Create<double>(weights[4 * n].Im), t6Re, Create<double>(weights[4 * n].Re) * t6Im)));
+                    V new21Re = MultiplyAddEstimate(-Create<double>(weights[4 * n + 1].Im), t6Im, MultiplyAddEstimate(-Create<double>(weights[4 * (top + 1 - n)].Im), t8Im, MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t6Re, Create<double>(weights[4 * (top + 1 - n)].Re) * t8Re))),
+                      new21Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Im), t6Re, MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t6Im, MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - n)].Im), t8Re, Create<double>(weights[4 * (top + 1 - n)].Re) * t8Im)));
+                    V new12_3Re = MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1) + 1].Im), t7Im, MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1)].Im), t5Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t7Re, Create<double>(weights[4 * (n + 1)].Re) * t5Re))),
+                      new12_3Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Im), t7Re, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t7Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1)].Im), t5Re, Create<double>(weights[4 * (n + 1)].Re) * t5Im)));
+                    V new22_2Re = MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1) + 1].Im), t5Im, MultiplyAddEstimate(-Create<double>(weights[4 * (top + 1 - (n + 1))].Im), t7Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t5Re, Create<double>(weights[4 * (top + 1 - (n + 1))].Re) * t7Re))),
+                      new22_2Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Im), t5Re, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t5Im, MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - (n + 1))].Im), t7Re, Create<double>(weights[4 * (top + 1 - (n + 1))].Re) * t7Im)));
+                    level[0].Re = new11_2Re; level[0].Im = new11_2Im;
+                    level2[1].Re = new12_3Re; level2[1].Im = new12_3Im;
+                    level3[2].Re = new21Re; level3[2].Im = new21Im;
+                    level[3].Re = new22_2Re; level[3].Im = new22_2Im;
+                }
+
+                // X11 at level top, X21 at level top - 1, X22 at level top.
+                Span<Packet<V>> level4 = panel.Slice(4 * row + top * stride, 4);
+                V x11_3Re = level4[0].Re, x11_3Im = level4[0].Im;
+                Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
+                V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
+                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
+                V t9Re = MultiplyAddEstimate(-x11_3Im, Create<double>(weights[2].Im), x11_3Re * Create<double>(weights[2].Re)),
+                  t9Im = MultiplyAddEstimate(x11_3Im, Create<double>(weights[2].Re), x11_3Re * Create<double>(weights[2].Im));
+                V t10Re = MultiplyAddEstimate(-x21_2Im, Create<double>(weights[4 * top + 3].Im), MultiplyAddEstimate(-x22_3Im, Create<double>(weights[4 * top + 2].Im), MultiplyAddEstimate(x21_2Re, Create<double>(weights[4 * top + 3].Re), x22_3Re * Create<double>(weights[4 * top + 2].Re)))),
+                  t10Im = MultiplyAddEstimate(x21_2Im, Create<double>(weights[4 * top + 3].Re), MultiplyAddEstimate(x21_2Re, Create<double>(weights[4 * top + 3].Im), MultiplyAddEstimate(x22_3Im, Create<double>(weights[4 * top + 2].Re), x22_3Re * Create<double>(weights[4 * top + 2].Im))));
+                V t11Re = MultiplyAddEstimate(-x22_3Im, Create<double>(weights[4 * top + 3].Im), MultiplyAddEstimate(-x21_2Im, Create<double>(weights[4 * (top + 1 - top) + 2].Im), MultiplyAddEstimate(x22_3Re, Create<double>(weights[4 * top + 3].Re), x21_2Re * Create<double>(weights[4 * (top + 1 - top) + 2].Re)))),
+                  t11Im = MultiplyAddEstimate(x22_3Im, Create<double>(weights[4 * top + 3].Re), MultiplyAddEstimate(x22_3Re, Create<double>(weights[4 * top + 3].Im), MultiplyAddEstimate(x21_2Im, Create<double>(weights[4 * (top + 1 - top) + 2].Re), x21_2Re * Create<double>(weights[4 * (top + 1 - top) + 2].Im))));
+                V new11_3Re = MultiplyAddEstimate(-t11Im, Create<double>(weights[4 * top + 1].Im), MultiplyAddEstimate(-t9Im, Create<double>(weights[4 * top].Im), MultiplyAddEstimate(t11Re, Create<double>(weights[4 * top + 1].Re), t9Re * Create<double>(weights[4 * top].Re)))),
+                  new11_3Im = MultiplyAddEstimate(t11Im, Create<double>(weights[4 * top + 1].Re), MultiplyAddEstimate(t11Re, Create<double>(weights[4 * top + 1].Im), MultiplyAddEstimate(t9Im, Create<double>(weights[4 * top].Re), t9Re * Create<double>(weights[4 * top].Im))));
+                V new21_2Re = MultiplyAddEstimate(-t9Im, Create<double>(weights[4 * top + 1].Im), MultiplyAddEstimate(-t11Im, Create<double>(weights[4 * (top + 1 - top)].Im), MultiplyAddEstimate(t9Re, Create<double>(weights[4 * top + 1].Re), t11Re * Create<double>(weights[4 * (top + 1 - top)].Re)))),
+                  new21_2Im = MultiplyAddEstimate(t9Im, Create<double>(weights[4 * top + 1].Re), MultiplyAddEstimate(t9Re, Create<double>(weights[4 * top + 1].Im), MultiplyAddEstimate(t11Im, Create<double>(weights[4 * (top + 1 - top)].Re), t11Re * Create<double>(weights[4 * (top + 1 - top)].Im))));
+                V new22_3Re = MultiplyAddEstimate(-t10Im, Create<double>(weights[0].Im), t10Re * Create<double>(weights[0].Re)),
+                  new22_3Im = MultiplyAddEstimate(t10Im, Create<double>(weights[0].Re), t10Re * Create<double>(weights[0].Im));
+                level4[0].Re = new11_3Re; level4[0].Im = new11_3Im;
+                level5[2].Re = new21_2Re; level5[2].Im = new21_2Im;
+                level4[3].Re = new22_3Re; level4[3].Im = new22_3Im;
+
+                // X21 at level top.
+                V x21_3Re = level4[2].Re, x21_3Im = level4[2].Im;
+                V t12Re = MultiplyAddEstimate(-x21_3Im, Create<double>(weights[2].Im), x21_3Re * Create<double>(weights[2].Re)),
+                  t12Im = MultiplyAddEstimate(x21_3Im, Create<double>(weights[2].Re), x21_3Re * Create<double>(weights[2].Im));
+                V new21_3Re = MultiplyAddEstimate(-t12Im, Create<double>(weights[0].Im), t12Re * Create<double>(weights[0].Re)),
+                  new21_3Im = MultiplyAddEstimate(t12Im, Create<double>(weights[0].Re), t12Re * Create<double>(weights[0].Im));
+                level4[2].Re = new21_3Re; level4[2].Im = new21_3Im;
+            }
         }
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
@@ -2166,32 +2165,28 @@ namespace BetheGen.Generated.Narrow
             // sh 2μ / sh(2μ + η), in both terms.
             V ofSinhRe = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhMinusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, sideIm, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, sideRe, ofSinhRe * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, sideRe, MultiplyAddEstimate(ofExpRe, sideIm, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, ofSinhRe * point[0].Re))),
+              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
             V ofSinh2Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, side2Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, side2Re, ofSinh2Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, side2Re, MultiplyAddEstimate(ofExp2Re, side2Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, ofSinh2Re * point[0].Re))),
+              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
             V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
               sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh3Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.LeftFirst.OfSinh.Im);
             V ofExp3Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, side3Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, side3Re, ofSinh3Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, side3Re, MultiplyAddEstimate(ofExp3Re, side3Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
+            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, ofSinh3Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
               firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V ofSinh4Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh4Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExp4Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp4Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V side4Re = point[c.SinhPlusHalf.Side].Re, side4Im = point[c.SinhPlusHalf.Side].Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, side4Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, side4Re, ofSinh4Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, side4Re, MultiplyAddEstimate(ofExp4Re, side4Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, ofSinh4Re * point[0].Re))),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
@@ -2224,15 +2219,15 @@ namespace BetheGen.Generated.Narrow
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V first5Re = MultiplyAddEstimate(-tIm, first4Im, tRe * first4Re), first5Im = MultiplyAddEstimate(tIm, first4Re, tRe * first4Im);
+            result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
             V t3Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
               t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh5Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh5Im = Create<double>(c.LeftSecond.OfSinh.Im);
             V ofExp5Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp5Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V side5Re = point[c.LeftSecond.Side].Re, side5Im = point[c.LeftSecond.Side].Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp5Im, side5Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, side5Re, ofSinh5Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp5Im, side5Re, MultiplyAddEstimate(ofExp5Re, side5Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V leftSecondRe = MultiplyAddEstimate(-ofExp5Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Re, ofSinh5Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp5Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
             V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
               secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
 
@@ -2251,6 +2246,7 @@ namespace BetheGen.Generated.Narrow
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V second5Re = MultiplyAddEstimate(-t3Im, second4Im, t3Re * second4Re),
               second5Im = MultiplyAddEstimate(t3Im, second4Re, t3Re * second4Im);
+            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The difference of the two terms, for each subset.
             V bRe = first5Re - second5Re, bIm = first5Im - second5Im;
@@ -2259,9 +2255,8 @@ namespace BetheGen.Generated.Narrow
             // f and g for the other roots.
             V ofSinh6Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp6Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, side6Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, side6Re, ofSinh6Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, side6Re, MultiplyAddEstimate(ofExp6Re, side6Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, ofSinh6Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
@@ -2273,9 +2268,8 @@ namespace BetheGen.Generated.Narrow
               fIm = MultiplyAddEstimate(gapMinus1Im, inverse2Re, gapMinus1Re * inverse2Im);
             V ofSinh7Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh7Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp7Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp7Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, side7Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, side7Re, ofSinh7Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, side7Re, MultiplyAddEstimate(ofExp7Re, side7Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Re, ofSinh7Re * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
@@ -2299,229 +2293,18 @@ namespace BetheGen.Generated.Narrow
             result[0].Re = Create<double>(1.0); result[0].Im = Create<double>(0.0);
 
             // S = {1}
-            V bRe = firstOrder[1].Re, bIm = firstOrder[1].Im;
-            result[1].Re = bRe; result[1].Im = bIm;
+            result[1].Re = firstOrder[1].Re; result[1].Im = firstOrder[1].Im;
 
             // S = {2}
-            V b2Re = firstOrder[3].Re, b2Im = firstOrder[3].Im;
-            result[2].Re = b2Re; result[2].Im = b2Im;
+            result[2].Re = firstOrder[3].Re; result[2].Im = firstOrder[3].Im;
 
             // S = {1, 2}
             V tRe = MultiplyAddEstimate(-result[1].Im, firstOrder[2].Im, MultiplyAddEstimate(-result[2].Im, firstOrder[0].Im, MultiplyAddEstimate(result[1].Re, firstOrder[2].Re, result[2].Re * firstOrder[0].Re))),
               tIm = MultiplyAddEstimate(result[1].Im, firstOrder[2].Re, MultiplyAddEstimate(result[1].Re, firstOrder[2].Im, MultiplyAddEstimate(result[2].Im, firstOrder[0].Re, result[2].Re * firstOrder[0].Im)));
             V inverseQNumberRe = Create<double>(c.InverseQNumber[1].Re), inverseQNumberIm = Create<double>(c.InverseQNumber[1].Im);
-            V b3Re = MultiplyAddEstimate(-tIm, inverseQNumberIm, tRe * inverseQNumberRe),
-              b3Im = MultiplyAddEstimate(tIm, inverseQNumberRe, tRe * inverseQNumberIm);
-            result[3].Re = b3Re; result[3].Im = b3Im;
-        }
-
-        // One site's gate on the given rows of a panel. The stride is the distance between the site's levels.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Gate(GateKind kind, int site, Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights)
-        {
-            switch (kind, site)
-            {
-                case (GateKind.ScaledLax, 0): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
-                case (GateKind.Lax, 0): Lax(panel, rows, weights, stride: 4, top: 1); break;
-                case (GateKind.ScaledLax, 1): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
-                case (GateKind.Lax, 1): Lax(panel, rows, weights, stride: 4, top: 1); break;
-                default: base.Gate(kind, site, panel, rows, weights); break;
-            }
-        }
-
-        // X → L X L̃ at a site of spin 1/2 [L-XXZ], with each Lax operator divided by its corner entry.
-        // A block [a, h; h, d] takes x, y to h(x + y) + (a − h)x, h(x + y) + (d − h)y; where a = d it scales x + y and x − y.
-        // Real operations, with each loop's body counted once: 16 fused multiply-add, 16 multiply, 32 add, 0 divide.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void ScaledLaxSpinHalf(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride)
-        {
-            weights = weights[..7];
-            V weightRe = Create<double>(weights[2].Re), weightIm = Create<double>(weights[2].Im);
-            V weight2Re = Create<double>(weights[1].Re), weight2Im = Create<double>(weights[1].Im);
-            V weight3Re = Create<double>(weights[5].Re), weight3Im = Create<double>(weights[5].Im);
-            V weight4Re = Create<double>(weights[4].Re), weight4Im = Create<double>(weights[4].Im);
-            foreach (int row in rows)
-            {
-                // X12 at level 0.
-                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
-
-                // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
-                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
-                V x12Re = level1[1].Re, x12Im = level1[1].Im;
-                V x22Re = level0[3].Re, x22Im = level0[3].Im;
-                V sumRe = x12Re + x11Re, sumIm = x12Im + x11Im;
-                V sharedRe = MultiplyAddEstimate(-sumIm, weight4Im, sumRe * weight4Re),
-                  sharedIm = MultiplyAddEstimate(sumIm, weight4Re, sumRe * weight4Im);
-                V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
-                V oppositeRe = MultiplyAddEstimate(-differenceIm, weight3Im, differenceRe * weight3Re),
-                  oppositeIm = MultiplyAddEstimate(differenceIm, weight3Re, differenceRe * weight3Im);
-                V tRe = sharedRe + oppositeRe, tIm = sharedIm + oppositeIm;
-                V new11Re = sharedRe - oppositeRe, new11Im = sharedIm - oppositeIm;
-                V sum2Re = tRe + x22Re, sum2Im = tIm + x22Im;
-                V shared2Re = MultiplyAddEstimate(-sum2Im, weight2Im, sum2Re * weight2Re),
-                  shared2Im = MultiplyAddEstimate(sum2Im, weight2Re, sum2Re * weight2Im);
-                V difference2Re = tRe - x22Re, difference2Im = tIm - x22Im;
-                V opposite2Re = MultiplyAddEstimate(-difference2Im, weightIm, difference2Re * weightRe),
-                  opposite2Im = MultiplyAddEstimate(difference2Im, weightRe, difference2Re * weightIm);
-                V new12Re = shared2Re + opposite2Re, new12Im = shared2Im + opposite2Im;
-                V new22Re = shared2Re - opposite2Re, new22Im = shared2Im - opposite2Im;
-                level0[0].Re = new11Re; level0[0].Im = new11Im;
-                level1[1].Re = new12Re; level1[1].Im = new12Im;
-                level0[3].Re = new22Re; level0[3].Im = new22Im;
-
-                // X11 at level 1, X21 at level 0, X22 at level 1.
-                V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
-                V x21Re = level0[2].Re, x21Im = level0[2].Im;
-                V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
-                V sum3Re = x22_2Re + x21Re, sum3Im = x22_2Im + x21Im;
-                V shared3Re = MultiplyAddEstimate(-sum3Im, weight4Im, sum3Re * weight4Re),
-                  shared3Im = MultiplyAddEstimate(sum3Im, weight4Re, sum3Re * weight4Im);
-                V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
-                V opposite3Re = MultiplyAddEstimate(-difference3Im, weight3Im, difference3Re * weight3Re),
-                  opposite3Im = MultiplyAddEstimate(difference3Im, weight3Re, difference3Re * weight3Im);
-                V new22_2Re = shared3Re + opposite3Re, new22_2Im = shared3Im + opposite3Im;
-                V t2Re = shared3Re - opposite3Re, t2Im = shared3Im - opposite3Im;
-                V sum4Re = x11_2Re + t2Re, sum4Im = x11_2Im + t2Im;
-                V shared4Re = MultiplyAddEstimate(-sum4Im, weight2Im, sum4Re * weight2Re),
-                  shared4Im = MultiplyAddEstimate(sum4Im, weight2Re, sum4Re * weight2Im);
-                V difference4Re = x11_2Re - t2Re, difference4Im = x11_2Im - t2Im;
-                V opposite4Re = MultiplyAddEstimate(-difference4Im, weightIm, difference4Re * weightRe),
-                  opposite4Im = MultiplyAddEstimate(difference4Im, weightRe, difference4Re * weightIm);
-                V new11_2Re = shared4Re + opposite4Re, new11_2Im = shared4Im + opposite4Im;
-                V new21Re = shared4Re - opposite4Re, new21Im = shared4Im - opposite4Im;
-                level1[0].Re = new11_2Re; level1[0].Im = new11_2Im;
-                level0[2].Re = new21Re; level0[2].Im = new21Im;
-                level1[3].Re = new22_2Re; level1[3].Im = new22_2Im;
-            }
-        }
-
-        // X → L X L̃ at a site of spin top/2, entry by entry [L-XXZ]. It serves when the entries differ too much in size to be added.
-        // Real operations, with each loop's body counted once: 112 fused multiply-add, 48 multiply, 0 add, 0 divide.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Lax(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride, int top)
-        {
-            V diagonalRe = Create<double>(weights[4 * (top + 1 - top)].Re), diagonalIm = Create<double>(weights[4 * (top + 1 - top)].Im);
-            V hopRe = Create<double>(weights[4 * top + 1].Re), hopIm = Create<double>(weights[4 * top + 1].Im);
-            V diagonal2Re = Create<double>(weights[4 * (top + 1 - top) + 2].Re),
-              diagonal2Im = Create<double>(weights[4 * (top + 1 - top) + 2].Im);
-            V hop2Re = Create<double>(weights[4 * top + 3].Re), hop2Im = Create<double>(weights[4 * top + 3].Im);
-            V diagonal3Re = Create<double>(weights[4 * top].Re), diagonal3Im = Create<double>(weights[4 * top].Im);
-            V diagonal4Re = Create<double>(weights[4].Re), diagonal4Im = Create<double>(weights[4].Im);
-            V hop3Re = Create<double>(weights[5].Re), hop3Im = Create<double>(weights[5].Im);
-            V diagonal5Re = Create<double>(weights[4 * top + 2].Re), diagonal5Im = Create<double>(weights[4 * top + 2].Im);
-            V diagonal6Re = Create<double>(weights[6].Re), diagonal6Im = Create<double>(weights[6].Im);
-            V hop4Re = Create<double>(weights[7].Re), hop4Im = Create<double>(weights[7].Im);
-            V diagonal7Re = Create<double>(weights[0].Re), diagonal7Im = Create<double>(weights[0].Im);
-            V diagonal8Re = Create<double>(weights[2].Re), diagonal8Im = Create<double>(weights[2].Im);
-            foreach (int row in rows)
-            {
-                // X12 at level 0.
-                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
-                V x12Re = level0[1].Re, x12Im = level0[1].Im;
-                V tRe = MultiplyAddEstimate(-x12Im, diagonal8Im, x12Re * diagonal8Re),
-                  tIm = MultiplyAddEstimate(x12Im, diagonal8Re, x12Re * diagonal8Im);
-                V new12Re = MultiplyAddEstimate(-tIm, diagonal7Im, tRe * diagonal7Re),
-                  new12Im = MultiplyAddEstimate(tIm, diagonal7Re, tRe * diagonal7Im);
-                level0[1].Re = new12Re; level0[1].Im = new12Im;
-
-                // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
-                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
-                V x12_2Re = level1[1].Re, x12_2Im = level1[1].Im;
-                V x22Re = level0[3].Re, x22Im = level0[3].Im;
-                V t2Re = MultiplyAddEstimate(-x11Im, hop4Im, MultiplyAddEstimate(-x12_2Im, diagonal6Im, MultiplyAddEstimate(x11Re, hop4Re, x12_2Re * diagonal6Re))),
-                  t2Im = MultiplyAddEstimate(x11Im, hop4Re, MultiplyAddEstimate(x11Re, hop4Im, MultiplyAddEstimate(x12_2Im, diagonal6Re, x12_2Re * diagonal6Im)));
-                V t3Re = MultiplyAddEstimate(-x12_2Im, hop4Im, MultiplyAddEstimate(-x11Im, diagonal5Im, MultiplyAddEstimate(x12_2Re, hop4Re, x11Re * diagonal5Re))),
-                  t3Im = MultiplyAddEstimate(x12_2Im, hop4Re, MultiplyAddEstimate(x12_2Re, hop4Im, MultiplyAddEstimate(x11Im, diagonal5Re, x11Re * diagonal5Im)));
-                V t4Re = MultiplyAddEstimate(-x22Im, diagonal8Im, x22Re * diagonal8Re),
-                  t4Im = MultiplyAddEstimate(x22Im, diagonal8Re, x22Re * diagonal8Im);
-                V new11Re = MultiplyAddEstimate(-t3Im, diagonal7Im, t3Re * diagonal7Re),
-                  new11Im = MultiplyAddEstimate(t3Im, diagonal7Re, t3Re * diagonal7Im);
-                V new12_2Re = MultiplyAddEstimate(-t4Im, hop3Im, MultiplyAddEstimate(-t2Im, diagonal4Im, MultiplyAddEstimate(t4Re, hop3Re, t2Re * diagonal4Re))),
-                  new12_2Im = MultiplyAddEstimate(t4Im, hop3Re, MultiplyAddEstimate(t4Re, hop3Im, MultiplyAddEstimate(t2Im, diagonal4Re, t2Re * diagonal4Im)));
-                V new22Re = MultiplyAddEstimate(-t2Im, hop3Im, MultiplyAddEstimate(-t4Im, diagonal3Im, MultiplyAddEstimate(t2Re, hop3Re, t4Re * diagonal3Re))),
-                  new22Im = MultiplyAddEstimate(t2Im, hop3Re, MultiplyAddEstimate(t2Re, hop3Im, MultiplyAddEstimate(t4Im, diagonal3Re, t4Re * diagonal3Im)));
-                level0[0].Re = new11Re; level0[0].Im = new11Im;
-                level1[1].Re = new12_2Re; level1[1].Im = new12_2Im;
-                level0[3].Re = new22Re; level0[3].Im = new22Im;
-                for (int n = 1; n < top; n++)
-                {
-                    // X11 at level n, X12 at level n + 1, X21 at level n - 1, X22 at level n.
-                    Span<Packet<V>> level = panel.Slice(4 * row + n * stride, 4);
-                    V x11_2Re = level[0].Re, x11_2Im = level[0].Im;
-                    Span<Packet<V>> level2 = panel.Slice(4 * row + (n + 1) * stride, 4);
-                    V x12_3Re = level2[1].Re, x12_3Im = level2[1].Im;
-                    Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
-                    V x21Re = level3[2].Re, x21Im = level3[2].Im;
-                    V x22_2Re = level[3].Re, x22_2Im = level[3].Im;
-                    V diagonal9Re = Create<double>(weights[4 * (n + 1) + 2].Re), diagonal9Im = Create<double>(weights[4 * (n + 1) + 2].Im);
-                    V hop5Re = Create<double>(weights[4 * (n + 1) + 3].Re), hop5Im = Create<double>(weights[4 * (n + 1) + 3].Im);
-                    V t5Re = MultiplyAddEstimate(-hop5Im, x11_2Im, MultiplyAddEstimate(-diagonal9Im, x12_3Im, MultiplyAddEstimate(hop5Re, x11_2Re, diagonal9Re * x12_3Re))),
-                      t5Im = MultiplyAddEstimate(hop5Im, x11_2Re, MultiplyAddEstimate(hop5Re, x11_2Im, MultiplyAddEstimate(diagonal9Im, x12_3Re, diagonal9Re * x12_3Im)));
-                    V diagonal10Re = Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Re),
-                      diagonal10Im = Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Im);
-                    V t6Re = MultiplyAddEstimate(-hop5Im, x12_3Im, MultiplyAddEstimate(-diagonal10Im, x11_2Im, MultiplyAddEstimate(hop5Re, x12_3Re, diagonal10Re * x11_2Re))),
-                      t6Im = MultiplyAddEstimate(hop5Im, x12_3Re, MultiplyAddEstimate(hop5Re, x12_3Im, MultiplyAddEstimate(diagonal10Im, x11_2Re, diagonal10Re * x11_2Im)));
-                    V diagonal11Re = Create<double>(weights[4 * n + 2].Re), diagonal11Im = Create<double>(weights[4 * n + 2].Im);
-                    V hop6Re = Create<double>(weights[4 * n + 3].Re), hop6Im = Create<double>(weights[4 * n + 3].Im);
-                    V t7Re = MultiplyAddEstimate(-hop6Im, x21Im, MultiplyAddEstimate(-diagonal11Im, x22_2Im, MultiplyAddEstimate(hop6Re, x21Re, diagonal11Re * x22_2Re))),
-                      t7Im = MultiplyAddEstimate(hop6Im, x21Re, MultiplyAddEstimate(hop6Re, x21Im, MultiplyAddEstimate(diagonal11Im, x22_2Re, diagonal11Re * x22_2Im)));
-                    V diagonal12Re = Create<double>(weights[4 * (top + 1 - n) + 2].Re),
-                      diagonal12Im = Create<double>(weights[4 * (top + 1 - n) + 2].Im);
-                    V t8Re = MultiplyAddEstimate(-hop6Im, x22_2Im, MultiplyAddEstimate(-diagonal12Im, x21Im, MultiplyAddEstimate(hop6Re, x22_2Re, diagonal12Re * x21Re))),
-                      t8Im = MultiplyAddEstimate(hop6Im, x22_2Re, MultiplyAddEstimate(hop6Re, x22_2Im, MultiplyAddEstimate(diagonal12Im, x21Re, diagonal12Re * x21Im)));
-                    V diagonal13Re = Create<double>(weights[4 * n].Re), diagonal13Im = Create<double>(weights[4 * n].Im);
-                    V hop7Re = Create<double>(weights[4 * n + 1].Re), hop7Im = Create<double>(weights[4 * n + 1].Im);
-                    V new11_2Re = MultiplyAddEstimate(-hop7Im, t8Im, MultiplyAddEstimate(-diagonal13Im, t6Im, MultiplyAddEstimate(hop7Re, t8Re, diagonal13Re * t6Re))),
-                      new11_2Im = MultiplyAddEstimate(hop7Im, t8Re, MultiplyAddEstimate(hop7Re, t8Im, MultiplyAddEstimate(diagonal13Im, t6Re, diagonal13Re * t6Im)));
-                    V diagonal14Re = Create<double>(weights[4 * (top + 1 - n)].Re), diagonal14Im = Create<double>(weights[4 * (top + 1 - n)].Im);
-                    V new21Re = MultiplyAddEstimate(-hop7Im, t6Im, MultiplyAddEstimate(-diagonal14Im, t8Im, MultiplyAddEstimate(hop7Re, t6Re, diagonal14Re * t8Re))),
-                      new21Im = MultiplyAddEstimate(hop7Im, t6Re, MultiplyAddEstimate(hop7Re, t6Im, MultiplyAddEstimate(diagonal14Im, t8Re, diagonal14Re * t8Im)));
-                    V diagonal15Re = Create<double>(weights[4 * (n + 1)].Re), diagonal15Im = Create<double>(weights[4 * (n + 1)].Im);
-                    V hop8Re = Create<double>(weights[4 * (n + 1) + 1].Re), hop8Im = Create<double>(weights[4 * (n + 1) + 1].Im);
-                    V new12_3Re = MultiplyAddEstimate(-hop8Im, t7Im, MultiplyAddEstimate(-diagonal15Im, t5Im, MultiplyAddEstimate(hop8Re, t7Re, diagonal15Re * t5Re))),
-                      new12_3Im = MultiplyAddEstimate(hop8Im, t7Re, MultiplyAddEstimate(hop8Re, t7Im, MultiplyAddEstimate(diagonal15Im, t5Re, diagonal15Re * t5Im)));
-                    V diagonal16Re = Create<double>(weights[4 * (top + 1 - (n + 1))].Re),
-                      diagonal16Im = Create<double>(weights[4 * (top + 1 - (n + 1))].Im);
-                    V new22_2Re = MultiplyAddEstimate(-hop8Im, t5Im, MultiplyAddEstimate(-diagonal16Im, t7Im, MultiplyAddEstimate(hop8Re, t5Re, diagonal16Re * t7Re))),
-                      new22_2Im = MultiplyAddEstimate(hop8Im, t5Re, MultiplyAddEstimate(hop8Re, t5Im, MultiplyAddEstimate(diagonal16Im, t7Re, diagonal16Re * t7Im)));
-                    level[0].Re = new11_2Re; level[0].Im = new11_2Im;
-                    level2[1].Re = new12_3Re; level2[1].Im = new12_3Im;
-                    level3[2].Re = new21Re; level3[2].Im = new21Im;
-                    level[3].Re = new22_2Re; level[3].Im = new22_2Im;
-                }
-
-                // X11 at level top, X21 at level top - 1, X22 at level top.
-                Span<Packet<V>> level4 = panel.Slice(4 * row + top * stride, 4);
-                V x11_3Re = level4[0].Re, x11_3Im = level4[0].Im;
-                Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
-                V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
-                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
-                V t9Re = MultiplyAddEstimate(-x11_3Im, diagonal8Im, x11_3Re * diagonal8Re),
-                  t9Im = MultiplyAddEstimate(x11_3Im, diagonal8Re, x11_3Re * diagonal8Im);
-                V t10Re = MultiplyAddEstimate(-x21_2Im, hop2Im, MultiplyAddEstimate(-x22_3Im, diagonal5Im, MultiplyAddEstimate(x21_2Re, hop2Re, x22_3Re * diagonal5Re))),
-                  t10Im = MultiplyAddEstimate(x21_2Im, hop2Re, MultiplyAddEstimate(x21_2Re, hop2Im, MultiplyAddEstimate(x22_3Im, diagonal5Re, x22_3Re * diagonal5Im)));
-                V t11Re = MultiplyAddEstimate(-x22_3Im, hop2Im, MultiplyAddEstimate(-x21_2Im, diagonal2Im, MultiplyAddEstimate(x22_3Re, hop2Re, x21_2Re * diagonal2Re))),
-                  t11Im = MultiplyAddEstimate(x22_3Im, hop2Re, MultiplyAddEstimate(x22_3Re, hop2Im, MultiplyAddEstimate(x21_2Im, diagonal2Re, x21_2Re * diagonal2Im)));
-                V new11_3Re = MultiplyAddEstimate(-t11Im, hopIm, MultiplyAddEstimate(-t9Im, diagonal3Im, MultiplyAddEstimate(t11Re, hopRe, t9Re * diagonal3Re))),
-                  new11_3Im = MultiplyAddEstimate(t11Im, hopRe, MultiplyAddEstimate(t11Re, hopIm, MultiplyAddEstimate(t9Im, diagonal3Re, t9Re * diagonal3Im)));
-                V new21_2Re = MultiplyAddEstimate(-t9Im, hopIm, MultiplyAddEstimate(-t11Im, diagonalIm, MultiplyAddEstimate(t9Re, hopRe, t11Re * diagonalRe))),
-                  new21_2Im = MultiplyAddEstimate(t9Im, hopRe, MultiplyAddEstimate(t9Re, hopIm, MultiplyAddEstimate(t11Im, diagonalRe, t11Re * diagonalIm)));
-                V new22_3Re = MultiplyAddEstimate(-t10Im, diagonal7Im, t10Re * diagonal7Re),
-                  new22_3Im = MultiplyAddEstimate(t10Im, diagonal7Re, t10Re * diagonal7Im);
-                level4[0].Re = new11_3Re; level4[0].Im = new11_3Im;
-                level5[2].Re = new21_2Re; level5[2].Im = new21_2Im;
-                level4[3].Re = new22_3Re; level4[3].Im = new22_3Im;
-
-                // X21 at level top.
-                V x21_3Re = level4[2].Re, x21_3Im = level4[2].Im;
-                V t12Re = MultiplyAddEstimate(-x21_3Im, diagonal8Im, x21_3Re * diagonal8Re),
-                  t12Im = MultiplyAddEstimate(x21_3Im, diagonal8Re, x21_3Re * diagonal8Im);
-                V new21_3Re = MultiplyAddEstimate(-t12Im, diagonal7Im, t12Re * diagonal7Re),
-                  new21_3Im = MultiplyAddEstimate(t12Im, diagonal7Re, t12Re * diagonal7Im);
-                level4[2].Re = new21_3Re; level4[2].Im = new21_3Im;
-            }
+            V bRe = MultiplyAddEstimate(-tIm, inverseQNumberIm, tRe * inverseQNumberRe),
+              bIm = MultiplyAddEstimate(tIm, inverseQNumberRe, tRe * inverseQNumberIm);
+            result[3].Re = bRe; result[3].Im = bIm;
         }
     }
 }
@@ -2835,185 +2618,218 @@ namespace BetheGen.Generated.Wide
             result[0].Re = equationRe; result[0].Im = equationIm;
         }
 
-        // One root's part of the equations that FindAll follows, for roots v = 2μ + η, and their derivatives by the roots and by the time:
-        // Σ_k log(sh ½(a⁺_k + v) / sh ½(a⁻_k − v)) + Σ_j log(sh(η − ½(v ± v_j)) / sh(η + ½(v ± v_j))) = log ±w, with an anchor a for each end and site.
-        // A factor sh ½ℓ is held as e^ℓ − 1. The root's link, whose logarithm is a coordinate of the path, is left out of the ratios.
-        // Real operations, with each loop's body counted once: 76 fused multiply-add, 63 multiply, 47 add, 6 divide.
+        // One site's gate on the given rows of a panel. The stride is the distance between the site's levels.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void PathRow(int root, ReadOnlySpan<Packet<V>> roots, ReadOnlySpan<Packet<V>> couplings, ReadOnlySpan<int> weights, Span<Packet<V>> matrix, Span<Packet<V>> factors, Span<Packet<V>> ratios)
+        public override void Gate(GateKind kind, int site, Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights)
         {
-            roots = roots[..10];
-            matrix = matrix[..8];
-
-            // Each anchor, as often as its weight says.
-            V mirrorRe = roots[5 * root + 1].Re, mirrorIm = roots[5 * root + 1].Im;
-            V scaleRe = roots[5 * root + 2].Re, scaleIm = roots[5 * root + 2].Im;
-            V growthRe = Vector512.Create<double>(c.Growth);
-            V halfRe = growthRe * Vector512.Create<double>(0.5);
-            V linkRe = roots[5 * root + 4].Re;
-            V tRe = -halfRe;
-            V valueRe = roots[5 * root].Re, valueIm = roots[5 * root].Im;
-            V mirrorScaleRe = roots[5 * root + 3].Re, mirrorScaleIm = roots[5 * root + 3].Im;
-            V slopeRe = Vector512.Create<double>(0.0), slopeIm = Vector512.Create<double>(0.0);
-            V rateRe = Vector512.Create<double>(0.0), rateIm = Vector512.Create<double>(0.0);
-            for (int k = 0; k < weights.Length; k++)
+            switch (kind, site)
             {
-                V gapRe = couplings[4 * k + 3].Re - mirrorRe, gapIm = couplings[4 * k + 3].Im - mirrorIm;
-                V upperRe = FusedMultiplyAddNegated(gapIm, scaleIm, gapRe * scaleRe), upperIm = FusedMultiplyAdd(gapIm, scaleRe, gapRe * scaleIm);
-                factors[2 * k + 4].Re = upperRe; factors[2 * k + 4].Im = upperIm;
-                V placeRe = Vector512.Create<double>(2 * k + 4);
-                V fromLinkRe = linkRe - placeRe;
-                V upper2Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLinkRe), Vector512.Create<double>(1.0), upperRe),
-                  upper2Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLinkRe), Vector512.Create<double>(0.0), upperIm);
-                V norm = FusedMultiplyAdd(upper2Re, upper2Re, upper2Im * upper2Im);
-                V scale2 = FusedMultiplyAdd(norm, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm);
-                V inverseRe = upper2Re * scale2, inverseIm = -upper2Im * scale2;
-                V t2Re = inverseRe + halfRe, t2Im = inverseIm;
-                V upperLogSlopeRe = Vector512.ConditionalSelect(Vector512.IsZero(fromLinkRe), tRe, t2Re),
-                  upperLogSlopeIm = Vector512.ConditionalSelect(Vector512.IsZero(fromLinkRe), Vector512.Create<double>(0.0), t2Im);
-                V gap2Re = couplings[4 * k + 4].Re - valueRe, gap2Im = couplings[4 * k + 4].Im - valueIm;
-                V lowerRe = FusedMultiplyAddNegated(gap2Im, mirrorScaleIm, gap2Re * mirrorScaleRe),
-                  lowerIm = FusedMultiplyAdd(gap2Im, mirrorScaleRe, gap2Re * mirrorScaleIm);
-                factors[2 * k + 5].Re = lowerRe; factors[2 * k + 5].Im = lowerIm;
-                V place2Re = Vector512.Create<double>(2 * k + 5);
-                V fromLink2Re = linkRe - place2Re;
-                V lower2Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink2Re), Vector512.Create<double>(1.0), lowerRe),
-                  lower2Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink2Re), Vector512.Create<double>(0.0), lowerIm);
-                V norm2 = FusedMultiplyAdd(lower2Re, lower2Re, lower2Im * lower2Im);
-                V scale3 = FusedMultiplyAdd(norm2, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm2);
-                V inverse2Re = lower2Re * scale3, inverse2Im = -lower2Im * scale3;
-                V t3Re = inverse2Re + halfRe, t3Im = inverse2Im;
-                V lowerLogSlopeRe = Vector512.ConditionalSelect(Vector512.IsZero(fromLink2Re), tRe, t3Re),
-                  lowerLogSlopeIm = Vector512.ConditionalSelect(Vector512.IsZero(fromLink2Re), Vector512.Create<double>(0.0), t3Im);
-                V t4Re = FusedMultiplyAddNegated(upper2Im, inverse2Im, upper2Re * inverse2Re),
-                  t4Im = FusedMultiplyAdd(upper2Im, inverse2Re, upper2Re * inverse2Im);
-                V ratioRe = FusedMultiplyAddNegated(t4Im, mirrorScaleIm, t4Re * mirrorScaleRe),
-                  ratioIm = FusedMultiplyAdd(t4Im, mirrorScaleRe, t4Re * mirrorScaleIm);
-                ratios[k + 2].Re = ratioRe; ratios[k + 2].Im = ratioIm;
-                V weightRe = Vector512.Create<double>(weights[k]);
-                V t5Re = FusedMultiplyAddNegated(lowerLogSlopeRe, couplings[4 * k + 6].Re, FusedMultiplyAddNegated(upperLogSlopeIm, couplings[4 * k + 5].Im, FusedMultiplyAdd(lowerLogSlopeIm, couplings[4 * k + 6].Im, upperLogSlopeRe * couplings[4 * k + 5].Re))),
-                  t5Im = FusedMultiplyAddNegated(lowerLogSlopeIm, couplings[4 * k + 6].Re, FusedMultiplyAddNegated(lowerLogSlopeRe, couplings[4 * k + 6].Im, FusedMultiplyAdd(upperLogSlopeIm, couplings[4 * k + 5].Re, upperLogSlopeRe * couplings[4 * k + 5].Im)));
-                V t6Re = upperLogSlopeRe + lowerLogSlopeRe, t6Im = upperLogSlopeIm + lowerLogSlopeIm;
-                V slope2Re = FusedMultiplyAdd(weightRe, t6Re, slopeRe), slope2Im = FusedMultiplyAdd(weightRe, t6Im, slopeIm);
-                V rate2Re = FusedMultiplyAdd(weightRe, t5Re, rateRe), rate2Im = FusedMultiplyAdd(weightRe, t5Im, rateIm);
-                slopeRe = slope2Re; slopeIm = slope2Im;
-                rateRe = rate2Re; rateIm = rate2Im;
+                case (GateKind.ScaledLax, 0): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
+                case (GateKind.Lax, 0): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                case (GateKind.ScaledLax, 1): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
+                case (GateKind.Lax, 1): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                default: throw new ArgumentOutOfRangeException(nameof(site));
             }
+        }
 
-            // Each root before this one. The factors of a pair stand in the equations of both.
-            V etaRateRe = couplings[1].Re, etaRateIm = couplings[1].Im;
-            V etaRe = couplings[0].Re, etaIm = couplings[0].Im;
-            V t7Re = Vector512.Create<double>(1.0) - growthRe;
-            V etaMinusRootRe = FusedMultiplyAddNegated(etaIm, mirrorScaleIm, FusedMultiplyAdd(t7Re, mirrorRe, etaRe * mirrorScaleRe)),
-              etaMinusRootIm = FusedMultiplyAdd(t7Re, mirrorIm, FusedMultiplyAdd(etaIm, mirrorScaleRe, etaRe * mirrorScaleIm));
-            V etaPlusRootRe = FusedMultiplyAddNegated(etaIm, scaleIm, FusedMultiplyAdd(t7Re, valueRe, etaRe * scaleRe)),
-              etaPlusRootIm = FusedMultiplyAdd(t7Re, valueIm, FusedMultiplyAdd(etaIm, scaleRe, etaRe * scaleIm));
-            V slope3Re = slopeRe, slope3Im = slopeIm;
-            V rate3Re = rateRe, rate3Im = rateIm;
-            for (int j = 0; j < root; j++)
+        // X → L X L̃ at a site of spin 1/2 [L-XXZ], with each Lax operator divided by its corner entry.
+        // A block [a, h; h, d] takes x, y to h(x + y) + (a − h)x, h(x + y) + (d − h)y; where a = d it scales x + y and x − y.
+        // Real operations, with each loop's body counted once: 16 fused multiply-add, 16 multiply, 32 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void ScaledLaxSpinHalf(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride)
+        {
+            weights = weights[..7];
+            V ofSumRe = Vector512.Create<double>(weights[4].Re), ofSumIm = Vector512.Create<double>(weights[4].Im);
+            V ofDifferenceRe = Vector512.Create<double>(weights[5].Re), ofDifferenceIm = Vector512.Create<double>(weights[5].Im);
+            V ofSum2Re = Vector512.Create<double>(weights[1].Re), ofSum2Im = Vector512.Create<double>(weights[1].Im);
+            V ofDifference2Re = Vector512.Create<double>(weights[2].Re), ofDifference2Im = Vector512.Create<double>(weights[2].Im);
+            foreach (int row in rows)
             {
-                V mirror2Re = roots[5 * j + 1].Re, mirror2Im = roots[5 * j + 1].Im;
-                V gap3Re = etaMinusRootRe - mirror2Re, gap3Im = etaMinusRootIm - mirror2Im;
-                V scale4Re = roots[5 * j + 2].Re, scale4Im = roots[5 * j + 2].Im;
-                V upper3Re = FusedMultiplyAddNegated(gap3Im, scale4Im, gap3Re * scale4Re),
-                  upper3Im = FusedMultiplyAdd(gap3Im, scale4Re, gap3Re * scale4Im);
-                factors[4 * j].Re = upper3Re; factors[4 * j].Im = upper3Im;
-                V place3Re = Vector512.Create<double>(4 * j);
-                V fromLink3Re = linkRe - place3Re;
-                V upper4Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink3Re), Vector512.Create<double>(1.0), upper3Re),
-                  upper4Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink3Re), Vector512.Create<double>(0.0), upper3Im);
-                V norm3 = FusedMultiplyAdd(upper4Re, upper4Re, upper4Im * upper4Im);
-                V scale5 = FusedMultiplyAdd(norm3, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm3);
-                V inverse3Re = upper4Re * scale5, inverse3Im = -upper4Im * scale5;
-                V t8Re = inverse3Re + halfRe, t8Im = inverse3Im;
-                V upperLogSlope2Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink3Re), tRe, t8Re),
-                  upperLogSlope2Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink3Re), Vector512.Create<double>(0.0), t8Im);
-                V value2Re = roots[5 * j].Re, value2Im = roots[5 * j].Im;
-                V gap4Re = etaPlusRootRe - value2Re, gap4Im = etaPlusRootIm - value2Im;
-                V mirrorScale2Re = roots[5 * j + 3].Re, mirrorScale2Im = roots[5 * j + 3].Im;
-                V lower3Re = FusedMultiplyAddNegated(gap4Im, mirrorScale2Im, gap4Re * mirrorScale2Re),
-                  lower3Im = FusedMultiplyAdd(gap4Im, mirrorScale2Re, gap4Re * mirrorScale2Im);
-                factors[4 * j + 1].Re = lower3Re; factors[4 * j + 1].Im = lower3Im;
-                V place4Re = Vector512.Create<double>(4 * j + 1);
-                V fromLink4Re = linkRe - place4Re;
-                V lower4Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink4Re), Vector512.Create<double>(1.0), lower3Re),
-                  lower4Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink4Re), Vector512.Create<double>(0.0), lower3Im);
-                V norm4 = FusedMultiplyAdd(lower4Re, lower4Re, lower4Im * lower4Im);
-                V scale6 = FusedMultiplyAdd(norm4, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm4);
-                V inverse4Re = lower4Re * scale6, inverse4Im = -lower4Im * scale6;
-                V t9Re = inverse4Re + halfRe, t9Im = inverse4Im;
-                V lowerLogSlope2Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink4Re), tRe, t9Re),
-                  lowerLogSlope2Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink4Re), Vector512.Create<double>(0.0), t9Im);
-                V t10Re = FusedMultiplyAddNegated(upper4Im, inverse4Im, upper4Re * inverse4Re),
-                  t10Im = FusedMultiplyAdd(upper4Im, inverse4Re, upper4Re * inverse4Im);
-                V t11Re = FusedMultiplyAddNegated(mirrorScale2Im, scaleIm, mirrorScale2Re * scaleRe),
-                  t11Im = FusedMultiplyAdd(mirrorScale2Im, scaleRe, mirrorScale2Re * scaleIm);
-                V t12Re = FusedMultiplyAddNegated(t10Im, t11Im, t10Re * t11Re), t12Im = FusedMultiplyAdd(t10Im, t11Re, t10Re * t11Im);
-                V t13Re = FusedMultiplyAddNegated(lower4Im, inverse3Im, lower4Re * inverse3Re),
-                  t13Im = FusedMultiplyAdd(lower4Im, inverse3Re, lower4Re * inverse3Im);
-                V t14Re = FusedMultiplyAddNegated(scale4Im, mirrorScaleIm, scale4Re * mirrorScaleRe),
-                  t14Im = FusedMultiplyAdd(scale4Im, mirrorScaleRe, scale4Re * mirrorScaleIm);
-                V t15Re = FusedMultiplyAddNegated(t13Im, t14Im, t13Re * t14Re), t15Im = FusedMultiplyAdd(t13Im, t14Re, t13Re * t14Im);
-                V byRootRe = upperLogSlope2Re + lowerLogSlope2Re, byRootIm = upperLogSlope2Im + lowerLogSlope2Im;
-                V byEtaRe = upperLogSlope2Re - lowerLogSlope2Re, byEtaIm = upperLogSlope2Im - lowerLogSlope2Im;
-                V gap5Re = etaMinusRootRe - value2Re, gap5Im = etaMinusRootIm - value2Im;
-                V upper5Re = FusedMultiplyAddNegated(gap5Im, mirrorScale2Im, gap5Re * mirrorScale2Re),
-                  upper5Im = FusedMultiplyAdd(gap5Im, mirrorScale2Re, gap5Re * mirrorScale2Im);
-                factors[4 * j + 2].Re = upper5Re; factors[4 * j + 2].Im = upper5Im;
-                V place5Re = Vector512.Create<double>(4 * j + 2);
-                V fromLink5Re = linkRe - place5Re;
-                V upper6Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink5Re), Vector512.Create<double>(1.0), upper5Re),
-                  upper6Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink5Re), Vector512.Create<double>(0.0), upper5Im);
-                V norm5 = FusedMultiplyAdd(upper6Re, upper6Re, upper6Im * upper6Im);
-                V scale7 = FusedMultiplyAdd(norm5, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm5);
-                V inverse5Re = upper6Re * scale7, inverse5Im = -upper6Im * scale7;
-                V t16Re = inverse5Re + halfRe, t16Im = inverse5Im;
-                V upperLogSlope3Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink5Re), tRe, t16Re),
-                  upperLogSlope3Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink5Re), Vector512.Create<double>(0.0), t16Im);
-                V gap6Re = etaPlusRootRe - mirror2Re, gap6Im = etaPlusRootIm - mirror2Im;
-                V lower5Re = FusedMultiplyAddNegated(gap6Im, scale4Im, gap6Re * scale4Re),
-                  lower5Im = FusedMultiplyAdd(gap6Im, scale4Re, gap6Re * scale4Im);
-                factors[4 * j + 3].Re = lower5Re; factors[4 * j + 3].Im = lower5Im;
-                V place6Re = Vector512.Create<double>(4 * j + 3);
-                V fromLink6Re = linkRe - place6Re;
-                V lower6Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink6Re), Vector512.Create<double>(1.0), lower5Re),
-                  lower6Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink6Re), Vector512.Create<double>(0.0), lower5Im);
-                V norm6 = FusedMultiplyAdd(lower6Re, lower6Re, lower6Im * lower6Im);
-                V scale8 = FusedMultiplyAdd(norm6, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm6);
-                V inverse6Re = lower6Re * scale8, inverse6Im = -lower6Im * scale8;
-                V t17Re = inverse6Re + halfRe, t17Im = inverse6Im;
-                V lowerLogSlope3Re = Vector512.ConditionalSelect(Vector512.IsZero(fromLink6Re), tRe, t17Re),
-                  lowerLogSlope3Im = Vector512.ConditionalSelect(Vector512.IsZero(fromLink6Re), Vector512.Create<double>(0.0), t17Im);
-                V t18Re = FusedMultiplyAddNegated(upper6Im, inverse6Im, upper6Re * inverse6Re),
-                  t18Im = FusedMultiplyAdd(upper6Im, inverse6Re, upper6Re * inverse6Im);
-                V t19Re = FusedMultiplyAddNegated(scale4Im, scaleIm, scale4Re * scaleRe),
-                  t19Im = FusedMultiplyAdd(scale4Im, scaleRe, scale4Re * scaleIm);
-                V t20Re = FusedMultiplyAddNegated(t18Im, t19Im, t18Re * t19Re), t20Im = FusedMultiplyAdd(t18Im, t19Re, t18Re * t19Im);
-                V byRoot2Re = upperLogSlope3Re + lowerLogSlope3Re, byRoot2Im = upperLogSlope3Im + lowerLogSlope3Im;
-                V byEta2Re = upperLogSlope3Re - lowerLogSlope3Re, byEta2Im = upperLogSlope3Im - lowerLogSlope3Im;
-                V ratio2Re = FusedMultiplyAddNegated(t12Im, t20Im, t12Re * t20Re), ratio2Im = FusedMultiplyAdd(t12Im, t20Re, t12Re * t20Im);
-                ratios[2 * j].Re = ratio2Re; ratios[2 * j].Im = ratio2Im;
-                V ratio3Re = FusedMultiplyAddNegated(t15Im, t20Im, t15Re * t20Re), ratio3Im = FusedMultiplyAdd(t15Im, t20Re, t15Re * t20Im);
-                ratios[2 * j + 1].Re = ratio3Re; ratios[2 * j + 1].Im = ratio3Im;
-                V pairSlopeRe = byRootRe + byRoot2Re, pairSlopeIm = byRootIm + byRoot2Im;
-                V crossSlopeRe = byRootRe - byRoot2Re, crossSlopeIm = byRootIm - byRoot2Im;
-                matrix[4 * j + root].Re = crossSlopeRe; matrix[4 * j + root].Im = crossSlopeIm;
-                matrix[4 * root + j].Re = crossSlopeRe; matrix[4 * root + j].Im = crossSlopeIm;
-                V t21Re = matrix[4 * j + j].Re - pairSlopeRe, t21Im = matrix[4 * j + j].Im - pairSlopeIm;
-                matrix[4 * j + j].Re = t21Re; matrix[4 * j + j].Im = t21Im;
-                V t22Re = byEta2Re - byEtaRe, t22Im = byEta2Im - byEtaIm;
-                V t23Re = FusedMultiplyAddNegated(t22Im, etaRateIm, FusedMultiplyAdd(t22Re, etaRateRe, matrix[4 * j + 3].Re)),
-                  t23Im = FusedMultiplyAdd(t22Im, etaRateRe, FusedMultiplyAdd(t22Re, etaRateIm, matrix[4 * j + 3].Im));
-                matrix[4 * j + 3].Re = t23Re; matrix[4 * j + 3].Im = t23Im;
-                V slope4Re = slope3Re - pairSlopeRe, slope4Im = slope3Im - pairSlopeIm;
-                V t24Re = byEta2Re + byEtaRe, t24Im = byEta2Im + byEtaIm;
-                V rate4Re = FusedMultiplyAddNegated(t24Im, etaRateIm, FusedMultiplyAdd(t24Re, etaRateRe, rate3Re)),
-                  rate4Im = FusedMultiplyAdd(t24Im, etaRateRe, FusedMultiplyAdd(t24Re, etaRateIm, rate3Im));
-                slope3Re = slope4Re; slope3Im = slope4Im;
-                rate3Re = rate4Re; rate3Im = rate4Im;
+                // X12 at level 0.
+                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
+                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
+                V x12Re = level1[1].Re, x12Im = level1[1].Im;
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                V sumRe = x12Re + x11Re, sumIm = x12Im + x11Im;
+                V sharedRe = FusedMultiplyAddNegated(sumIm, ofSumIm, sumRe * ofSumRe),
+                  sharedIm = FusedMultiplyAdd(sumIm, ofSumRe, sumRe * ofSumIm);
+                V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
+                V oppositeRe = FusedMultiplyAddNegated(differenceIm, ofDifferenceIm, differenceRe * ofDifferenceRe),
+                  oppositeIm = FusedMultiplyAdd(differenceIm, ofDifferenceRe, differenceRe * ofDifferenceIm);
+                V tRe = sharedRe + oppositeRe, tIm = sharedIm + oppositeIm;
+                V new11Re = sharedRe - oppositeRe, new11Im = sharedIm - oppositeIm;
+                V sum2Re = tRe + x22Re, sum2Im = tIm + x22Im;
+                V shared2Re = FusedMultiplyAddNegated(sum2Im, ofSum2Im, sum2Re * ofSum2Re),
+                  shared2Im = FusedMultiplyAdd(sum2Im, ofSum2Re, sum2Re * ofSum2Im);
+                V difference2Re = tRe - x22Re, difference2Im = tIm - x22Im;
+                V opposite2Re = FusedMultiplyAddNegated(difference2Im, ofDifference2Im, difference2Re * ofDifference2Re),
+                  opposite2Im = FusedMultiplyAdd(difference2Im, ofDifference2Re, difference2Re * ofDifference2Im);
+                V new12Re = shared2Re + opposite2Re, new12Im = shared2Im + opposite2Im;
+                V new22Re = shared2Re - opposite2Re, new22Im = shared2Im - opposite2Im;
+                level0[0].Re = new11Re; level0[0].Im = new11Im;
+                level1[1].Re = new12Re; level1[1].Im = new12Im;
+                level0[3].Re = new22Re; level0[3].Im = new22Im;
+
+                // X11 at level 1, X21 at level 0, X22 at level 1.
+                V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
+                V x21Re = level0[2].Re, x21Im = level0[2].Im;
+                V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
+                V sum3Re = x22_2Re + x21Re, sum3Im = x22_2Im + x21Im;
+                V shared3Re = FusedMultiplyAddNegated(sum3Im, ofSumIm, sum3Re * ofSumRe),
+                  shared3Im = FusedMultiplyAdd(sum3Im, ofSumRe, sum3Re * ofSumIm);
+                V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
+                V opposite3Re = FusedMultiplyAddNegated(difference3Im, ofDifferenceIm, difference3Re * ofDifferenceRe),
+                  opposite3Im = FusedMultiplyAdd(difference3Im, ofDifferenceRe, difference3Re * ofDifferenceIm);
+                V new22_2Re = shared3Re + opposite3Re, new22_2Im = shared3Im + opposite3Im;
+                V t2Re = shared3Re - opposite3Re, t2Im = shared3Im - opposite3Im;
+                V sum4Re = x11_2Re + t2Re, sum4Im = x11_2Im + t2Im;
+                V shared4Re = FusedMultiplyAddNegated(sum4Im, ofSum2Im, sum4Re * ofSum2Re),
+                  shared4Im = FusedMultiplyAdd(sum4Im, ofSum2Re, sum4Re * ofSum2Im);
+                V difference4Re = x11_2Re - t2Re, difference4Im = x11_2Im - t2Im;
+                V opposite4Re = FusedMultiplyAddNegated(difference4Im, ofDifference2Im, difference4Re * ofDifference2Re),
+                  opposite4Im = FusedMultiplyAdd(difference4Im, ofDifference2Re, difference4Re * ofDifference2Im);
+                V new11_2Re = shared4Re + opposite4Re, new11_2Im = shared4Im + opposite4Im;
+                V new21Re = shared4Re - opposite4Re, new21Im = shared4Im - opposite4Im;
+                level1[0].Re = new11_2Re; level1[0].Im = new11_2Im;
+                level0[2].Re = new21Re; level0[2].Im = new21Im;
+                level1[3].Re = new22_2Re; level1[3].Im = new22_2Im;
             }
-            matrix[4 * root + root].Re = slope3Re; matrix[4 * root + root].Im = slope3Im;
-            matrix[4 * root + 3].Re = rate3Re; matrix[4 * root + 3].Im = rate3Im;
+        }
+
+        // X → L X L̃ at a site of spin top/2, entry by entry [L-XXZ]. It serves when the entries differ too much in size to be added.
+        // Real operations, with each loop's body counted once: 112 fused multiply-add, 48 multiply, 0 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void Lax(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride, int top)
+        {
+            V diagonalRe = Vector512.Create<double>(weights[2].Re), diagonalIm = Vector512.Create<double>(weights[2].Im);
+            V diagonal2Re = Vector512.Create<double>(weights[0].Re), diagonal2Im = Vector512.Create<double>(weights[0].Im);
+            V hopRe = Vector512.Create<double>(weights[7].Re), hopIm = Vector512.Create<double>(weights[7].Im);
+            V diagonal3Re = Vector512.Create<double>(weights[6].Re), diagonal3Im = Vector512.Create<double>(weights[6].Im);
+            V diagonal4Re = Vector512.Create<double>(weights[4 * top + 2].Re),
+              diagonal4Im = Vector512.Create<double>(weights[4 * top + 2].Im);
+            V hop2Re = Vector512.Create<double>(weights[5].Re), hop2Im = Vector512.Create<double>(weights[5].Im);
+            V diagonal5Re = Vector512.Create<double>(weights[4].Re), diagonal5Im = Vector512.Create<double>(weights[4].Im);
+            V diagonal6Re = Vector512.Create<double>(weights[4 * top].Re), diagonal6Im = Vector512.Create<double>(weights[4 * top].Im);
+            V hop3Re = Vector512.Create<double>(weights[4 * top + 3].Re), hop3Im = Vector512.Create<double>(weights[4 * top + 3].Im);
+            V diagonal7Re = Vector512.Create<double>(weights[4 * (top + 1 - top) + 2].Re),
+              diagonal7Im = Vector512.Create<double>(weights[4 * (top + 1 - top) + 2].Im);
+            V hop4Re = Vector512.Create<double>(weights[4 * top + 1].Re), hop4Im = Vector512.Create<double>(weights[4 * top + 1].Im);
+            V diagonal8Re = Vector512.Create<double>(weights[4 * (top + 1 - top)].Re),
+              diagonal8Im = Vector512.Create<double>(weights[4 * (top + 1 - top)].Im);
+            foreach (int row in rows)
+            {
+                // X12 at level 0.
+                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
+                V x12Re = level0[1].Re, x12Im = level0[1].Im;
+                V tRe = FusedMultiplyAddNegated(x12Im, diagonalIm, x12Re * diagonalRe),
+                  tIm = FusedMultiplyAdd(x12Im, diagonalRe, x12Re * diagonalIm);
+                V new12Re = FusedMultiplyAddNegated(tIm, diagonal2Im, tRe * diagonal2Re),
+                  new12Im = FusedMultiplyAdd(tIm, diagonal2Re, tRe * diagonal2Im);
+                level0[1].Re = new12Re; level0[1].Im = new12Im;
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
+                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
+                V x12_2Re = level1[1].Re, x12_2Im = level1[1].Im;
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                V t2Re = FusedMultiplyAddNegated(x11Im, hopIm, FusedMultiplyAddNegated(x12_2Im, diagonal3Im, FusedMultiplyAdd(x11Re, hopRe, x12_2Re * diagonal3Re))),
+                  t2Im = FusedMultiplyAdd(x11Im, hopRe, FusedMultiplyAdd(x11Re, hopIm, FusedMultiplyAdd(x12_2Im, diagonal3Re, x12_2Re * diagonal3Im)));
+                V t3Re = FusedMultiplyAddNegated(x12_2Im, hopIm, FusedMultiplyAddNegated(x11Im, diagonal4Im, FusedMultiplyAdd(x12_2Re, hopRe, x11Re * diagonal4Re))),
+                  t3Im = FusedMultiplyAdd(x12_2Im, hopRe, FusedMultiplyAdd(x12_2Re, hopIm, FusedMultiplyAdd(x11Im, diagonal4Re, x11Re * diagonal4Im)));
+                V t4Re = FusedMultiplyAddNegated(x22Im, diagonalIm, x22Re * diagonalRe),
+                  t4Im = FusedMultiplyAdd(x22Im, diagonalRe, x22Re * diagonalIm);
+                V new11Re = FusedMultiplyAddNegated(t3Im, diagonal2Im, t3Re * diagonal2Re),
+                  new11Im = FusedMultiplyAdd(t3Im, diagonal2Re, t3Re * diagonal2Im);
+                V new12_2Re = FusedMultiplyAddNegated(t4Im, hop2Im, FusedMultiplyAddNegated(t2Im, diagonal5Im, FusedMultiplyAdd(t4Re, hop2Re, t2Re * diagonal5Re))),
+                  new12_2Im = FusedMultiplyAdd(t4Im, hop2Re, FusedMultiplyAdd(t4Re, hop2Im, FusedMultiplyAdd(t2Im, diagonal5Re, t2Re * diagonal5Im)));
+                V new22Re = FusedMultiplyAddNegated(t2Im, hop2Im, FusedMultiplyAddNegated(t4Im, diagonal6Im, FusedMultiplyAdd(t2Re, hop2Re, t4Re * diagonal6Re))),
+                  new22Im = FusedMultiplyAdd(t2Im, hop2Re, FusedMultiplyAdd(t2Re, hop2Im, FusedMultiplyAdd(t4Im, diagonal6Re, t4Re * diagonal6Im)));
+                level0[0].Re = new11Re; level0[0].Im = new11Im;
+                level1[1].Re = new12_2Re; level1[1].Im = new12_2Im;
+                level0[3].Re = new22Re; level0[3].Im = new22Im;
+                for (int n = 1; n < top; n++)
+                {
+                    // X11 at level n, X12 at level n + 1, X21 at level n - 1, X22 at level n.
+                    Span<Packet<V>> level = panel.Slice(4 * row + n * stride, 4);
+                    V x11_2Re = level[0].Re, x11_2Im = level[0].Im;
+                    Span<Packet<V>> level2 = panel.Slice(4 * row + (n + 1) * stride, 4);
+                    V x12_3Re = level2[1].Re, x12_3Im = level2[1].Im;
+                    Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
+                    V x21Re = level3[2].Re, x21Im = level3[2].Im;
+                    V x22_2Re = level[3].Re, x22_2Im = level[3].Im;
+                    V hop5Re = Vector512.Create<double>(weights[4 * (n + 1) + 3].Re), hop5Im = Vector512.Create<double>(weights[4 * (n + 1) + 3].Im);
+                    V diagonal9Re = Vector512.Create<double>(weights[4 * (n + 1) + 2].Re),
+                      diagonal9Im = Vector512.Create<double>(weights[4 * (n + 1) + 2].Im);
+                    V t5Re = FusedMultiplyAddNegated(hop5Im, x11_2Im, FusedMultiplyAddNegated(diagonal9Im, x12_3Im, FusedMultiplyAdd(hop5Re, x11_2Re, diagonal9Re * x12_3Re))),
+                      t5Im = FusedMultiplyAdd(hop5Im, x11_2Re, FusedMultiplyAdd(hop5Re, x11_2Im, FusedMultiplyAdd(diagonal9Im, x12_3Re, diagonal9Re * x12_3Im)));
+                    V diagonal10Re = Vector512.Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Re),
+                      diagonal10Im = Vector512.Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Im);
+                    V t6Re = FusedMultiplyAddNegated(hop5Im, x12_3Im, FusedMultiplyAddNegated(diagonal10Im, x11_2Im, FusedMultiplyAdd(hop5Re, x12_3Re, diagonal10Re * x11_2Re))),
+                      t6Im = FusedMultiplyAdd(hop5Im, x12_3Re, FusedMultiplyAdd(hop5Re, x12_3Im, FusedMultiplyAdd(diagonal10Im, x11_2Re, diagonal10Re * x11_2Im)));
+                    V hop6Re = Vector512.Create<double>(weights[4 * n + 3].Re), hop6Im = Vector512.Create<double>(weights[4 * n + 3].Im);
+                    V diagonal11Re = Vector512.Create<double>(weights[4 * n + 2].Re), diagonal11Im = Vector512.Create<double>(weights[4 * n + 2].Im);
+                    V t7Re = FusedMultiplyAddNegated(hop6Im, x21Im, FusedMultiplyAddNegated(diagonal11Im, x22_2Im, FusedMultiplyAdd(hop6Re, x21Re, diagonal11Re * x22_2Re))),
+                      t7Im = FusedMultiplyAdd(hop6Im, x21Re, FusedMultiplyAdd(hop6Re, x21Im, FusedMultiplyAdd(diagonal11Im, x22_2Re, diagonal11Re * x22_2Im)));
+                    V diagonal12Re = Vector512.Create<double>(weights[4 * (top + 1 - n) + 2].Re),
+                      diagonal12Im = Vector512.Create<double>(weights[4 * (top + 1 - n) + 2].Im);
+                    V t8Re = FusedMultiplyAddNegated(hop6Im, x22_2Im, FusedMultiplyAddNegated(diagonal12Im, x21Im, FusedMultiplyAdd(hop6Re, x22_2Re, diagonal12Re * x21Re))),
+                      t8Im = FusedMultiplyAdd(hop6Im, x22_2Re, FusedMultiplyAdd(hop6Re, x22_2Im, FusedMultiplyAdd(diagonal12Im, x21Re, diagonal12Re * x21Im)));
+                    V hop7Re = Vector512.Create<double>(weights[4 * n + 1].Re), hop7Im = Vector512.Create<double>(weights[4 * n + 1].Im);
+                    V diagonal13Re = Vector512.Create<double>(weights[4 * n].Re), diagonal13Im = Vector512.Create<double>(weights[4 * n].Im);
+                    V new11_2Re = FusedMultiplyAddNegated(hop7Im, t8Im, FusedMultiplyAddNegated(diagonal13Im, t6Im, FusedMultiplyAdd(hop7Re, t8Re, diagonal13Re * t6Re))),
+                      new11_2Im = FusedMultiplyAdd(hop7Im, t8Re, FusedMultiplyAdd(hop7Re, t8Im, FusedMultiplyAdd(diagonal13Im, t6Re, diagonal13Re * t6Im)));
+                    V diagonal14Re = Vector512.Create<double>(weights[4 * (top + 1 - n)].Re),
+                      diagonal14Im = Vector512.Create<double>(weights[4 * (top + 1 - n)].Im);
+                    V new21Re = FusedMultiplyAddNegated(hop7Im, t6Im, FusedMultiplyAddNegated(diagonal14Im, t8Im, FusedMultiplyAdd(hop7Re, t6Re, diagonal14Re * t8Re))),
+                      new21Im = FusedMultiplyAdd(hop7Im, t6Re, FusedMultiplyAdd(hop7Re, t6Im, FusedMultiplyAdd(diagonal14Im, t8Re, diagonal14Re * t8Im)));
+                    V hop8Re = Vector512.Create<double>(weights[4 * (n + 1) + 1].Re), hop8Im = Vector512.Create<double>(weights[4 * (n + 1) + 1].Im);
+                    V diagonal15Re = Vector512.Create<double>(weights[4 * (n + 1)].Re),
+                      diagonal15Im = Vector512.Create<double>(weights[4 * (n + 1)].Im);
+                    V new12_3Re = FusedMultiplyAddNegated(hop8Im, t7Im, FusedMultiplyAddNegated(diagonal15Im, t5Im, FusedMultiplyAdd(hop8Re, t7Re, diagonal15Re * t5Re))),
+                      new12_3Im = FusedMultiplyAdd(hop8Im, t7Re, FusedMultiplyAdd(hop8Re, t7Im, FusedMultiplyAdd(diagonal15Im, t5Re, diagonal15Re * t5Im)));
+                    V diagonal16Re = Vector512.Create<double>(weights[4 * (top + 1 - (n + 1))].Re),
+                      diagonal16Im = Vector512.Create<double>(weights[4 * (top + 1 - (n + 1))].Im);
+                    V new22_2Re = FusedMultiplyAddNegated(hop8Im, t5Im, FusedMultiplyAddNegated(diagonal16Im, t7Im, FusedMultiplyAdd(hop8Re, t5Re, diagonal16Re * t7Re))),
+                      new22_2Im = FusedMultiplyAdd(hop8Im, t5Re, FusedMultiplyAdd(hop8Re, t5Im, FusedMultiplyAdd(diagonal16Im, t7Re, diagonal16Re * t7Im)));
+                    level[0].Re = new11_2Re; level[0].Im = new11_2Im;
+                    level2[1].Re = new12_3Re; level2[1].Im = new12_3Im;
+                    level3[2].Re = new21Re; level3[2].Im = new21Im;
+                    level[3].Re = new22_2Re; level[3].Im = new22_2Im;
+                }
+
+                // X11 at level top, X21 at level top - 1, X22 at level top.
+                Span<Packet<V>> level4 = panel.Slice(4 * row + top * stride, 4);
+                V x11_3Re = level4[0].Re, x11_3Im = level4[0].Im;
+                Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
+                V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
+                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
+                V t9Re = FusedMultiplyAddNegated(x11_3Im, diagonalIm, x11_3Re * diagonalRe),
+                  t9Im = FusedMultiplyAdd(x11_3Im, diagonalRe, x11_3Re * diagonalIm);
+                V t10Re = FusedMultiplyAddNegated(x21_2Im, hop3Im, FusedMultiplyAddNegated(x22_3Im, diagonal4Im, FusedMultiplyAdd(x21_2Re, hop3Re, x22_3Re * diagonal4Re))),
+                  t10Im = FusedMultiplyAdd(x21_2Im, hop3Re, FusedMultiplyAdd(x21_2Re, hop3Im, FusedMultiplyAdd(x22_3Im, diagonal4Re, x22_3Re * diagonal4Im)));
+                V t11Re = FusedMultiplyAddNegated(x22_3Im, hop3Im, FusedMultiplyAddNegated(x21_2Im, diagonal7Im, FusedMultiplyAdd(x22_3Re, hop3Re, x21_2Re * diagonal7Re))),
+                  t11Im = FusedMultiplyAdd(x22_3Im, hop3Re, FusedMultiplyAdd(x22_3Re, hop3Im, FusedMultiplyAdd(x21_2Im, diagonal7Re, x21_2Re * diagonal7Im)));
+                V new11_3Re = FusedMultiplyAddNegated(t11Im, hop4Im, FusedMultiplyAddNegated(t9Im, diagonal6Im, FusedMultiplyAdd(t11Re, hop4Re, t9Re * diagonal6Re))),
+                  new11_3Im = FusedMultiplyAdd(t11Im, hop4Re, FusedMultiplyAdd(t11Re, hop4Im, FusedMultiplyAdd(t9Im, diagonal6Re, t9Re * diagonal6Im)));
+                V new21_2Re = FusedMultiplyAddNegated(t9Im, hop4Im, FusedMultiplyAddNegated(t11Im, diagonal8Im, FusedMultiplyAdd(t9Re, hop4Re, t11Re * diagonal8Re))),
+                  new21_2Im = FusedMultiplyAdd(t9Im, hop4Re, FusedMultiplyAdd(t9Re, hop4Im, FusedMultiplyAdd(t11Im, diagonal8Re, t11Re * diagonal8Im)));
+                V new22_3Re = FusedMultiplyAddNegated(t10Im, diagonal2Im, t10Re * diagonal2Re),
+                  new22_3Im = FusedMultiplyAdd(t10Im, diagonal2Re, t10Re * diagonal2Im);
+                level4[0].Re = new11_3Re; level4[0].Im = new11_3Im;
+                level5[2].Re = new21_2Re; level5[2].Im = new21_2Im;
+                level4[3].Re = new22_3Re; level4[3].Im = new22_3Im;
+
+                // X21 at level top.
+                V x21_3Re = level4[2].Re, x21_3Im = level4[2].Im;
+                V t12Re = FusedMultiplyAddNegated(x21_3Im, diagonalIm, x21_3Re * diagonalRe),
+                  t12Im = FusedMultiplyAdd(x21_3Im, diagonalRe, x21_3Re * diagonalIm);
+                V new21_3Re = FusedMultiplyAddNegated(t12Im, diagonal2Im, t12Re * diagonal2Re),
+                  new21_3Im = FusedMultiplyAdd(t12Im, diagonal2Re, t12Re * diagonal2Im);
+                level4[2].Re = new21_3Re; level4[2].Im = new21_3Im;
+            }
         }
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
@@ -3176,220 +2992,6 @@ namespace BetheGen.Generated.Wide
             V b3Re = FusedMultiplyAddNegated(tIm, inverseQNumberIm, tRe * inverseQNumberRe),
               b3Im = FusedMultiplyAdd(tIm, inverseQNumberRe, tRe * inverseQNumberIm);
             result[3].Re = b3Re; result[3].Im = b3Im;
-        }
-
-        // One site's gate on the given rows of a panel. The stride is the distance between the site's levels.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Gate(GateKind kind, int site, Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights)
-        {
-            switch (kind, site)
-            {
-                case (GateKind.ScaledLax, 0): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
-                case (GateKind.Lax, 0): Lax(panel, rows, weights, stride: 4, top: 1); break;
-                case (GateKind.ScaledLax, 1): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
-                case (GateKind.Lax, 1): Lax(panel, rows, weights, stride: 4, top: 1); break;
-                default: base.Gate(kind, site, panel, rows, weights); break;
-            }
-        }
-
-        // X → L X L̃ at a site of spin 1/2 [L-XXZ], with each Lax operator divided by its corner entry.
-        // A block [a, h; h, d] takes x, y to h(x + y) + (a − h)x, h(x + y) + (d − h)y; where a = d it scales x + y and x − y.
-        // Real operations, with each loop's body counted once: 16 fused multiply-add, 16 multiply, 32 add, 0 divide.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void ScaledLaxSpinHalf(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride)
-        {
-            weights = weights[..7];
-            V weightRe = Vector512.Create<double>(weights[4].Re), weightIm = Vector512.Create<double>(weights[4].Im);
-            V weight2Re = Vector512.Create<double>(weights[5].Re), weight2Im = Vector512.Create<double>(weights[5].Im);
-            V weight3Re = Vector512.Create<double>(weights[1].Re), weight3Im = Vector512.Create<double>(weights[1].Im);
-            V weight4Re = Vector512.Create<double>(weights[2].Re), weight4Im = Vector512.Create<double>(weights[2].Im);
-            foreach (int row in rows)
-            {
-                // X12 at level 0.
-                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
-
-                // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
-                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
-                V x12Re = level1[1].Re, x12Im = level1[1].Im;
-                V x22Re = level0[3].Re, x22Im = level0[3].Im;
-                V sumRe = x12Re + x11Re, sumIm = x12Im + x11Im;
-                V sharedRe = FusedMultiplyAddNegated(sumIm, weightIm, sumRe * weightRe),
-                  sharedIm = FusedMultiplyAdd(sumIm, weightRe, sumRe * weightIm);
-                V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
-                V oppositeRe = FusedMultiplyAddNegated(differenceIm, weight2Im, differenceRe * weight2Re),
-                  oppositeIm = FusedMultiplyAdd(differenceIm, weight2Re, differenceRe * weight2Im);
-                V tRe = sharedRe + oppositeRe, tIm = sharedIm + oppositeIm;
-                V new11Re = sharedRe - oppositeRe, new11Im = sharedIm - oppositeIm;
-                V sum2Re = tRe + x22Re, sum2Im = tIm + x22Im;
-                V shared2Re = FusedMultiplyAddNegated(sum2Im, weight3Im, sum2Re * weight3Re),
-                  shared2Im = FusedMultiplyAdd(sum2Im, weight3Re, sum2Re * weight3Im);
-                V difference2Re = tRe - x22Re, difference2Im = tIm - x22Im;
-                V opposite2Re = FusedMultiplyAddNegated(difference2Im, weight4Im, difference2Re * weight4Re),
-                  opposite2Im = FusedMultiplyAdd(difference2Im, weight4Re, difference2Re * weight4Im);
-                V new12Re = shared2Re + opposite2Re, new12Im = shared2Im + opposite2Im;
-                V new22Re = shared2Re - opposite2Re, new22Im = shared2Im - opposite2Im;
-                level0[0].Re = new11Re; level0[0].Im = new11Im;
-                level1[1].Re = new12Re; level1[1].Im = new12Im;
-                level0[3].Re = new22Re; level0[3].Im = new22Im;
-
-                // X11 at level 1, X21 at level 0, X22 at level 1.
-                V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
-                V x21Re = level0[2].Re, x21Im = level0[2].Im;
-                V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
-                V sum3Re = x22_2Re + x21Re, sum3Im = x22_2Im + x21Im;
-                V shared3Re = FusedMultiplyAddNegated(sum3Im, weightIm, sum3Re * weightRe),
-                  shared3Im = FusedMultiplyAdd(sum3Im, weightRe, sum3Re * weightIm);
-                V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
-                V opposite3Re = FusedMultiplyAddNegated(difference3Im, weight2Im, difference3Re * weight2Re),
-                  opposite3Im = FusedMultiplyAdd(difference3Im, weight2Re, difference3Re * weight2Im);
-                V new22_2Re = shared3Re + opposite3Re, new22_2Im = shared3Im + opposite3Im;
-                V t2Re = shared3Re - opposite3Re, t2Im = shared3Im - opposite3Im;
-                V sum4Re = x11_2Re + t2Re, sum4Im = x11_2Im + t2Im;
-                V shared4Re = FusedMultiplyAddNegated(sum4Im, weight3Im, sum4Re * weight3Re),
-                  shared4Im = FusedMultiplyAdd(sum4Im, weight3Re, sum4Re * weight3Im);
-                V difference4Re = x11_2Re - t2Re, difference4Im = x11_2Im - t2Im;
-                V opposite4Re = FusedMultiplyAddNegated(difference4Im, weight4Im, difference4Re * weight4Re),
-                  opposite4Im = FusedMultiplyAdd(difference4Im, weight4Re, difference4Re * weight4Im);
-                V new11_2Re = shared4Re + opposite4Re, new11_2Im = shared4Im + opposite4Im;
-                V new21Re = shared4Re - opposite4Re, new21Im = shared4Im - opposite4Im;
-                level1[0].Re = new11_2Re; level1[0].Im = new11_2Im;
-                level0[2].Re = new21Re; level0[2].Im = new21Im;
-                level1[3].Re = new22_2Re; level1[3].Im = new22_2Im;
-            }
-        }
-
-        // X → L X L̃ at a site of spin top/2, entry by entry [L-XXZ]. It serves when the entries differ too much in size to be added.
-        // Real operations, with each loop's body counted once: 112 fused multiply-add, 48 multiply, 0 add, 0 divide.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Lax(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride, int top)
-        {
-            V diagonalRe = Vector512.Create<double>(weights[2].Re), diagonalIm = Vector512.Create<double>(weights[2].Im);
-            V diagonal2Re = Vector512.Create<double>(weights[0].Re), diagonal2Im = Vector512.Create<double>(weights[0].Im);
-            V hopRe = Vector512.Create<double>(weights[7].Re), hopIm = Vector512.Create<double>(weights[7].Im);
-            V diagonal3Re = Vector512.Create<double>(weights[6].Re), diagonal3Im = Vector512.Create<double>(weights[6].Im);
-            V diagonal4Re = Vector512.Create<double>(weights[4 * top + 2].Re),
-              diagonal4Im = Vector512.Create<double>(weights[4 * top + 2].Im);
-            V hop2Re = Vector512.Create<double>(weights[5].Re), hop2Im = Vector512.Create<double>(weights[5].Im);
-            V diagonal5Re = Vector512.Create<double>(weights[4].Re), diagonal5Im = Vector512.Create<double>(weights[4].Im);
-            V diagonal6Re = Vector512.Create<double>(weights[4 * top].Re), diagonal6Im = Vector512.Create<double>(weights[4 * top].Im);
-            V hop3Re = Vector512.Create<double>(weights[4 * top + 3].Re), hop3Im = Vector512.Create<double>(weights[4 * top + 3].Im);
-            V diagonal7Re = Vector512.Create<double>(weights[4 * (top + 1 - top) + 2].Re),
-              diagonal7Im = Vector512.Create<double>(weights[4 * (top + 1 - top) + 2].Im);
-            V hop4Re = Vector512.Create<double>(weights[4 * top + 1].Re), hop4Im = Vector512.Create<double>(weights[4 * top + 1].Im);
-            V diagonal8Re = Vector512.Create<double>(weights[4 * (top + 1 - top)].Re),
-              diagonal8Im = Vector512.Create<double>(weights[4 * (top + 1 - top)].Im);
-            foreach (int row in rows)
-            {
-                // X12 at level 0.
-                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
-                V x12Re = level0[1].Re, x12Im = level0[1].Im;
-                V tRe = FusedMultiplyAddNegated(x12Im, diagonalIm, x12Re * diagonalRe),
-                  tIm = FusedMultiplyAdd(x12Im, diagonalRe, x12Re * diagonalIm);
-                V new12Re = FusedMultiplyAddNegated(tIm, diagonal2Im, tRe * diagonal2Re),
-                  new12Im = FusedMultiplyAdd(tIm, diagonal2Re, tRe * diagonal2Im);
-                level0[1].Re = new12Re; level0[1].Im = new12Im;
-
-                // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
-                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
-                V x12_2Re = level1[1].Re, x12_2Im = level1[1].Im;
-                V x22Re = level0[3].Re, x22Im = level0[3].Im;
-                V t2Re = FusedMultiplyAddNegated(x11Im, hopIm, FusedMultiplyAddNegated(x12_2Im, diagonal3Im, FusedMultiplyAdd(x11Re, hopRe, x12_2Re * diagonal3Re))),
-                  t2Im = FusedMultiplyAdd(x11Im, hopRe, FusedMultiplyAdd(x11Re, hopIm, FusedMultiplyAdd(x12_2Im, diagonal3Re, x12_2Re * diagonal3Im)));
-                V t3Re = FusedMultiplyAddNegated(x12_2Im, hopIm, FusedMultiplyAddNegated(x11Im, diagonal4Im, FusedMultiplyAdd(x12_2Re, hopRe, x11Re * diagonal4Re))),
-                  t3Im = FusedMultiplyAdd(x12_2Im, hopRe, FusedMultiplyAdd(x12_2Re, hopIm, FusedMultiplyAdd(x11Im, diagonal4Re, x11Re * diagonal4Im)));
-                V t4Re = FusedMultiplyAddNegated(x22Im, diagonalIm, x22Re * diagonalRe),
-                  t4Im = FusedMultiplyAdd(x22Im, diagonalRe, x22Re * diagonalIm);
-                V new11Re = FusedMultiplyAddNegated(t3Im, diagonal2Im, t3Re * diagonal2Re),
-                  new11Im = FusedMultiplyAdd(t3Im, diagonal2Re, t3Re * diagonal2Im);
-                V new12_2Re = FusedMultiplyAddNegated(t4Im, hop2Im, FusedMultiplyAddNegated(t2Im, diagonal5Im, FusedMultiplyAdd(t4Re, hop2Re, t2Re * diagonal5Re))),
-                  new12_2Im = FusedMultiplyAdd(t4Im, hop2Re, FusedMultiplyAdd(t4Re, hop2Im, FusedMultiplyAdd(t2Im, diagonal5Re, t2Re * diagonal5Im)));
-                V new22Re = FusedMultiplyAddNegated(t2Im, hop2Im, FusedMultiplyAddNegated(t4Im, diagonal6Im, FusedMultiplyAdd(t2Re, hop2Re, t4Re * diagonal6Re))),
-                  new22Im = FusedMultiplyAdd(t2Im, hop2Re, FusedMultiplyAdd(t2Re, hop2Im, FusedMultiplyAdd(t4Im, diagonal6Re, t4Re * diagonal6Im)));
-                level0[0].Re = new11Re; level0[0].Im = new11Im;
-                level1[1].Re = new12_2Re; level1[1].Im = new12_2Im;
-                level0[3].Re = new22Re; level0[3].Im = new22Im;
-                for (int n = 1; n < top; n++)
-                {
-                    // X11 at level n, X12 at level n + 1, X21 at level n - 1, X22 at level n.
-                    Span<Packet<V>> level = panel.Slice(4 * row + n * stride, 4);
-                    V x11_2Re = level[0].Re, x11_2Im = level[0].Im;
-                    Span<Packet<V>> level2 = panel.Slice(4 * row + (n + 1) * stride, 4);
-                    V x12_3Re = level2[1].Re, x12_3Im = level2[1].Im;
-                    Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
-                    V x21Re = level3[2].Re, x21Im = level3[2].Im;
-                    V x22_2Re = level[3].Re, x22_2Im = level[3].Im;
-                    V hop5Re = Vector512.Create<double>(weights[4 * (n + 1) + 3].Re), hop5Im = Vector512.Create<double>(weights[4 * (n + 1) + 3].Im);
-                    V diagonal9Re = Vector512.Create<double>(weights[4 * (n + 1) + 2].Re),
-                      diagonal9Im = Vector512.Create<double>(weights[4 * (n + 1) + 2].Im);
-                    V t5Re = FusedMultiplyAddNegated(hop5Im, x11_2Im, FusedMultiplyAddNegated(diagonal9Im, x12_3Im, FusedMultiplyAdd(hop5Re, x11_2Re, diagonal9Re * x12_3Re))),
-                      t5Im = FusedMultiplyAdd(hop5Im, x11_2Re, FusedMultiplyAdd(hop5Re, x11_2Im, FusedMultiplyAdd(diagonal9Im, x12_3Re, diagonal9Re * x12_3Im)));
-                    V diagonal10Re = Vector512.Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Re),
-                      diagonal10Im = Vector512.Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Im);
-                    V t6Re = FusedMultiplyAddNegated(hop5Im, x12_3Im, FusedMultiplyAddNegated(diagonal10Im, x11_2Im, FusedMultiplyAdd(hop5Re, x12_3Re, diagonal10Re * x11_2Re))),
-                      t6Im = FusedMultiplyAdd(hop5Im, x12_3Re, FusedMultiplyAdd(hop5Re, x12_3Im, FusedMultiplyAdd(diagonal10Im, x11_2Re, diagonal10Re * x11_2Im)));
-                    V hop6Re = Vector512.Create<double>(weights[4 * n + 3].Re), hop6Im = Vector512.Create<double>(weights[4 * n + 3].Im);
-                    V diagonal11Re = Vector512.Create<double>(weights[4 * n + 2].Re), diagonal11Im = Vector512.Create<double>(weights[4 * n + 2].Im);
-                    V t7Re = FusedMultiplyAddNegated(hop6Im, x21Im, FusedMultiplyAddNegated(diagonal11Im, x22_2Im, FusedMultiplyAdd(hop6Re, x21Re, diagonal11Re * x22_2Re))),
-                      t7Im = FusedMultiplyAdd(hop6Im, x21Re, FusedMultiplyAdd(hop6Re, x21Im, FusedMultiplyAdd(diagonal11Im, x22_2Re, diagonal11Re * x22_2Im)));
-                    V diagonal12Re = Vector512.Create<double>(weights[4 * (top + 1 - n) + 2].Re),
-                      diagonal12Im = Vector512.Create<double>(weights[4 * (top + 1 - n) + 2].Im);
-                    V t8Re = FusedMultiplyAddNegated(hop6Im, x22_2Im, FusedMultiplyAddNegated(diagonal12Im, x21Im, FusedMultiplyAdd(hop6Re, x22_2Re, diagonal12Re * x21Re))),
-                      t8Im = FusedMultiplyAdd(hop6Im, x22_2Re, FusedMultiplyAdd(hop6Re, x22_2Im, FusedMultiplyAdd(diagonal12Im, x21Re, diagonal12Re * x21Im)));
-                    V hop7Re = Vector512.Create<double>(weights[4 * n + 1].Re), hop7Im = Vector512.Create<double>(weights[4 * n + 1].Im);
-                    V diagonal13Re = Vector512.Create<double>(weights[4 * n].Re), diagonal13Im = Vector512.Create<double>(weights[4 * n].Im);
-                    V new11_2Re = FusedMultiplyAddNegated(hop7Im, t8Im, FusedMultiplyAddNegated(diagonal13Im, t6Im, FusedMultiplyAdd(hop7Re, t8Re, diagonal13Re * t6Re))),
-                      new11_2Im = FusedMultiplyAdd(hop7Im, t8Re, FusedMultiplyAdd(hop7Re, t8Im, FusedMultiplyAdd(diagonal13Im, t6Re, diagonal13Re * t6Im)));
-                    V diagonal14Re = Vector512.Create<double>(weights[4 * (top + 1 - n)].Re),
-                      diagonal14Im = Vector512.Create<double>(weights[4 * (top + 1 - n)].Im);
-                    V new21Re = FusedMultiplyAddNegated(hop7Im, t6Im, FusedMultiplyAddNegated(diagonal14Im, t8Im, FusedMultiplyAdd(hop7Re, t6Re, diagonal14Re * t8Re))),
-                      new21Im = FusedMultiplyAdd(hop7Im, t6Re, FusedMultiplyAdd(hop7Re, t6Im, FusedMultiplyAdd(diagonal14Im, t8Re, diagonal14Re * t8Im)));
-                    V hop8Re = Vector512.Create<double>(weights[4 * (n + 1) + 1].Re), hop8Im = Vector512.Create<double>(weights[4 * (n + 1) + 1].Im);
-                    V diagonal15Re = Vector512.Create<double>(weights[4 * (n + 1)].Re),
-                      diagonal15Im = Vector512.Create<double>(weights[4 * (n + 1)].Im);
-                    V new12_3Re = FusedMultiplyAddNegated(hop8Im, t7Im, FusedMultiplyAddNegated(diagonal15Im, t5Im, FusedMultiplyAdd(hop8Re, t7Re, diagonal15Re * t5Re))),
-                      new12_3Im = FusedMultiplyAdd(hop8Im, t7Re, FusedMultiplyAdd(hop8Re, t7Im, FusedMultiplyAdd(diagonal15Im, t5Re, diagonal15Re * t5Im)));
-                    V diagonal16Re = Vector512.Create<double>(weights[4 * (top + 1 - (n + 1))].Re),
-                      diagonal16Im = Vector512.Create<double>(weights[4 * (top + 1 - (n + 1))].Im);
-                    V new22_2Re = FusedMultiplyAddNegated(hop8Im, t5Im, FusedMultiplyAddNegated(diagonal16Im, t7Im, FusedMultiplyAdd(hop8Re, t5Re, diagonal16Re * t7Re))),
-                      new22_2Im = FusedMultiplyAdd(hop8Im, t5Re, FusedMultiplyAdd(hop8Re, t5Im, FusedMultiplyAdd(diagonal16Im, t7Re, diagonal16Re * t7Im)));
-                    level[0].Re = new11_2Re; level[0].Im = new11_2Im;
-                    level2[1].Re = new12_3Re; level2[1].Im = new12_3Im;
-                    level3[2].Re = new21Re; level3[2].Im = new21Im;
-                    level[3].Re = new22_2Re; level[3].Im = new22_2Im;
-                }
-
-                // X11 at level top, X21 at level top - 1, X22 at level top.
-                Span<Packet<V>> level4 = panel.Slice(4 * row + top * stride, 4);
-                V x11_3Re = level4[0].Re, x11_3Im = level4[0].Im;
-                Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
-                V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
-                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
-                V t9Re = FusedMultiplyAddNegated(x11_3Im, diagonalIm, x11_3Re * diagonalRe),
-                  t9Im = FusedMultiplyAdd(x11_3Im, diagonalRe, x11_3Re * diagonalIm);
-                V t10Re = FusedMultiplyAddNegated(x21_2Im, hop3Im, FusedMultiplyAddNegated(x22_3Im, diagonal4Im, FusedMultiplyAdd(x21_2Re, hop3Re, x22_3Re * diagonal4Re))),
-                  t10Im = FusedMultiplyAdd(x21_2Im, hop3Re, FusedMultiplyAdd(x21_2Re, hop3Im, FusedMultiplyAdd(x22_3Im, diagonal4Re, x22_3Re * diagonal4Im)));
-                V t11Re = FusedMultiplyAddNegated(x22_3Im, hop3Im, FusedMultiplyAddNegated(x21_2Im, diagonal7Im, FusedMultiplyAdd(x22_3Re, hop3Re, x21_2Re * diagonal7Re))),
-                  t11Im = FusedMultiplyAdd(x22_3Im, hop3Re, FusedMultiplyAdd(x22_3Re, hop3Im, FusedMultiplyAdd(x21_2Im, diagonal7Re, x21_2Re * diagonal7Im)));
-                V new11_3Re = FusedMultiplyAddNegated(t11Im, hop4Im, FusedMultiplyAddNegated(t9Im, diagonal6Im, FusedMultiplyAdd(t11Re, hop4Re, t9Re * diagonal6Re))),
-                  new11_3Im = FusedMultiplyAdd(t11Im, hop4Re, FusedMultiplyAdd(t11Re, hop4Im, FusedMultiplyAdd(t9Im, diagonal6Re, t9Re * diagonal6Im)));
-                V new21_2Re = FusedMultiplyAddNegated(t9Im, hop4Im, FusedMultiplyAddNegated(t11Im, diagonal8Im, FusedMultiplyAdd(t9Re, hop4Re, t11Re * diagonal8Re))),
-                  new21_2Im = FusedMultiplyAdd(t9Im, hop4Re, FusedMultiplyAdd(t9Re, hop4Im, FusedMultiplyAdd(t11Im, diagonal8Re, t11Re * diagonal8Im)));
-                V new22_3Re = FusedMultiplyAddNegated(t10Im, diagonal2Im, t10Re * diagonal2Re),
-                  new22_3Im = FusedMultiplyAdd(t10Im, diagonal2Re, t10Re * diagonal2Im);
-                level4[0].Re = new11_3Re; level4[0].Im = new11_3Im;
-                level5[2].Re = new21_2Re; level5[2].Im = new21_2Im;
-                level4[3].Re = new22_3Re; level4[3].Im = new22_3Im;
-
-                // X21 at level top.
-                V x21_3Re = level4[2].Re, x21_3Im = level4[2].Im;
-                V t12Re = FusedMultiplyAddNegated(x21_3Im, diagonalIm, x21_3Re * diagonalRe),
-                  t12Im = FusedMultiplyAdd(x21_3Im, diagonalRe, x21_3Re * diagonalIm);
-                V new21_3Re = FusedMultiplyAddNegated(t12Im, diagonal2Im, t12Re * diagonal2Re),
-                  new21_3Im = FusedMultiplyAdd(t12Im, diagonal2Re, t12Re * diagonal2Im);
-                level4[2].Re = new21_3Re; level4[2].Im = new21_3Im;
-            }
         }
     }
 }

@@ -1,0 +1,98 @@
+using BetheGen.Generator.Formulas;
+using BetheGen.Generator.Graphs;
+using BetheGen.Generator.Parsing;
+
+namespace BetheGen.Generator.Families;
+
+/// <summary>The chain with diagonal or upper triangular ends.</summary>
+internal class OpenChain(ShapeSpec? shape) : ChainFamily(shape, new MirrorKeys())
+{
+    public override int Sides => 2;
+
+    public override bool HasTable => true;
+
+    public override bool HasCoefficients => HasTable && Model is { HasPsi: true, HasRoots: true, Shape: not { Magnons: > Limits.TableMagnons } };
+
+    protected override (string Eigenvalue, string Equation, string Site, string Ends) Texts => (
+        "Λ_M(λ) = κ₁(λ) α(λ) Π_j f(λ, μ_j) + κ₂(λ) δ̂(λ) Π_j g(λ, μ_j) [LambdaM],\nwhere f and g are (y(λ ∓ η) − y(μ)) / (y(λ) − y(μ)) and y(λ) = sh²(λ + η/2).",
+        "F_M(μ; the others) = sh 2μ/sh(2μ + η) α(μ) Π_j f(μ, μ_j) − sh(ξ⁺ + μ + η)/sh(ξ⁺ − μ) δ̂(μ) Π_j g(μ, μ_j) [Be-M].",
+        "(y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m))",
+        "K⁻(λ) [K-minus], which a sweep starts from, and the weights of 𝓐, 𝓑, 𝓒 and 𝓓 in t(λ) = tr K⁺(λ) 𝒯(λ) [open-t].");
+
+    public override IEnumerable<Graph> Kernels() =>
+    [
+        .. base.Kernels(),
+        .. HasCoefficients ? new CoefficientFormulas(this, RightEnd).All() : [],
+        .. Model is { HasPsi: true, HasRoots: true, HasStates: true } ? new[] { Dressing() } : [],
+    ];
+
+    public override IEnumerable<Graph> PreciseKernels() => [.. base.PreciseKernels(), Dressing()];
+
+    protected override void OpenEigenvalue(Terms terms, Point lambda)
+    {
+        lambda.Graph.Comment("sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.");
+        terms.Times(new([lambda.ShCh(Steps.Of(0.5)), lambda.ShCh(Steps.Of(-0.5))], lambda.ShCh(default)));
+        lambda.Graph.Comment("κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.");
+        terms.Times(new(RightEnd(lambda), lambda.Graph.Number(1)));
+        TimesLeftEnd(terms, lambda);
+    }
+
+    protected override void OpenEquation(Terms terms, Point mu)
+    {
+        mu.Graph.Comment("sh 2μ / sh(2μ + η), in both terms.");
+        terms.Times(new([mu.ShCh(Steps.Of(-0.5)), mu.ShCh(Steps.Of(-0.5))], mu.ShCh(default)));
+        TimesLeftEnd(terms, mu);
+    }
+
+    protected override void CloseEquation(Terms terms, Point mu)
+    {
+        mu.Graph.Comment("sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.");
+        Expr[] right = RightEnd(mu);
+        terms.Times(new(right, right[0]));
+    }
+
+    protected override Expr[] Ends(Point lambda)
+    {
+        Graph graph = lambda.Graph;
+        Expr onLeft = lambda.ShTwice(Steps.Of(-0.5)), onRight = -lambda.ShTwice(Steps.Of(0.5));
+        return
+        [
+            LeftFirst(lambda), Psi("Left", '⁻') * onLeft, Phi(graph, "Left", '⁻') * onLeft,
+            lambda.Shifted("LeftLower", "κ⁻ sh(ξ⁻ − λ)", "p.Diagonal(p.Left, -1, 0.5 * p.Eta)"),
+            lambda.Shifted("RightUpper", "κ⁺ sh(ξ⁺ − λ − η)", "p.Diagonal(p.Right, -1, -0.5 * p.Eta)"),
+            Phi(graph, "Right", '⁺') * onRight, Psi("Right", '⁺') * onRight, RightEnd(lambda)[1],
+        ];
+
+        Expr Psi(string end, char mark) => Model.HasPsi ? Model.Constants.Complex(graph, $"{end}Psi", $"ψ{mark}", $"p.{end}.Psi") : graph.Number(0);
+    }
+
+    /// <summary>The lower entry φ of an end.</summary>
+    protected virtual Expr Phi(Graph graph, string end, char mark) => graph.Number(0);
+
+    private static Expr[] RightEnd(Point lambda) =>
+    [
+        lambda.Shifted("RightFirst", "κ⁺ sh(ξ⁺ − λ)", "p.Diagonal(p.Right, -1, 0.5 * p.Eta)"),
+        lambda.Shifted("RightSecond", "κ⁺ sh(ξ⁺ + λ + η)", "p.Diagonal(p.Right, 1, 0.5 * p.Eta)"),
+    ];
+
+    private static Expr LeftFirst(Point lambda) => lambda.Shifted("LeftFirst", "κ⁻ sh(ξ⁻ + λ)", "p.Diagonal(p.Left, 1, -0.5 * p.Eta)");
+
+    private static void TimesLeftEnd(Terms terms, Point lambda)
+    {
+        lambda.Graph.Comment("κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.");
+        terms.Times(new([LeftFirst(lambda), lambda.Shifted("LeftSecond", "κ⁻ sh(ξ⁻ − λ − η)", "p.Diagonal(p.Left, -1, -0.5 * p.Eta)")], lambda.Graph.Number(1)));
+    }
+
+    private Graph Dressing()
+    {
+        var graph = new Graph(Signatures.Dressing,
+            "u = −r e^μ and v = r e^−μ of B_K(μ) = 𝓑 + u 𝓐 + v 𝓓 + u v 𝓒, where r = (ψ⁺/κ⁺) e^(−ξ⁺ + (1 − 2K)η) and K is the order.", isCareful: true);
+        var mu = Point.Parameter(Model, graph);
+        graph.Output("result").Fill(-(Scale("DressingU", 1.5) * mu.Exp), Scale("DressingV", 0.5) * mu.InverseExp);
+        return graph;
+
+        // The half step is that between μ and the point.
+        Expr Scale(string name, double steps) => Model.Constants.Complex(graph, name, $"r e^({(steps > 1 ? '−' : '+')}η/2), for K = i + 1",
+            $"p.Right.Psi / p.Right.Kappa * p.Exp(-p.Right.Xi - (2 * i + {Literal.Of(steps)}) * p.Eta)", new(Model.Magnons, Subscript.Parameter("order") - 1));
+    }
+}

@@ -1,0 +1,139 @@
+using BetheGen.Generator.Graphs;
+using BetheGen.Generator.Parsing;
+
+namespace BetheGen.Generator.Formulas;
+
+/// <summary>What chains share: Λ_M and F_M as terms with a factor for each site and root. A family adds its ends. A point is u = λ + η/2.</summary>
+internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(shape, keys)
+{
+    private static readonly int[] Difference = [1, -1];
+
+    public override string Title => "An XXZ chain";
+
+    public override string PointText => "u = λ + η/2";
+
+    public override int UnrolledTwiceSpin => Budget.LaxTwiceSpin;
+
+    /// <summary>The Lax operators of a site: L, and L̃ if the monodromy has two rows.</summary>
+    public abstract int Sides { get; }
+
+    /// <summary>Λ_M, F_M, the factor of a site, and the ends of a sweep, in words.</summary>
+    protected abstract (string Eigenvalue, string Equation, string Site, string Ends) Texts { get; }
+
+    /// <summary>f(λ, μ) and g(λ, μ), for the key of μ.</summary>
+    public static Factor Scattering(Point lambda, Expr[] key) => Gaps(lambda, Steps.Of(-1), key);
+
+    public override IEnumerable<Graph> Kernels() => [.. Ansatz(), .. Operators()];
+
+    public override IEnumerable<Graph> PreciseKernels() => [Ends(), new LaxWeightFormulas(Model, Sides).Entries()];
+
+    public override IEnumerable<Graph> PathKernels() => [ChainPathFormulas.Row(Sides, rational: false), ChainPathFormulas.Row(Sides, rational: true)];
+
+    /// <summary>The two terms of F_M, but for the factors of the other roots and of the far end.</summary>
+    public Terms Vacuum(Point mu, SpanMemory sites, TermsMode mode, bool unroll)
+    {
+        var terms = new Terms(mu, Difference.Length, mode);
+        OpenEquation(terms, mu);
+        TimesSites(terms, mu, sites, unroll);
+        return terms;
+    }
+
+    /// <summary>The factors of Λ_M that belong to no site or root.</summary>
+    protected abstract void OpenEigenvalue(Terms terms, Point lambda);
+
+    /// <summary>The same for F_M, as far as <see cref="Vacuum"/> has them.</summary>
+    protected abstract void OpenEquation(Terms terms, Point mu);
+
+    /// <summary>The rest of them.</summary>
+    protected virtual void CloseEquation(Terms terms, Point mu)
+    {
+    }
+
+    /// <summary>The matrix that a sweep starts from, and the weights of the four entries of the monodromy in t(λ).</summary>
+    protected abstract Expr[] Ends(Point lambda);
+
+    protected IEnumerable<Graph> Operators() => Model.HasStates ? [.. new LaxGates(Model, Sides).All(), Ends(), .. new LaxWeightFormulas(Model, Sides).All()] : [];
+
+    protected override Graph Eigenvalue(bool careful)
+    {
+        var graph = new Graph(Signatures.Eigenvalue, Texts.Eigenvalue, careful);
+        var lambda = Point.Parameter(Model, graph);
+        SpanMemory sites = Model.SiteKeys(graph), roots = graph.Shared("roots", Model.Keys.Length * Model.Magnons);
+        var terms = new Terms(lambda, Difference.Length);
+        OpenEigenvalue(terms, lambda);
+        TimesSites(terms, lambda, sites, Unrolls(graph));
+        TimesRoots(terms, lambda, Model.Magnons, Unrolls(graph), j => Model.Key(roots, j, "root"));
+        graph.Output("result")[0] = terms.Sum(1, 1).Named("eigenvalue");
+        return graph;
+    }
+
+    protected override Graph Equation(bool careful)
+    {
+        var graph = new Graph(Signatures.Equation, Texts.Equation, careful);
+        var mu = Point.Parameter(Model, graph);
+        SpanMemory sites = Model.SiteKeys(graph), others = graph.Input("others", Model.Keys.Length * (Model.Magnons - 1));
+        Terms terms = EquationTerms(mu, sites, TermsMode.Values, Unrolls(graph), j => Model.Key(others, j, "root"));
+        graph.Output("result")[0] = terms.Sum(Difference).Named("equation");
+        return graph;
+    }
+
+    protected override Graph JacobianRow() => Row(Signatures.JacobianRow, TermsMode.Slopes,
+        "F_M(μ; the others), its derivative by μ, and its derivative by each of the others.\nEach term's derivative is the term times the sum of the logarithmic derivatives of its factors.\n"
+        + "Each factor is nudged by 1E-100, so that one which is exactly zero keeps its derivative.");
+
+    protected override Graph ScaledRow() => Row(Signatures.ScaledRow, TermsMode.Ratio,
+        "The logarithm of the ratio of the two terms of F_M(μ; the others), and its derivatives by μ and by each of the others.");
+
+    private static Factor Gaps(Point lambda, Steps k, Expr[] key) => new([lambda.Gap(k, key), lambda.Gap(-k, key)], lambda.Gap(default, key));
+
+    private static void TimesRoots(Terms terms, Point lambda, Subscript count, bool unroll, Func<Subscript, Expr[]> key)
+    {
+        lambda.Graph.Comment("f in the first term and g in the second, for each root.");
+        terms.TimesEach("j", 0, count, unroll, j => Scattering(lambda, key(j)));
+        lambda.Graph.Comment("The result.");
+    }
+
+    private void TimesSites(Terms terms, Point lambda, SpanMemory sites, bool unroll) => terms.For("run", Model.Runs, index =>
+    {
+        SiteRun run = Model.Run(index);
+        lambda.Graph.Comment($"{Texts.Site}, for {run.Description}.");
+        terms.TimesEach("m", run.Start, run.End, unroll && run.HasOneSpin, m => Gaps(lambda, run.Spin(m), Model.Key(sites, m, "site")), isLarge: !run.HasOneSpin);
+    });
+
+    private Terms EquationTerms(Point mu, SpanMemory sites, TermsMode mode, bool unroll, Func<Subscript, Expr[]> key)
+    {
+        Terms terms = Vacuum(mu, sites, mode, unroll);
+        CloseEquation(terms, mu);
+        TimesRoots(terms, mu, Model.Magnons - 1, unroll, key);
+        return terms;
+    }
+
+    private Graph Row(string signature, TermsMode mode, string summary)
+    {
+        var graph = new Graph(signature, summary, isCareful: true);
+        var mu = Point.Parameter(Model, graph);
+        SpanMemory sites = Model.SiteKeys(graph), others = graph.Input("others"), result = graph.Output("result");
+        bool unroll = Model.Fits(Budget.JacobianFactors);
+        Terms terms = EquationTerms(mu, sites, mode, unroll, j => new Point(Model, graph, others, j, "other").Key);
+        Expr[] values = terms.Values();
+        result[0] = mode == TermsMode.Ratio ? terms.Logarithm(0) : Terms.Signed(values, Difference);
+        result[1] = Derivative(terms.LogSlopes);
+        graph.Comment("Each other root stands in one factor of each term.");
+        graph.For("j", 0, Model.Magnons - 1, unroll, j =>
+        {
+            var other = new Point(Model, graph, others, j, "other");
+            result[2 + j] = Derivative(terms.LogSlopesOf(Scattering(mu, other.Key), other));
+        });
+        return graph;
+
+        Expr Derivative(Expr[] logSlopes) =>
+            (mode == TermsMode.Ratio ? logSlopes[0] : Terms.Signed([.. values.Zip(logSlopes, (value, slope) => value * slope)], Difference)).Named("derivative");
+    }
+
+    private Graph Ends()
+    {
+        var graph = new Graph(Signatures.Ends, Texts.Ends, isCareful: true);
+        graph.Output("result").Fill(Ends(Point.Parameter(Model, graph)));
+        return graph;
+    }
+}

@@ -1,0 +1,36 @@
+namespace BetheGen;
+
+/// <summary>
+/// The parameters that a chain's Bethe equations depend on. With u = μ + η/2, lengths are in units where a root is v = 2u,
+/// or v = u/η in a rational chain.
+/// </summary>
+/// <param name="Eta">η.</param>
+/// <param name="Thetas">θ = α + η/2 for each site.</param>
+/// <param name="Left">ξ⁻ − η/2.</param>
+/// <param name="Right">−ξ⁺ − η/2.</param>
+/// <param name="LogTwist">log w.</param>
+internal sealed record ChainLengths(DoubleDouble Eta, DoubleDouble[] Thetas, DoubleDouble Left, DoubleDouble Right, DoubleDouble LogTwist)
+{
+    // An infinite ξ stands at a distance where its effect, e^(−160) or 1e-70, is below every precision in use.
+    private const double Far = 160, RationalFar = 1e70;
+
+    /// <summary>The u of a root with v = 1.</summary>
+    public static Complex Unit(ChainParameters parameters) => parameters.Rational ? parameters.Eta : 0.5;
+
+    public static ChainLengths Of(ChainShape shape, ChainParameters parameters)
+    {
+        DoubleDouble scale = DoubleDouble.From(Unit(parameters)).Reciprocal(), half = DoubleDouble.From(parameters.Eta / 2);
+
+        // η and η + 2πi give the same equations, as do θ and θ + iπ.
+        DoubleDouble eta = parameters.Rational ? 1 : ScalarMath.Unwind(half * 2) * 2;
+        DoubleDouble[] thetas = [.. Enumerable.Range(0, shape.Sites).Select(site => Length(DoubleDouble.From(parameters.Inhomogeneity(site)) + half))];
+        return new(eta, thetas, End(parameters.Left, 1), End(parameters.Right, -1), DoubleDouble.From(parameters.EffectiveTwist(shape.Sites)).Log());
+
+        DoubleDouble Length(DoubleDouble u) => parameters.Rational ? u * scale : ScalarMath.Unwind(u * scale);
+
+        DoubleDouble End(Reflection end, int sign) =>
+            parameters.Rational && (end.IsInfinite || end.Xi.Magnitude > RationalFar * parameters.Eta.Magnitude) ? RationalFar
+            : !parameters.Rational && Math.Abs(end.Xi.Real) > Far / 2 ? sign * Math.Sign(end.Xi.Real) * Far
+            : Length(DoubleDouble.From(sign * end.Xi) - half);
+    }
+}

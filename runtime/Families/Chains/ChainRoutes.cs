@@ -1,0 +1,110 @@
+namespace BetheGen;
+
+/// <summary>The routes to a chain's parameters, and the states at their ends.</summary>
+internal sealed class ChainRoutes : Routes
+{
+    private readonly ChainFamily chain;
+    private readonly ChainShape shape;
+    private readonly ChainLengths target;
+    private readonly bool rational, ring, isUniform;
+
+    public ChainRoutes(ChainFamily chain)
+    {
+        (this.chain, shape, rational, ring) = (chain, chain.Shape, chain.Plane.IsRational, !chain.HasMirror);
+        target = ChainLengths.Of(shape, chain.Parameters);
+        isUniform = target.Thetas.All(theta => theta.Size == 0);
+
+        // A strong field binds a root at a distance ξ from a pole of the energy.
+        IEnumerable<Complex> ends = ring || chain.Couplings is null ? [] : [chain.Parameters.Left.Xi, chain.Parameters.Right.Xi];
+        Resolution = ends.Append(chain.Parameters.Eta).Where(Complex.IsFinite)
+            .Min(length => Math.Clamp((rational ? length / chain.Parameters.Eta : ComplexMath.Sinh(length)).Magnitude, 1e-15, 1));
+    }
+
+    public override double Resolution { get; }
+
+    public override Route Plan(int attempt, CancellationToken cancellation)
+    {
+        ChainLengths generic = NearTarget(attempt);
+        var finish = new ChainLeg(chain, generic, target, bendsFarEnds: true);
+        if (attempt % 2 == 0 && isUniform && !rational && !shape.TwiceSpins.ContainsAnyExcept(1) && FreeFermions(generic, attempt, cancellation) is var (start, starts))
+            return new(starts, new ChainLeg(chain, start, generic), finish);
+        return new([.. Strings(shape)], new ChainLeg(chain, Asymptotic(generic, attempt), generic), finish);
+    }
+
+    public override RootState State(ILeg finish, PathEnd end) => new ChainLimit((ChainLeg)finish, end).ToState();
+
+    public override Complex[] Roots(Complex[] scaled) =>
+        Array.ConvertAll(scaled, v => (v * ChainLengths.Unit(chain.Parameters)) - (chain.Parameters.Eta / 2));
+
+    // At the asymptotic parameters, the k magnons of a site are the string θ − ηs, θ − ηs + η, …, nearly exact.
+    private static IEnumerable<Waypoint> Strings(ChainShape shape)
+    {
+        DoubleDouble[] exact = [.. Enumerable.Repeat<DoubleDouble>(-30, shape.Magnons)];
+        return Placements(shape.TwiceSpins.ToArray(), shape.Magnons).Select(sites => new Waypoint(1, new([.. sites.Select(
+            (site, i) => i > 0 && sites[i - 1] == site ? new Link(i - 1, -1, 1) : new Link(ChainLeg.Ends + (2 * site), 1, 0))]), exact));
+    }
+
+    private ChainLengths NearTarget(int attempt)
+    {
+        const double Size = 0.5;
+
+        // Moving η away from the imaginary axis keeps the leg clear of the roots of unity.
+        Complex turn = Offset(attempt, 0, Size);
+        DoubleDouble eta = rational ? 1 : target.Eta + DoubleDouble.From(new Complex(Math.CopySign(turn.Real, target.Eta.ToComplex().Real), turn.Imaginary));
+
+        // Equal sites are one factor, and so much cheaper. They are parted if a route has failed, and on a rational ring,
+        // where a twist alone moves the singular pair of a descendant only at a high order.
+        DoubleDouble[] thetas = isUniform && attempt % 2 == 0 && !(ring && rational) ? target.Thetas : [.. target.Thetas.Select((theta, site) => theta + Shift(4 + site, Size / 2))];
+        return new(eta, thetas, End(target.Left, 1), End(target.Right, 2), target.LogTwist + Shift(3, Size));
+
+        DoubleDouble Shift(int index, double size) => DoubleDouble.From(Offset(attempt, index, size));
+
+        DoubleDouble End(DoubleDouble place, int index)
+        {
+            Complex value = place.ToComplex();
+            return !ChainLeg.IsFar(place, rational) ? place + Shift(index, Size)
+                : rational ? Shift(index, 5) : DoubleDouble.From(new Complex(3 * Math.Sign(value.Real), value.Imaginary)) + Shift(index, Size);
+        }
+    }
+
+    // A large twist pins the roots to the sites, which stand apart on a circle. On an open chain, sites far from their
+    // mirror images and ends still farther out (or, in a rational chain, among the sites) act as that twist.
+    private ChainLengths Asymptotic(ChainLengths generic, int attempt)
+    {
+        int[] lengths = shape.TwiceSpins.ToArray();
+        double total = lengths.Sum(), strength = 8.0 * lengths.Max(), before = 0;
+        Complex centre = ring ? 0 : rational ? strength * total * Offset(attempt, 5, 1) : Math.Log(strength);
+        var thetas = new DoubleDouble[shape.Sites];
+        for (int site = 0; site < thetas.Length; site++)
+        {
+            double angle = Math.Tau * (((before + (lengths[site] * (0.35 + (0.3 * Scatter(attempt, 20 + site))))) / total) - 0.5);
+            thetas[site] = DoubleDouble.From(centre + (rational ? Complex.FromPolarCoordinates(total, angle) : new(0, angle)));
+            before += lengths[site];
+        }
+
+        Complex eta = generic.Eta.ToComplex();
+        eta = rational ? 1 : new Complex(Math.CopySign(1, eta.Real), Math.CopySign(0.8 + (0.4 * Scatter(attempt, 19)), eta.Imaginary)) / total;
+        return new(DoubleDouble.From(eta), thetas, End(6), End(7), DoubleDouble.From(Offset(attempt, 8, 1) - (2 * Math.Log(strength))));
+
+        DoubleDouble End(int index) => DoubleDouble.From(rational ? centre + Offset(attempt, index, total / 4) : centre + 2 + Offset(attempt, index, 0.7));
+    }
+
+    // At Δ = 0 magnons do not scatter, so the solutions are the sets of M out of the N solutions for one magnon.
+    private (ChainLengths, Waypoint[])? FreeFermions(ChainLengths generic, int attempt, CancellationToken cancellation)
+    {
+        if (shape.Magnons < 2)
+            return null;
+        ChainLengths free = generic with { Eta = DoubleDouble.From(new Complex(0, Math.CopySign(Math.PI, generic.Eta.ToComplex().Imaginary))) };
+
+        // On a ring each other magnon still gives a sign.
+        ChainLengths alone = free with { LogTwist = free.LogTwist + DoubleDouble.From(new Complex(0, Math.PI * ((shape.Magnons - 1) % 2))) };
+        ChainFamily single = chain.WithMagnons(1);
+        var tracker = new PathTracker(new ChainLeg(single, Asymptotic(alone, attempt), alone), VectorWidth.Scalar, cancellation);
+        PathEnd?[] modes = [.. tracker.ToGeneric([.. Strings(single.Shape).Select(start => (start, Caution: 1))]).OrderBy(mode => mode.Path).Select(mode => mode.End)];
+        if (modes.Contains(null) || PathEnd.Merged(modes).Any())
+            return null;
+        Waypoint[] points = [.. modes.Select(mode => mode!.Final.Place)];
+        return (free, [.. Placements(shape.TwiceSpins.ToArray(), shape.Magnons).Select(chosen =>
+            new Waypoint(1, new([.. chosen.Select(k => points[k].Forest.Links[0])]), [.. chosen.Select(k => points[k].Coordinates[0])]))]);
+    }
+}

@@ -1,0 +1,60 @@
+namespace BetheGen;
+
+/// <summary>The trace of a chain's transfer matrix over the states with M magnons, in time N·M. The entries ψ change M, so they play no part.</summary>
+internal static class ChainTrace
+{
+    /// <summary>The trace, and the size of its parts from 𝓐 and from 𝓓, which cancel near Δ = −1 and for high spins at roots of unity.</summary>
+    public static (Complex Value, double Size) Of(ChainFamily family, Complex lambda)
+    {
+        // Traced over the sites so far, the monodromy is diagonal: up[k] and down[k] are its entries on k magnons.
+        Complex[] ends = new Complex[8], up = new Complex[family.Shape.Magnons + 1], down = new Complex[up.Length];
+        family.Formulas.Ends(family.Plane.Points(lambda + family.Shift), ends);
+        (up[0], down[0]) = (ends[0], ends[3]);
+        foreach ((Complex[] stay, Complex[] flip) in Sites(family, lambda))
+        {
+            for (int k = up.Length - 1; k >= 0; k--)
+            {
+                (Complex newUp, Complex newDown) = (0, 0);
+                for (int level = 0; level < stay.Length && level <= k; level++)
+                {
+                    newUp += (stay[level] * up[k - level]) + (flip[level] * down[k - level]);
+                    newDown += (flip[level + 1] * up[k - level]) + (stay[^(level + 1)] * down[k - level]);
+                }
+
+                (up[k], down[k]) = (newUp, newDown);
+            }
+        }
+
+        (Complex first, Complex second) = (ends[4] * up[^1], ends[7] * down[^1]);
+        return (first + second, Math.Max(first.Magnitude, second.Magnitude));
+    }
+
+    /// <summary>The logarithm of the size that the sites give the larger term of Λ.</summary>
+    public static double LogGrowth(ChainFamily family, Complex lambda)
+    {
+        (double up, double down) = (0, 0);
+        foreach ((Complex[] stay, _) in Sites(family, lambda))
+            (up, down) = (up + Math.Log(stay[0].Magnitude), down + Math.Log(stay[^1].Magnitude));
+        return Math.Max(up, down);
+    }
+
+    // For each level of a site, the upper diagonal entry of its Lax operator times that of the mirror image, and the same for the hop into it.
+    private static IEnumerable<(Complex[] Stay, Complex[] Flip)> Sites(ChainFamily family, Complex lambda)
+    {
+        Complex[] weights = new Complex[family.WeightCount], unused = new Complex[weights.Length];
+        foreach ((int site, Complex alpha) in family.Sites.Index())
+        {
+            int top = family.Shape.TwiceSpins[site];
+            Complex[] stay = new Complex[top + 1], flip = new Complex[top + 2];
+            family.Formulas.LaxWeights(site, family.Plane.Points(lambda - alpha, lambda + alpha + family.Parameters.Eta), weights, unused);
+            for (int level = 0; level <= top; level++)
+            {
+                (stay[level], flip[level]) = family.HasMirror
+                    ? (weights[4 * level] * weights[(4 * (top - level)) + 2], level == 0 ? 0 : weights[(4 * level) + 1] * weights[(4 * level) + 3])
+                    : (weights[2 * level], 0);
+            }
+
+            yield return (stay, flip);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace BetheGen;
+
+/// <summary>A state of a <see cref="RealChain"/>.</summary>
+internal sealed record MomentumState(Complex[] Roots, Complex[] Finite, double Residual, double RealEnergy) : RootState(Roots, Finite, Residual, Roots.All(Complex.IsFinite), RealEnergy)
+{
+    /// <summary>The roots as their solver held them, with more digits.</summary>
+    public OpenSolution? Open { get; private init; }
+
+    public bool IsLowest { get; private init; }
+
+    /// <exception cref="BetheSolverException">The waves have not converged.</exception>
+    public static MomentumState Of(Family family, ChainParameters parameters, RealChain real, Waves waves, bool isLowest = false)
+    {
+        HamiltonianCouplings couplings = HamiltonianCouplings.Of(family.Shape, parameters)!;
+        Complex[] roots = [.. waves.Values.Select(couplings.Root)];
+        double energy = real.VacuumEnergy - waves.Values.Sum(x => real.Depth(x).Real);
+        if (!waves.Converged || !double.IsFinite(energy))
+        {
+            string what = isLowest ? "the lowest state" : "these quantum numbers";
+            throw new BetheSolverException(SolverFailure.NotConverged, $"The equations of {what} did not converge in double precision. This happens within about 1e-8 of Δ = −1; on a short chain BetheSolver.FindAll has more digits.", roots);
+        }
+
+        // The kernels take a root at infinity as one that is very far.
+        return new([.. roots.Select(couplings.Limit)], roots, waves.Residual, energy) { Open = waves.Open, IsLowest = isLowest, Vectors = Vectors };
+
+        // A product that H does not confirm gives way to the other attempts.
+        IEnumerable<Complex[]> Vectors(IBetheModel model)
+        {
+            Complex[] product = family.Vector(model, roots);
+            if (family.EnergyError(energy, product) <= (isLowest ? 1e-14 : 1e-10))
+                yield return product;
+            foreach (Complex[] vector in isLowest ? new SectorVector(family.Shape, parameters, energy).Lowest(real) : [])
+                yield return vector;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+namespace BetheGen.Kernels;
+
+/// <summary>A family's equations along a path of parameters, for one path in any precision, or for a path in each lane.</summary>
+internal abstract class PathKernels<T, TReal>
+{
+    /// <summary>One root's part of the logarithmic equations of a chain.</summary>
+    /// <param name="root">The root. Those before it have had their turn.</param>
+    /// <param name="roots">All the roots.</param>
+    /// <param name="couplings">The parameters.</param>
+    /// <param name="anchors">The ends and the sites.</param>
+    /// <param name="weights">How many equal anchors each stands for.</param>
+    /// <param name="matrix">For each equation M derivatives by the roots, a free place, and the derivative by the time.</param>
+    /// <param name="factors">Gets the factors of −v + v′, v − v′ and, unless on a ring, −v − v′, v + v′ for M − 1 roots; then of v and −v for each anchor.</param>
+    /// <param name="ratios">Gets for M − 1 roots the pair's ratio in this equation and in the other; then the ratio of each anchor.</param>
+    public virtual void ChainRow(int root, ReadOnlySpan<PathRoot<T, TReal>> roots, in PathCouplings<T> couplings, ReadOnlySpan<PathAnchor<T>> anchors,
+        ReadOnlySpan<int> weights, Span<T> matrix, Span<T> factors, Span<T> ratios) => throw ComplexKernels.Missing();
+
+    /// <inheritdoc cref="ChainRow"/>
+    public virtual void RationalChainRow(int root, ReadOnlySpan<PathRoot<T, TReal>> roots, in PathCouplings<T> couplings, ReadOnlySpan<PathAnchor<T>> anchors,
+        ReadOnlySpan<int> weights, Span<T> matrix, Span<T> factors, Span<T> ratios) => throw ComplexKernels.Missing();
+
+    /// <summary>
+    /// One root's equation in a Gaudin model. The row gets the derivatives by the roots, the value, and the derivative by the time;
+    /// <paramref name="nearest"/> is the largest size of 1/(root − pole).
+    /// </summary>
+    public virtual void GaudinRow(int root, ReadOnlySpan<T> roots, ReadOnlySpan<PathPole<T>> poles, in PathField<T> field, Span<T> row, out TReal nearest) => throw ComplexKernels.Missing();
+}
+
+/// <summary>The values of v and −v, and the index among the factors of the root's link, or −1.</summary>
+internal struct PathRoot<T, TReal>
+{
+    public T Value, Mirror;
+    public TReal Link;
+}
+
+/// <summary>The value of 2η, and the derivatives of 2η and of log w by the time.</summary>
+internal struct PathCouplings<T>
+{
+    public T Eta, EtaRate, TwistRate;
+}
+
+/// <summary>The values of a⁺ and a⁻, and the derivatives of these lengths by the time.</summary>
+internal struct PathAnchor<T>
+{
+    public T Plus, Minus, PlusRate, MinusRate;
+}
+
+/// <summary>A fixed charge of a Gaudin model, and its derivatives by the time.</summary>
+internal struct PathPole<T>
+{
+    public T Place, Charge, PlaceRate, ChargeRate;
+}
+
+/// <summary>The constant term of a Gaudin model's equations, and its derivative by the time.</summary>
+internal struct PathField<T>
+{
+    public T Value, Rate;
+}

@@ -1,0 +1,107 @@
+namespace BetheGen;
+
+/// <summary>What the end of a path must know of the model there.</summary>
+/// <param name="Resolution">The smallest length among its parameters, relative to the size of the leg, and at most 1.</param>
+/// <param name="Drift">|d log Λ / d log t|, which bounds how far Λ still is from its limit.</param>
+internal sealed record Target(double Resolution, Func<Trend, double> Drift);
+
+/// <summary>Takes paths to the end of a leg, each in the lowest precision that will do. It is for one thread.</summary>
+internal sealed class PathTracker(ILeg leg, VectorWidth width, CancellationToken cancellation)
+{
+    // A path that has not reached t = 0 from here is heading for a singular point, or passes very near one.
+    private const double EndgameTime = 1e-3;
+
+    // The endgame goes to the first of these times, and on towards the second for as long as Λ drifts, as it does at a Jordan block.
+    private const double WitnessTime = 1e-13, LeastTime = 1e-45, LargestDrift = 1e-11;
+
+    // For a solution that is known to be regular.
+    private const double Tolerance = 1e-10;
+
+    private const int MostBits = 1024;
+
+    private IPathWalker Doubled => field ??= new PathWalker<DoubleDouble>(leg.Chart<DoubleDouble>(), 106, cancellation);
+
+    /// <summary>Follows paths to generic parameters, where every solution is regular. A lost path ends in null.</summary>
+    public IEnumerable<(int Path, PathEnd? End)> ToGeneric(IReadOnlyList<(Waypoint Start, int Caution)> paths)
+    {
+        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg.InLanes(width), paths, limit: 0, cancellation))
+        {
+            Waypoint reached = plain?.Here ?? paths[path].Start;
+            Solution? solution = (arrived ? plain!.Polish(Tolerance) : null) ?? Rescue(reached, paths[path].Caution, walker => walker.Walk());
+            yield return (path, solution is null ? null : new(solution));
+        }
+    }
+
+    /// <summary>Follows paths to the model's own parameters, which may be special. A lost path ends in null.</summary>
+    public IEnumerable<(int Path, PathEnd? End)> ToTarget(IReadOnlyList<(Waypoint Start, int Caution)> paths, Target target)
+    {
+        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg.InLanes(width), paths, EndgameTime * target.Resolution, cancellation))
+        {
+            (Waypoint start, int caution) = paths[path];
+
+            // Only an isolated solution lets Newton's method go on to twice the digits without moving.
+            if (arrived && plain!.Polish(1e-9) is { } rough && Doubled.Polish(rough.Place, 1e-22) is { } exact && exact.Matches(rough))
+                yield return (path, new(exact));
+            else
+                yield return (path, Endgame((arrived ? plain!.Before : plain?.Here) ?? start, caution, target));
+        }
+    }
+
+    /// <summary>The regular solution near a place, or null.</summary>
+    public Solution? Settle(Waypoint near) =>
+        new PathWalker<PlainComplex>(leg.Chart<PlainComplex>(), 53, cancellation).Polish(near, Tolerance) ?? Rescue(near, caution: 0, _ => true);
+
+    // Λ is continuous where the roots are not, so its limit is its value at a small enough t.
+    private PathEnd? Endgame(Waypoint start, int caution, Target target)
+    {
+        using IEnumerator<IPathWalker> precisions = Precisions().GetEnumerator();
+        precisions.MoveNext();
+        Solution? witness = null;
+        for (double time = WitnessTime * target.Resolution; time > LeastTime; time *= 1e-4)
+        {
+            if (Climb(precisions, start, caution, walker => walker.Descend(time), caution == 0 ? 1e-5 : 1e-12) is not { } solution)
+                return null;
+            (witness, start) = (witness ?? solution, solution.Place);
+            Trend trend = precisions.Current.Trend();
+            if (solution.Sensitivity * time > Trend.Moving)
+                trend = trend with { IsSingular = true, IsSettled = false };
+            if (trend.IsSettled && precisions.Current.Polish(start with { Time = 0 }, 1e-15) is { } exact)
+                return new(exact, witness);
+            if (target.Drift(trend) <= LargestDrift)
+                return new(solution, witness, trend);
+        }
+
+        return null;
+    }
+
+    // Where one precision stalls, the next goes on from there.
+    private static Solution? Climb(IEnumerator<IPathWalker> precisions, Waypoint start, int caution, Func<IPathWalker, bool> walk, double tolerance)
+    {
+        do
+        {
+            IPathWalker walker = precisions.Current;
+            if (!walker.Start(start, caution))
+                continue;
+            bool arrived = walk(walker);
+            start = walker.Here;
+            if (arrived && walker.Polish(tolerance) is { } solution)
+                return solution;
+        }
+        while (precisions.MoveNext());
+        return null;
+    }
+
+    private Solution? Rescue(Waypoint start, int caution, Func<IPathWalker, bool> walk)
+    {
+        using IEnumerator<IPathWalker> precisions = Precisions().GetEnumerator();
+        precisions.MoveNext();
+        return Climb(precisions, start, caution, walk, Tolerance);
+    }
+
+    private IEnumerable<IPathWalker> Precisions()
+    {
+        yield return Doubled;
+        for (int bits = BigComplex.DefaultBits; bits <= MostBits; bits *= 2)
+            yield return new PathWalker<BigComplex>(leg.Chart<BigComplex>(), bits, cancellation);
+    }
+}
