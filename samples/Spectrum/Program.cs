@@ -19,9 +19,9 @@ try
 {
     Options options = Options.Parse(args);
 
-    // The shape is known only now, so the chain is interpreted. A class with [SpinChain] would take the paths in vector lanes.
+    // The shape is known only now, so the chain runs on the stock kernels.
     var shape = new ChainShape([.. Enumerable.Repeat(0.5, options.Sites)], options.Magnons, options.Ring ? Boundary.Periodic : Boundary.Diagonal);
-    var chain = new InterpretedChain(shape, ChainParameters.FromHamiltonian(options.Delta, options.Left, options.Right));
+    ISpinChain chain = shape.Create(ChainParameters.FromHamiltonian(options.Delta, options.Left, options.Right));
 
     var clock = Stopwatch.StartNew();
     Spectrum spectrum = AnsiConsole.Progress().AutoClear(true).Start(context => BetheSolver.FindAll(chain, new()

@@ -25,7 +25,7 @@ public partial class SpectrumBenchmarks
     public Spectrum Generated() => Complete(Model);
 
     [Benchmark]
-    public Spectrum Interpreted() => Complete(new InterpretedChain(Model.Shape, Couplings[Chain]));
+    public Spectrum Stock() => Complete(Model.Shape.Create(Couplings[Chain]));
 
     private static Spectrum Complete(ISpinChain chain)
     {
