@@ -19,17 +19,17 @@ internal sealed class PairingCharges(double[] levels, int[] lengths, int pairs) 
 
     private readonly int count = levels.Length;
     private double[] shares = [], step = [];
-    private double coupling;
-    private bool isDamped;
+    private double coupling, size;
+    private bool isDamped, hasFactors;
     private RealLu? matrix;
 
     /// <summary>The V of the state that fills the levels as given at g = 0, at a coupling; null if it was lost on the way.</summary>
     public double[]? Follow(int[] filling, double target, double spacing, bool damped)
     {
-        (isDamped, matrix) = (damped, new(damped ? (2 * count) + 1 : count + 1));
+        (isDamped, matrix) = (damped, null);
         List<(double Place, double[] Shares)> passed = [(0, [.. filling.Zip(lengths, (held, length) => (double)held / length)])];
         double range = Math.Log(1 + (target / spacing));
-        return Tracker.Run(Math.Min(1, 0.1 / range), Advance, shortest: damped ? 1e-6 : 1e-3 / (1 + range)) ? passed[^1].Shares : null;
+        return Tracker.Run(Math.Min(1, 0.002 / range), Advance, shortest: damped ? 1e-6 : 1e-4 / (1 + range)) ? passed[^1].Shares : null;
 
         double Advance(double from, double to)
         {
@@ -38,28 +38,54 @@ internal sealed class PairingCharges(double[] levels, int[] lengths, int pairs) 
             double[] weights = [.. known.Select(own => known.Where(other => other.Place != own.Place).Aggregate(1.0, (product, other) => product * (to - other.Place) / (own.Place - other.Place)))];
             shares = ParameterValues.Table(count, m => known.Zip(weights, (at, weight) => weight * at.Shares[m]).Sum());
             coupling = to == 1 ? target : spacing * (Math.Exp(range * to) - 1);
-            NewtonResult result = new Newton(to == 1 ? 1e-10 : 1e-4, MostSteps: 8, Contraction: 0.5, Largest: Allowance).Run(this);
+            (hasFactors, size) = (false, 1);
+            NewtonResult result = new Newton(to == 1 ? 1e-10 : 1e-4, MostSteps: 14, Contraction: 0.5, Largest: Allowance).Run(this);
             if (!result.Succeeded && !(result.First <= Allowance && result.Last <= 1e-5))
+            {
+                // A good prediction that Newton's method leaves is the sign of a matrix that is singular to rounding.
+                if (!isDamped && result.First <= Allowance / 2)
+                    (isDamped, matrix) = (true, null);
                 return double.NaN;
+            }
+
             passed.Add((to, shares));
             return result.First / Allowance;
         }
     }
 
-    // The equations nearly allow other numbers of pairs, so Σ 2s V = M is one more. It comes with a multiplier that borders the
-    // matrix, or with damping in a least-squares problem: [δ, J; Jᵀ, −δ] has the solution of JᵀJ + δ² without squaring J.
+    // Factors serve again for as long as the steps fall fast.
     public double FindStep()
     {
-        RealLu system = matrix!;
-        step = new double[system.Row(0).Length];
+        RealLu system = matrix ??= new(isDamped ? (2 * count) + 1 : count + 1);
+        (step, double[] unused) = (new double[system.Row(0).Length], new double[count]);
         for (int m = 0; m <= count; m++)
         {
-            Span<double> row = system.Row(m);
+            Span<double> row = hasFactors ? unused : system.Row(m);
             row.Clear();
             step[m] = m < count ? Equation(m, row) : Constraint(row);
-            row[count + (isDamped ? m : 0)] = isDamped ? Damping : m < count ? row[m] : 0;
         }
 
+        if (!hasFactors && !Factor(system))
+            return double.NaN;
+        system.Solve(step);
+        (double last, size) = (size, step.Take(count).Select(Math.Abs).Aggregate(Math.Max));
+        hasFactors = size < 0.1 * last;
+        return size;
+    }
+
+    public Progress Move(double fraction)
+    {
+        for (int m = 0; m < count; m++)
+            shares[m] -= step[m];
+        return Progress.Gained;
+    }
+
+    // The equations nearly allow other numbers of pairs, so Σ 2s V = M is one more. It comes with a multiplier that borders the
+    // matrix, or with damping in a least-squares problem: [δ, J; Jᵀ, −δ] has the solution of JᵀJ + δ² without squaring J.
+    private bool Factor(RealLu system)
+    {
+        for (int m = 0; m <= count; m++)
+            system.Row(m)[count + (isDamped ? m : 0)] = isDamped ? Damping : m < count ? system.Row(m)[m] : 0;
         for (int n = 0; isDamped && n < count; n++)
         {
             Span<double> row = system.Row(count + 1 + n);
@@ -69,17 +95,7 @@ internal sealed class PairingCharges(double[] levels, int[] lengths, int pairs) 
                 row[count + m] = system.Row(m)[n];
         }
 
-        if (!system.Factor())
-            return double.NaN;
-        system.Solve(step);
-        return step.Take(count).Select(Math.Abs).Aggregate(Math.Max);
-    }
-
-    public Progress Move(double fraction)
-    {
-        for (int m = 0; m < count; m++)
-            shares[m] -= step[m];
-        return Progress.Gained;
+        return system.Factor();
     }
 
     private double Constraint(Span<double> row)
