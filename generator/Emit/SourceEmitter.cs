@@ -39,6 +39,7 @@ internal static class SourceEmitter
             Kind = shape.IsGaudin ? "Gaudin" : "Chain",
             spec.Type.Interface,
             spec.Type.Field,
+            spec.Type.SetsRequiredMembers,
             Members = spec.Type.Members.ToArray(),
             Pools = new[] { KernelClasses.Pool("Constants(ParameterValues p)", family.Model.Constants.Fields, Dialect.Lanes) },
             Classes = classes,

@@ -25,7 +25,7 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
 
     public override IEnumerable<Graph> Kernels() => [.. Ansatz(), .. Operators()];
 
-    public override IEnumerable<Graph> PreciseKernels() => [Ends(), new LaxWeightFormulas(Model, Sides).Entries()];
+    public override IEnumerable<Graph> PreciseKernels() => [Key(), Eigenvalue(careful: true), Ends(), new LaxWeightFormulas(Model, Sides).Entries()];
 
     public override IEnumerable<Graph> PathKernels() => [ChainPathFormulas.Row(Sides, rational: false), ChainPathFormulas.Row(Sides, rational: true)];
 

@@ -20,8 +20,10 @@ internal sealed record ModelSpec(TypeSpec Type, ShapeSpec Shape);
 /// <param name="Interface">The interface that it implements.</param>
 /// <param name="Field">A name that is free, for the field that holds the runtime's driver of the kernels.</param>
 /// <param name="Members">The members that pass a call on to that driver.</param>
+/// <param name="SetsRequiredMembers">Whether the base class's constructor says so, and every constructor that leads to it must.</param>
 internal sealed record TypeSpec(
-    string? Namespace, EquatableArray<string> Declarations, string Name, string FileName, string Interface, string Field, EquatableArray<MemberSpec> Members);
+    string? Namespace, EquatableArray<string> Declarations, string Name, string FileName, string Interface, string Field, EquatableArray<MemberSpec> Members,
+    bool SetsRequiredMembers);
 
 /// <summary>A member of the interface, as C# text: how the class declares it, and how the driver is called.</summary>
 internal sealed record MemberSpec(string Declaration, string Call);

@@ -47,11 +47,13 @@ internal sealed class TypeChecks(INamedTypeSymbol type, Contract contract, Compi
         if (type.BaseType is not { TypeKind: TypeKind.Class } parent)
             return;
         bool isModel = TypeParser.Lineage(parent).Any(ancestor => ancestor.GetAttributes().Any(SpecParser.IsModelAttribute));
-        bool canConstruct = parent.InstanceConstructors.Any(constructor =>
-            constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams) && compilation.IsSymbolAccessibleWithin(constructor, type, type));
-        if (isModel || !canConstruct)
+        if (isModel || TypeParser.BaseConstructor(type, compilation) is not { } constructor || constructor.GetAttributes().Any(Forbids))
             report.Add(Rules.BadBase, type.Locations[0], parent.Name);
     }
+
+    // The compiler itself marks the constructors of a type with required members, for older compilers.
+    private static bool Forbids(AttributeData attribute) => attribute is { AttributeClass.Name: "ObsoleteAttribute", ConstructorArguments: { Length: 2 } arguments }
+        && arguments[1].Value is true && (arguments[0].Value as string)?.StartsWith("Constructors of types with required members", StringComparison.Ordinal) != true;
 
     private Location? Modifier(INamedTypeSymbol symbol, SyntaxKind kind) =>
         Parts(symbol).SelectMany(part => part.Modifiers).Where(modifier => modifier.IsKind(kind)).Select(modifier => modifier.GetLocation()).FirstOrDefault();

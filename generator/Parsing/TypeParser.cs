@@ -20,7 +20,8 @@ internal static class TypeParser
             .OrderBy(member => member is IMethodSymbol);
         return new(
             space, new(Nesting(type).Select(Declaration)), Escape(type.Name), space is null ? path : $"{space.Replace("@", "")}.{path}", FullName(contract), field,
-            new(members.Select(member => Describe(member, isExplicit: Namesakes(member.Name).Any(other => Clash(member, other))))));
+            new(members.Select(member => Describe(member, isExplicit: Namesakes(member.Name).Any(other => Clash(member, other))))),
+            BaseConstructor(type, compilation) is { } inherited && Attribute(inherited, "SetsRequiredMembersAttribute") is not null);
 
         // All that a new member of this name could collide with, or hide.
         IEnumerable<ISymbol> Namesakes(string name) => Lineage(type).SelectMany(part => part.GetMembers(name))
@@ -36,6 +37,17 @@ internal static class TypeParser
 
     /// <summary>A class and then its base classes.</summary>
     public static IEnumerable<INamedTypeSymbol> Lineage(INamedTypeSymbol type) => type.BaseType is { } parent ? Lineage(parent).Prepend(type) : [type];
+
+    /// <summary>The constructor of the base class that a call with no arguments picks; null if there is none, or it is ambiguous.</summary>
+    public static IMethodSymbol? BaseConstructor(INamedTypeSymbol type, Compilation compilation) => type.BaseType?.InstanceConstructors
+        .Where(constructor => constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams) && compilation.IsSymbolAccessibleWithin(constructor, type, type))
+        .GroupBy(constructor => (
+            Attribute(constructor, "OverloadResolutionPriorityAttribute")?.ConstructorArguments.FirstOrDefault().Value as int? ?? 0,
+            !constructor.Parameters.Any(parameter => parameter.IsParams),
+            !constructor.Parameters.Any(parameter => parameter.IsOptional)))
+        .OrderBy(rank => rank.Key).LastOrDefault()?.ToArray() is { Length: 1 } best ? best[0] : null;
+
+    private static AttributeData? Attribute(ISymbol symbol, string name) => symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.Name == name);
 
     // An overload is no clash.
     private static bool Clash(ISymbol member, ISymbol other) =>

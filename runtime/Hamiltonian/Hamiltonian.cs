@@ -1,14 +1,16 @@
 namespace BetheGen;
 
 /// <summary>
-/// The Hamiltonian of a homogeneous spin-1/2 chain, applied without a matrix. With S = σ/2 it is
+/// The Hamiltonian of a homogeneous chain, applied without a matrix. For spin 1/2, with S = σ/2, it is
 /// Σ (SˣSˣ + SʸSʸ + Δ SᶻSᶻ) + h_L Sᶻ₁ + h_R Sᶻ_N, plus the S⁺ and S⁻ terms of ψ and φ on the end sites, or the twisted closing
-/// bond of a ring. It commutes with the chain's transfer matrix. Immutable and safe to share between threads.
+/// bond of a ring. For a ring of higher spin it is the integrable one, which at spin 1 and Δ = 1 is Σ (S·S − (S·S)²)/4.
+/// It commutes with the chain's transfer matrix. Immutable and safe to share between threads.
 /// </summary>
 public sealed class Hamiltonian
 {
     private readonly HamiltonianCouplings couplings;
     private readonly ChainParameters parameters;
+    private readonly SpinBond? bond;
 
     /// <summary>The Hamiltonian that belongs to a chain. It acts on all magnon numbers.</summary>
     /// <exception cref="NotSupportedException">The chain has none; the message says why.</exception>
@@ -20,8 +22,12 @@ public sealed class Hamiltonian
     internal Hamiltonian(ChainShape shape, ChainParameters parameters)
     {
         (Shape, this.parameters) = (shape, parameters);
-        couplings = HamiltonianCouplings.Of(Shape, parameters)
-            ?? throw new NotSupportedException($"This chain has no spin-1/2 Hamiltonian: {HamiltonianCouplings.Obstacle(Shape, parameters)}.");
+        bool isHalf = !shape.TwiceSpins.ContainsAnyExcept(1);
+        if ((isHalf ? HamiltonianCouplings.Obstacle(shape, parameters) : SpinBond.Obstacle(shape, parameters)) is { } obstacle)
+            throw new NotSupportedException($"This chain has no Hamiltonian: {obstacle}.");
+        if (shape.Spins[0] > SpinBond.LargestSpin)
+            throw new NotSupportedException($"The Hamiltonian can be applied up to spin {SpinBond.LargestSpin}; states of higher spins still have their Energy.");
+        (couplings, bond) = (new(shape, parameters), isHalf ? null : new(shape, parameters));
     }
 
     /// <summary>The shape of the chain.</summary>
@@ -44,6 +50,11 @@ public sealed class Hamiltonian
     public void Apply(ReadOnlySpan<Complex> state, Span<Complex> result)
     {
         CallChecks.Operator(Shape, state, result);
+        if (bond is not null)
+        {
+            bond.Apply(state, result);
+            return;
+        }
 
         // A bit of the index is set where the spin is down; site 1 is the highest bit.
         int sites = Shape.Sites, first = 1 << (sites - 1);

@@ -9,7 +9,7 @@ internal sealed class HamiltonianCouplings
     private readonly ChainShape shape;
     private readonly ChainParameters parameters;
 
-    private HamiltonianCouplings(ChainShape shape, ChainParameters parameters)
+    public HamiltonianCouplings(ChainShape shape, ChainParameters parameters)
     {
         this.shape = shape;
         this.parameters = parameters;
@@ -40,6 +40,9 @@ internal sealed class HamiltonianCouplings
 
     /// <summary>A bound on the norm of the part of H that keeps M, and never zero.</summary>
     public double Size => (Math.Max(Bonds, 1) * (2 + Delta.Magnitude) / 4) + ((LeftField.Magnitude + RightField.Magnitude) / 2);
+
+    /// <summary>A root that the kernels take as one at infinity.</summary>
+    public double FarRoot => parameters.Rational ? 1e30 * parameters.Eta.Magnitude : Far + Math.Abs(parameters.Eta.Real);
 
     /// <summary>The couplings, or null if there is an <see cref="Obstacle"/>.</summary>
     public static HamiltonianCouplings? Of(ChainShape shape, ChainParameters parameters) =>
@@ -92,17 +95,17 @@ internal sealed class HamiltonianCouplings
         bool image = !IsRing && Sign == 1 && Delta.Real > 1 && x.Real < -1;
         Complex ratio = -Sign * (image ? 1 / x : x), coth = (ratio - (Sign * Delta)) / SinhEta, eta = parameters.Eta;
         if (parameters.Rational)
-            return 1 / coth;
+            return coth.Magnitude < 1e-15 / eta.Magnitude ? FarRoot : 1 / coth;
 
         // For a large Δ, coth μ is within 1/Δ of ±1, and has lost those digits.
         Complex mu = Math.Abs(eta.Real) > 1 && coth.Magnitude < 2 ? Complex.Log((ratio - Complex.Exp(-eta)) / (ratio - Complex.Exp(eta))) / 2
             : ComplexMath.Acoth(coth);
-        return double.IsFinite(mu.Real) ? mu : Math.Sign(coth.Real) * (Far + Math.Abs(eta.Real));
+        return double.IsFinite(mu.Real) ? mu : Math.Sign(coth.Real) * FarRoot;
     }
 
     /// <summary>The root, or infinity if it is that to within rounding.</summary>
     public Complex Limit(Complex mu) =>
-        !parameters.Rational && Math.Abs(mu.Real) > 15 + Math.Abs(parameters.Eta.Real) ? Math.Sign(mu.Real) * double.PositiveInfinity : mu;
+        (parameters.Rational ? mu == FarRoot : Math.Abs(mu.Real) > 15 + Math.Abs(parameters.Eta.Real)) ? Math.Sign(mu.Real) * double.PositiveInfinity : mu;
 
     private Complex Sinh(Complex z) => new Plane(parameters.Rational).Sh(z);
 

@@ -26,6 +26,9 @@ public sealed class BetheSolverException : InvalidOperationException
     /// <summary>The kind of failure; the message has the details.</summary>
     public SolverFailure Reason { get; }
 
+    /// <summary>The point of a path at which a state was lost.</summary>
+    internal double? Place { get; init; }
+
     /// <summary>The roots at which the solver stopped. They are not a solution.</summary>
     public IReadOnlyList<Complex> LastIterate { get; }
 }

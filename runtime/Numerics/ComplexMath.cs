@@ -53,6 +53,15 @@ internal static class ComplexMath
         return largest * Math.Sqrt(sum);
     }
 
+    /// <summary>⟨a|b⟩.</summary>
+    public static Complex Dot(ReadOnlySpan<Complex> a, ReadOnlySpan<Complex> b)
+    {
+        Complex sum = 0;
+        for (int i = 0; i < a.Length; i++)
+            sum += Complex.Conjugate(a[i]) * b[i];
+        return sum;
+    }
+
     /// <summary>Scales a vector to unit length; false if it is zero or not finite.</summary>
     public static bool Normalise(Span<Complex> vector)
     {

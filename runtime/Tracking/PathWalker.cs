@@ -85,6 +85,17 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
         return true;
     }
 
+    /// <summary>A guess whose roots are all free, in the coordinates that suit it.</summary>
+    public Waypoint Chart(double time, DoubleDouble[] roots)
+    {
+        Load(new(time, new(new Link[roots.Length]), roots));
+        current.Coordinates.CopyTo(trial.Coordinates, 0);
+        MoveTo(current);
+        Correct(trial);
+        Rechart();
+        return Here;
+    }
+
     /// <summary>The coordinates of a solution, taken to this precision.</summary>
     public T[] Sharpen(Waypoint place)
     {

@@ -15,6 +15,16 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     /// <summary>Its spin-1/2 Hamiltonian, if it has one.</summary>
     public HamiltonianCouplings? Couplings => couplings.Value;
 
+    /// <summary>The energy of Ω₊, or null if there is no Hamiltonian.</summary>
+    public Complex? VacuumEnergy => Couplings?.Energy([]) ?? (Shape.Capacity > Shape.Sites && SpinBond.Obstacle(Shape, parameters) is null ? 0 : null);
+
+    public ChainLengths Lengths => field ??= ChainLengths.Of(Shape, parameters);
+
+    /// <summary>Each spin and θ that a root sees, mirror images too, with its share of the sites.</summary>
+    public ((int Top, DoubleDouble Theta) Site, double Share)[] SiteKinds => field ??= [.. Lengths.Thetas
+        .SelectMany((theta, site) => new[] { theta, -theta }[..Sides].Select(place => (Top: Shape.TwiceSpins[site], Theta: place)))
+        .GroupBy(site => (site.Top, site.Theta.ToComplex())).Select(kind => (kind.First(), (double)kind.Count() / (Sides * Shape.Sites)))];
+
     /// <summary>The Lax operators of a site.</summary>
     public int Sides => HasMirror ? 2 : 1;
 
@@ -33,7 +43,12 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     public abstract (Boundary Boundary, ChainParameters Parameters, Complex Factor) Reversed { get; }
 
     /// <summary>The same chain in another sector.</summary>
-    public ChainFamily WithMagnons(int magnons) => With(new([.. Shape.Spins], magnons, Shape.Boundary));
+    public ChainFamily WithMagnons(int magnons) => With(new([.. Shape.Spins], magnons, Shape.Boundary), parameters);
+
+    /// <summary>A chain of the same kind.</summary>
+    public abstract ChainFamily With(ChainShape shape, ChainParameters parameters);
+
+    public MagnonSums Sums(RootState state) => (state as ChainState)?.Limit.Sums() ?? MagnonSums.Of(this, state.Finite);
 
     public override IEnumerable<string> Faults()
     {
@@ -61,9 +76,14 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
 
     public override Routes Routes() => new ChainRoutes(this);
 
-    public override Complex? Energy(Complex[] roots) => Couplings?.Energy(roots);
+    public override Complex? Energy(Complex[] roots) => Couplings?.Energy(roots) ?? (VacuumEnergy is null ? null : MagnonSums.Of(this, roots).Energy);
 
-    public override double EnergyError(Complex energy, Complex[] vector) => new Hamiltonian(Shape, parameters).Error(energy, vector);
+    public override RootState? WithStrings(Complex[] guess) => StringNewton.Near(this, guess);
+
+    public override double EnergyError(Complex energy, Complex[] vector) => Couplings is null ? 0 : new Hamiltonian(Shape, parameters).Error(energy, vector);
+
+    public override Complex LogEigenvalue(IBetheModel model, Complex lambda, Complex[] roots) =>
+        base.LogEigenvalue(model, lambda, roots) is { Real: > -600 and < 600 } log ? log : LongEigenvalue.Log(this, lambda, roots);
 
     public override IObservables Observables(string what) => parameters.Left.Psi == 0 && parameters.Right.Psi == 0 ? new ChainObservables(this) : base.Observables(what);
 
@@ -95,8 +115,6 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
 
         return mean;
     }
-
-    protected abstract ChainFamily With(ChainShape shape);
 
     protected abstract IEnumerable<string> BoundaryFaults();
 }

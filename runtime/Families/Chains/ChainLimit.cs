@@ -1,5 +1,8 @@
 namespace BetheGen;
 
+/// <summary>A state at the end of a path.</summary>
+internal sealed record ChainState(Complex[] Roots, Complex[] Finite, double Residual, bool IsRegular, Complex? Energy, ChainLimit Limit) : RootState(Roots, Finite, Residual, IsRegular, Energy);
+
 /// <summary>
 /// Makes a state of the end of a chain's path. It keeps the coordinates, which hold the deviation of each string
 /// to full relative precision, and so give the roots to as many digits as the energy or the vector needs.
@@ -12,32 +15,39 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end)
 
     private ChainFamily Chain => leg.Family;
 
-    public RootState ToState()
+    /// <summary>The state. If places are given, it keeps the order of its roots, and shows the image of each that is nearest to its place.</summary>
+    public RootState ToState(Complex[]? near = null)
     {
         DoubleDouble[] roots = Roots(point.Coordinates, point.Time);
-        Complex[] finite = Array.ConvertAll(roots, Canonical), shown = [.. finite.Select((mu, i) => Limit(i) ?? mu).OrderBy(mu => RootOrder.Key(mu, Chain.Scale))];
+        Complex[] finite = Array.ConvertAll(roots, Canonical);
+        Complex[] shown = near is null ? [.. finite.Select((mu, i) => Limit(i) ?? mu).OrderBy(mu => RootOrder.Key(mu, Chain.Scale))] : [.. finite.Zip(near, Chain.NearestImage)];
         finite = isRegular ? shown : finite;
-        return new(shown, finite, end.Final.Error, isRegular, Energy(roots)) { Vectors = model => Vectors(model, finite) };
+        return new ChainState(shown, finite, end.Final.Error, isRegular, Chain.VacuumEnergy is { } vacuum ? vacuum + Sums(roots).Energy : null, this) { Vectors = model => Vectors(model, finite) };
     }
 
-    // Each root from its link: v = ±(ℓ − base).
-    private T[] Roots<T>(T[] coordinates, T time)
+    public MagnonSums Sums() => Sums(Roots(point.Coordinates, point.Time));
+
+    /// <summary>Each root from its link: v = ±(ℓ − base).</summary>
+    public static T[] Roots<T>(ChainLeg leg, Forest forest, T[] coordinates, T time)
         where T : struct, IScalar<T>
     {
-        var roots = new T[point.Coordinates.Length];
+        var roots = new T[coordinates.Length];
         T eta = leg.Eta(time).Value;
-        foreach (int i in point.Forest.Order)
+        foreach (int i in forest.Order)
         {
-            Link link = point.Forest.Links[i];
+            Link link = forest.Links[i];
             roots[i] = coordinates[i].WithBits(time.Bits);
             if (link.IsFree)
                 continue;
-            T factor = roots[i].Exp(), length = rational ? factor : (1 + factor).Log();
+            T factor = roots[i].Exp(), length = leg.IsRational ? factor : (1 + factor).Log();
             roots[i] = (length - (link.IsPair ? eta + (roots[link.Other] * link.OtherSign) : leg.Anchor(link.Other, link.Sign, time).Value)) * link.Sign;
         }
 
         return roots;
     }
+
+    private T[] Roots<T>(T[] coordinates, T time)
+        where T : struct, IScalar<T> => Roots(leg, point.Forest, coordinates, time);
 
     private Complex Canonical(DoubleDouble v) =>
         (RootOrder.Canonical(Chain, (rational ? v : ScalarMath.Unwind(v)) * DoubleDouble.From(ChainLengths.Unit(Chain.Parameters))) - DoubleDouble.From(Chain.Shift)).ToComplex();
@@ -52,37 +62,13 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end)
         return outwards > 0.2 / trend.Roots.Length && (rational ? v.Magnitude : Math.Abs(v.Real)) > 1 ? new Complex(side * double.PositiveInfinity, 0) : null;
     }
 
-    private Complex? Energy(DoubleDouble[] roots)
+    private MagnonSums Sums(DoubleDouble[] roots)
     {
-        if (Chain.Couplings is not { } couplings)
-            return null;
-
-        // The terms of a singular pair are huge, and cancel.
-        (Complex sum, double largest) = MagnonEnergy<DoubleDouble>(roots, point.Time);
-        if (!(largest < 1e6))
-        {
-            BigComplex time = ((BigComplex)point.Time).WithBits(BigComplex.DefaultBits + (2 * SmallBits(link => link.IsAnchored)));
-            sum = MagnonEnergy(Roots(Array.ConvertAll(point.Coordinates, BigComplex.From), time), time).Sum;
-        }
-
-        return couplings.Energy([]) + (couplings.Sign * sum);
-    }
-
-    // sh²η / (2 sh μ sh(μ + η)) = sh²η / (ch v − ch η), or 1 / (2v² − ½) in a rational chain.
-    private (Complex Sum, double Largest) MagnonEnergy<T>(T[] roots, T time)
-        where T : struct, IScalar<T>
-    {
-        T cosh = Cosh(leg.Eta(time).Value * 0.5), sum = default;
-        double largest = 0;
-        foreach (T v in roots)
-        {
-            T term = rational ? ((2 * v * v) - 0.5).Reciprocal() : ((cosh * cosh) - 1) * (Cosh(v) - cosh).Reciprocal();
-            (sum, largest) = (sum + term, Math.Max(largest, term.Size));
-        }
-
-        return (sum.ToComplex(), largest);
-
-        static T Cosh(T x) => ((x = x.Exp()) + x.Reciprocal()) * 0.5;
+        MagnonSums sums = MagnonSums.Of(Chain, roots, leg.Eta<DoubleDouble>(point.Time).Value);
+        if (sums.Largest < 1e6)
+            return sums;
+        BigComplex time = ((BigComplex)point.Time).WithBits(BigComplex.DefaultBits + (2 * SmallBits(link => link.IsAnchored)));
+        return MagnonSums.Of(Chain, Roots(Array.ConvertAll(point.Coordinates, BigComplex.From), time), leg.Eta(time).Value);
     }
 
     // A path that stopped short of t = 0 gives the vector at its own parameters, which keeps degenerate states independent.

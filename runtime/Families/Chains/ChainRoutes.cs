@@ -11,7 +11,7 @@ internal sealed class ChainRoutes : Routes
     public ChainRoutes(ChainFamily chain)
     {
         (this.chain, shape, rational, ring) = (chain, chain.Shape, chain.Plane.IsRational, !chain.HasMirror);
-        target = ChainLengths.Of(shape, chain.Parameters);
+        target = chain.Lengths;
         isUniform = target.Thetas.All(theta => theta.Size == 0);
 
         // A strong field binds a root at a distance ξ from a pole of the energy.
@@ -53,8 +53,9 @@ internal sealed class ChainRoutes : Routes
         DoubleDouble eta = rational ? 1 : target.Eta + DoubleDouble.From(new Complex(Math.CopySign(turn.Real, target.Eta.ToComplex().Real), turn.Imaginary));
 
         // Equal sites are one factor, and so much cheaper. They are parted if a route has failed, and on a rational ring,
-        // where a twist alone moves the singular pair of a descendant only at a high order.
-        DoubleDouble[] thetas = isUniform && attempt % 2 == 0 && !(ring && rational) ? target.Thetas : [.. target.Thetas.Select((theta, site) => theta + Shift(4 + site, Size / 2))];
+        // where a twist alone moves the singular pair of a descendant only at a high order. On two sites they are not: there the
+        // energy of that pair would keep a part of the ratio in which they come together.
+        DoubleDouble[] thetas = isUniform && (shape.Sites <= 2 || (attempt % 2 == 0 && !(ring && rational))) ? target.Thetas : [.. target.Thetas.Select((theta, site) => theta + Shift(4 + site, Size / 2))];
         return new(eta, thetas, End(target.Left, 1), End(target.Right, 2), target.LogTwist + Shift(3, Size));
 
         DoubleDouble Shift(int index, double size) => DoubleDouble.From(Offset(attempt, index, size));

@@ -10,12 +10,24 @@ internal sealed class RingChain(ChainShape shape, ChainParameters parameters) : 
 
     public override bool HasMirror => false;
 
+    public override bool IsIsotropic => Parameters is { Rational: true, Staggered: false } && Parameters.Twist == 1;
+
     public override StockKernels Stock { get; } = new RingChainStock();
 
     // A + w D becomes w (A + D/w).
     public override (Boundary, ChainParameters, Complex) Reversed => (Boundary.Periodic, Parameters with { Twist = 1 / Parameters.Twist }, Parameters.EffectiveTwist(Shape.Sites));
 
-    protected override ChainFamily With(ChainShape shape) => new RingChain(shape, Parameters);
+    public override ChainFamily With(ChainShape shape, ChainParameters parameters) => new RingChain(shape, parameters);
+
+    // N shifts multiply by w^M, so the roots need only pick one of N values.
+    public override double? Momentum(RootState state, double? reversed)
+    {
+        if (SiteKinds is not [_] || Math.Abs(Parameters.Twist.Magnitude - 1) > 1e-14)
+            return null;
+        double flux = Parameters.Twist.Phase, least = Shape.Magnons * flux / Shape.Sites, sum = reversed + (Shape.TwiceSpins[0] * flux) ?? Sums(state).Momentum;
+        double steps = (sum - least) * Shape.Sites / Math.Tau, momentum = least + (Math.Tau * (Math.Round(steps) % Shape.Sites) / Shape.Sites);
+        return Math.Abs(steps - Math.Round(steps)) < 0.1 ? Math.Max(0, momentum - (Math.Tau * Math.Floor((momentum / Math.Tau) + 1e-14))) : null;
+    }
 
     protected override IEnumerable<string> BoundaryFaults()
     {

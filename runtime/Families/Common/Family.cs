@@ -8,8 +8,8 @@ internal interface IObservables
     /// <summary>The logarithm of the length of the Bethe vector.</summary>
     double LogNorm(IBetheModel model, RootState state, bool withoutPoles);
 
-    /// <summary>The expectation values of a state, from its vector only if its roots do not determine them.</summary>
-    SpinAverages Averages(RootState state, Func<Complex[]> vector);
+    /// <summary>The expectation values of a state, from its vector only if its roots do not determine them, as in a degenerate level.</summary>
+    SpinAverages Averages(RootState state, bool isDegenerate, Func<Complex[]> vector);
 }
 
 /// <summary>
@@ -33,6 +33,9 @@ internal abstract class Family(ChainShape shape, Plane plane)
 
     /// <summary>Whether −u is an image of the root at u.</summary>
     public abstract bool HasMirror { get; }
+
+    /// <summary>Whether the transfer matrix commutes with the total spin, so that each root at infinity is one lowering.</summary>
+    public virtual bool IsIsotropic => false;
 
     /// <summary>What turns a λ or a root into the u of its point.</summary>
     public virtual Complex Shift => 0;
@@ -79,7 +82,24 @@ internal abstract class Family(ChainShape shape, Plane plane)
     /// <summary>The logarithm of the size that the sites give the eigenvalue.</summary>
     public virtual double LogGrowth(Complex lambda) => 0;
 
+    /// <summary>Generic values of λ on the model's own scale, first those at which a long chain does not overflow.</summary>
+    public IEnumerable<Complex> Probes() => Enumerable.Range(0, 64)
+        .Select(k => Centre + Complex.FromPolarCoordinates(Scale * (0.7 + (0.05 * k)), 0.5901699437 + (2.3999632297 * k)))
+        .OrderBy(lambda => Math.Floor(Math.Abs(LogGrowth(lambda)) / 200));
+
     public abstract Routes Routes();
+
+    /// <summary>The solution near a guess that has strings, however exact they are; null if it has none, or there is none.</summary>
+    public virtual RootState? WithStrings(Complex[] guess) => null;
+
+    /// <summary>A logarithm of the eigenvalue, also where that is out of range.</summary>
+    public virtual Complex LogEigenvalue(IBetheModel model, Complex lambda, Complex[] roots) => Complex.Log(model.Eigenvalue(lambda, roots));
+
+    /// <summary>The momentum of a state, or null if there is no shift. If it has the roots of the reversed chain, its momentum there is given.</summary>
+    public virtual double? Momentum(RootState state, double? reversed) => null;
+
+    /// <summary>The vector with the order of the sites turned round, or null if that is no symmetry.</summary>
+    public virtual Complex[]? Reflect(Complex[] vector) => null;
 
     /// <summary>The energy of a solution, or null if there is no Hamiltonian.</summary>
     public abstract Complex? Energy(Complex[] roots);

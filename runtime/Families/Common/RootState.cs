@@ -10,4 +10,7 @@ internal record RootState(Complex[] Roots, Complex[] Finite, double Residual, bo
 {
     /// <summary>Ever more precise attempts at its vector on a model; null if there is only the Bethe vector of the roots.</summary>
     public Func<IBetheModel, IEnumerable<Complex[]>>? Vectors { get; init; }
+
+    /// <summary>Whether it was solved for as the lowest state, without the others.</summary>
+    public bool IsLowest { get; init; }
 }

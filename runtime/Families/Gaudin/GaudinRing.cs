@@ -10,6 +10,8 @@ internal sealed class GaudinRing(ChainShape shape, GaudinParameters parameters) 
 {
     public override bool HasMirror => false;
 
+    public override bool IsIsotropic => Plane.IsRational && Parameters.Field == 0;
+
     public override Complex Centre => Sites[0];
 
     // A single site has no length but that of the field.

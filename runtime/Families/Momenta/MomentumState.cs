@@ -6,7 +6,8 @@ internal sealed record MomentumState(Complex[] Roots, Complex[] Finite, double R
     /// <summary>The roots as their solver held them, with more digits.</summary>
     public OpenSolution? Open { get; private init; }
 
-    public bool IsLowest { get; private init; }
+    /// <summary>Its quantum numbers, if all its momenta are real and it was solved for by them.</summary>
+    public double[]? Numbers { get; init; }
 
     /// <exception cref="BetheSolverException">The waves have not converged.</exception>
     public static MomentumState Of(Family family, ChainParameters parameters, RealChain real, Waves waves, bool isLowest = false)

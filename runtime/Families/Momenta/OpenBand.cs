@@ -29,14 +29,17 @@ internal sealed class OpenBand(RealOpenChain chain, double[] numbers) : RealRoot
     /// <summary>The derivatives of the residuals by each <see cref="Coupling"/>.</summary>
     public double[][] ByCoupling { get; } = [.. Enum.GetValues<Coupling>().Select(_ => new double[numbers.Length])];
 
-    protected override (double From, double To) Range => (0, Chain.BandEdge);
+    protected override (double From, double To) Range => (0, PassesEdge && (Chain.IsFree || Numbers.LastOrDefault() > Chain.Numbers.Last) ? Math.PI : Chain.BandEdge);
 
     /// <summary>Sets the momenta to a first guess.</summary>
     public void Guess()
     {
         double range = Chain.Magnons + Math.Max(Chain.Headroom, 0.25);
         for (int i = 0; i < Momenta.Length; i++)
-            Momenta[i] = Chain.GuessMomentum(Numbers[i] / range);
+        {
+            Momenta[i] = Numbers[i] < range && !(PassesEdge && Chain.IsFree) ? Chain.GuessMomentum(Numbers[i] / range)
+                : Chain.IsFree ? Math.PI * Numbers[i] / (Chain.Sites + 1) : Chain.BandEdge + ((Math.PI - Chain.BandEdge) / Chain.Sites);
+        }
     }
 
     /// <summary>Z(k) for a further root among the real momenta.</summary>
@@ -86,17 +89,20 @@ internal sealed class OpenBand(RealOpenChain chain, double[] numbers) : RealRoot
         double k = Momenta[i], sin = sines[i], cos = Math.Cos(k), depth = Depths[i], delta = Chain.Delta;
         double phase = 0, byMomentum = 0, byDelta = 0;
         Span<double> row = Jacobian.Row(i);
+        bool isFree = PassesEdge && Chain.IsFree;
+        if (isFree)
+            row.Clear();
         double[] depths = Depths;
         for (int j = 0; j < depths.Length; j++)
         {
-            if (j == i)
+            if (j == i || isFree)
                 continue;
             MomentumKernels.OpenPair(sin, cos, depth, depths[j], delta, out double x, out double y, out double pairByMomentum, out double byOther, out double pairByDelta);
             (phase, byMomentum, byDelta, row[j]) = (phase + Math.Atan2(y, x), byMomentum + pairByMomentum, byDelta + pairByDelta, byOther * sines[j]);
         }
 
         // Bound roots are real or come in conjugate pairs, so their imaginary parts cancel in each sum.
-        for (int j = 0; j < BoundDepths.Length; j++)
+        for (int j = 0; j < BoundDepths.Length && !isFree; j++)
         {
             MomentumKernels.OpenPair(sin, cos, depth, BoundDepths[j], delta, out Complex x, out Complex y, out Complex pairByMomentum, out Complex byOther, out Complex pairByDelta);
             Complex log = Complex.Log(x + (Complex.ImaginaryOne * y)) - Complex.Log(x - (Complex.ImaginaryOne * y));

@@ -1,7 +1,7 @@
 namespace BetheGen;
 
 /// <summary>
-/// The lowest state of an open chain. It fills the M lowest places on one line: the levels bound to the ends, then the real
+/// The low states of an open chain. The lowest fills the M lowest places on one line: the levels bound to the ends, then the real
 /// momenta with the next quantum numbers, and at most one level above the band.
 /// </summary>
 internal static class OpenLowest
@@ -22,11 +22,46 @@ internal static class OpenLowest
         double[] numbers = [.. Enumerable.Range(reachesTop ? 1 : bound.Length + 1, chain.Magnons - bound.Length).Select(number => (double)number)];
         var roots = new OpenRoots(new(chain, numbers), bound);
         roots.Band.Guess();
-        return (roots, bound.Length == 0 ? roots.SolveBand(RealRootEquations.Fine) : reachesTop ? SolveTop(roots) : SolveBelow(roots));
+        return (roots, bound.Length == 0 ? roots.SolveBand(RealRootEquations.Fine) : reachesTop ? SolveTop(roots, chain.Magnons) : SolveBelow(roots));
+    }
+
+    /// <inheritdoc cref="RealChain.Excited"/>
+    public static (OpenRoots Roots, bool Converged)? Excited(RealOpenChain chain, double[] numbers)
+    {
+        AnchoredNumber[] bound = BoundaryStrings.Levels(chain);
+        double[] above = [.. new[] { chain.LeftLevel, chain.RightLevel }.Where(level => level < -1).OrderDescending()];
+        int beyond = chain.IsFree ? 0 : (int)(numbers[^1] - chain.Numbers.Last), places = chain.Delta < 1 ? 1 : bound.Length > 0 ? 0 : above.Length;
+        if (numbers[^1] == chain.Magnons)
+            return Solve(chain);
+        if ((bound.Length > 0 && numbers[bound.Length - 1] != bound.Length) || beyond > places || (beyond > 0 && numbers.Length > 1 && numbers[^2] > chain.Numbers.Last))
+            return null;
+        bool reachesTop = beyond > 0 && chain.Delta >= 1;
+        var roots = new OpenRoots(new(chain, reachesTop ? numbers[..^1] : numbers[bound.Length..]) { PassesEdge = true }, reachesTop ? [new(above[beyond - 1])] : bound);
+        roots.Band.Guess();
+        return (roots, reachesTop ? beyond == 1 ? SolveTop(roots, numbers[^1]) : SolveOutermost(roots) : bound.Length == 0 ? roots.SolveBand(RealRootEquations.Fine) : SolveBelow(roots));
+    }
+
+    // When both ends bind a root above the band, the second lies beyond both levels. A deviation below rounding has no effect.
+    private static bool SolveOutermost(OpenRoots roots)
+    {
+        double level = roots.Bound[0].Level, logDeviation = -40, before;
+        int round = 0;
+        do
+        {
+            if (!roots.SolveBand(RealRootEquations.Fine))
+                return false;
+            before = logDeviation;
+            logDeviation = Bisection.Find(-40, 3, at => BoundRow.Terms(roots.Band, roots.Bound, 0, At(at)) is var (outer, inner) && outer.LogSize < inner.LogSize);
+            roots.Bound[0] = At(logDeviation);
+        }
+        while (Math.Abs(Math.Exp(logDeviation) - Math.Exp(before)) > 1e-15 && ++round < 50);
+        return round < 50;
+
+        AnchoredNumber At(double log) => new(level, -Math.Exp(log));
     }
 
     // With Δ > 1 and M = N/2 the last root is either a real momentum, or bound between the top of the band and the nearer level.
-    private static bool SolveTop(OpenRoots roots)
+    private static bool SolveTop(OpenRoots roots, double number)
     {
         double level = roots.Bound[0].Level, edge = Math.Log(-level), place = edge, before;
         int round = 0;
@@ -48,7 +83,7 @@ internal static class OpenLowest
         bool IsBelow(double p)
         {
             if (p < 0)
-                return roots.Band.Count(Math.PI + p) < Math.PI * roots.Chain.Magnons;
+                return roots.Band.Count(Math.PI + p) < Math.PI * number;
             (ScaledComplex outer, ScaledComplex inner) = BoundRow.Terms(roots.Band, roots.Bound, 0, At(p));
             return outer.LogSize > inner.LogSize;
         }

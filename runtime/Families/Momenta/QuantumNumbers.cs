@@ -14,6 +14,8 @@ internal static class QuantumNumbers
         return Fault(chain, [.. numbers], sorted) is { } fault ? throw new ArgumentException(fault, nameof(numbers)) : sorted;
     }
 
+    public static bool AreValid(RealChain chain, double[] sorted) => Fault(chain, sorted, sorted) is null;
+
     private static string? Fault(RealChain chain, double[] numbers, double[] sorted)
     {
         if (numbers.Length != chain.Magnons)

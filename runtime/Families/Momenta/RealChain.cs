@@ -32,6 +32,9 @@ internal abstract record RealChain(double Sites, int Magnons, double Delta)
     /// <summary>The argument φ of (−1)^N w on a ring, from −π to π.</summary>
     public double Flux { get; init; }
 
+    /// <summary>Whether the magnons are free fermions. Their momenta may then lie anywhere.</summary>
+    public bool IsFree => Math.Abs(Delta) < Rounding;
+
     /// <summary>The same states with every spin reversed.</summary>
     public abstract RealChain Reversed { get; }
 
@@ -100,6 +103,12 @@ internal abstract record RealChain(double Sites, int Magnons, double Delta)
 
     /// <summary>The real momenta with the given ascending quantum numbers.</summary>
     public abstract Waves Solve(double[] numbers);
+
+    /// <summary>
+    /// The state that has these ascending quantum numbers at Δ = 0, if at most one root at each edge of the band has left it, and only
+    /// those of the lowest state are bound below it; otherwise null.
+    /// </summary>
+    public abstract Waves? Excited(double[] numbers);
 
     /// <summary>The averages for the roots x, or null if moving the roots by a few rounding errors changes them.</summary>
     public SpinAverages? CheckedAverages(Complex[] waves)

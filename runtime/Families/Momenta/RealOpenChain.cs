@@ -18,16 +18,20 @@ internal sealed record RealOpenChain(double Sites, int Magnons, double Delta, do
 
     public override RealChain Reversed => new RealOpenChain(Sites, (int)Sites - Magnons, Delta, -LeftField, -RightField);
 
-    public override bool HasFiniteLowest => Magnons < Sites && (Delta < 1
-        ? Magnons == 0 || Headroom >= 0.1 * BandEdge / Math.PI
+    public override bool HasFiniteLowest => Magnons < Sites && (Delta <= -1 ? 2 * Magnons < Sites || (2 * Magnons == Sites && LeftField + RightField >= 0)
+        : Delta < 1 ? Magnons == 0 || Headroom >= 0.1 * BandEdge / Math.PI
         : 2 * Magnons < Sites || (2 * Magnons == Sites && Math.Max(LeftField, RightField) >= 0));
 
     public override double VacuumEnergy => ((Sites - 1) * Delta / 4) + ((LeftField + RightField) / 2);
 
-    public override Waves Lowest()
+    public override Waves Lowest() => Result(OpenLowest.Solve(this));
+
+    public override Waves? Excited(double[] numbers)
     {
-        (OpenRoots roots, bool converged) = OpenLowest.Solve(this);
-        return new(roots.Waves, converged ? roots.FinalResidual() : double.NaN, converged, new(roots));
+        // At Δ = 1 with free ends the next number is the root at infinity, which lowers the total spin's z and does nothing else.
+        if (Delta == 1 && LeftField == 0 && RightField == 0 && numbers[^1] == Numbers.Last + 1)
+            return (this with { Magnons = Magnons - 1 }).Solve(numbers[..^1]) is var rest ? rest with { Values = [.. rest.Values, -1], Open = null } : null;
+        return OpenLowest.Excited(this, numbers) is { } solved ? Result(solved) with { Open = null } : null;
     }
 
     public override Waves Solve(double[] numbers)
@@ -39,6 +43,9 @@ internal sealed record RealOpenChain(double Sites, int Magnons, double Delta, do
     }
 
     protected override SpinAverages Averages(Complex[] waves) => new OpenSolution(OpenRoots.FromWaves(this, waves)).Averages();
+
+    private static Waves Result((OpenRoots Roots, bool Converged) solved) =>
+        new(solved.Roots.Waves, solved.Converged ? solved.Roots.FinalResidual() : double.NaN, solved.Converged, new(solved.Roots));
 
     private double EdgePhase(double field) =>
         Delta < 1 ? Math.Atan(2 * field / Math.Sqrt((1 - Delta) * (1 + Delta))) : Math.PI / 2 * Math.Sign((2 * field) - Delta + 1);

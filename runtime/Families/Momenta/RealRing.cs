@@ -34,6 +34,34 @@ internal sealed record RealRing(double Sites, int Magnons, double Delta) : RealC
         return new(band.Waves, band.Residual, solved);
     }
 
+    public override Waves? Excited(double[] numbers)
+    {
+        (double first, double last) = Numbers;
+        if (IsFree)
+            return new([.. numbers.Select(number => Complex.FromPolarCoordinates(1, ((Math.Tau * number) + Flux) / Sites))], 0, Converged: true);
+        if (numbers[^1] - numbers[0] == Magnons - 1 && Math.Abs((Math.PI * (numbers[0] + numbers[^1])) + Flux) <= Math.PI && Math.Abs(Flux) < Math.PI)
+            return Lowest();
+        if (QuantumNumbers.AreValid(this, numbers))
+            return Solve(numbers);
+
+        // The sea that is shifted by one at half filling has a root at k = π: at infinity for Δ = 1, and half a period off the line below that.
+        bool isShifted = 2 * Magnons == Sites && Flux == 0 && Delta > 0 && numbers[^1] == (Magnons - 3) / 2.0 && numbers[0] == (Magnons + 1) / -2.0;
+        int[] outside = [.. Enumerable.Range(0, Magnons).Where(i => numbers[i] < first || numbers[i] > last)];
+        if (outside is not [int own] || numbers[own] < first - 1 || numbers[own] > last + 1 || (!isShifted && Delta >= 1 && !(Delta == 1 && Flux == 0)))
+            return null;
+        if (Delta == 1)
+        {
+            Waves rest = (this with { Magnons = Magnons - 1 }).Solve([.. numbers.Where((_, i) => i != own).Select(number => number + (own == 0 ? 0.5 : -0.5))]);
+            return rest with { Values = [.. rest.Values, -1] };
+        }
+
+        var band = new RingBand(this, numbers) { PassesEdge = true };
+        band.Momenta[own] = Math.Sign(numbers[own]) * (isShifted ? Math.PI : BandEdge + ((Math.PI - BandEdge) / Sites));
+        for (int i = 1; isShifted && i < Magnons; i++)
+            band.Momenta[i] = GuessMomentum(((2 * i) - Magnons) / (double)Magnons);
+        return band.Solve(RealRootEquations.Fine) ? new(band.Waves, band.Residual, Converged: true) : null;
+    }
+
     /// <summary>
     /// For each root the logarithm of x^N e^(−iφ) Π_j (−s_ji / s_ij), and its derivatives by the roots and by Δ.
     /// The roots are given as their offsets from an edge of the band, a solution of x + 1/x = −2Δ.

@@ -11,6 +11,9 @@ internal abstract class RealRootEquations(double[] numbers) : ISystem
 
     public double[] Numbers => numbers;
 
+    /// <summary>Whether the outermost momenta may lie past the edge of the band.</summary>
+    public bool PassesEdge { get; init; }
+
     /// <summary>The momenta, in ascending order.</summary>
     public double[] Momenta { get; } = new double[numbers.Length];
 

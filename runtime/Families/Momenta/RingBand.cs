@@ -20,7 +20,7 @@ internal sealed class RingBand : RealRootEquations
     }
 
     // For Δ > 1 nothing is singular at k = ±π, and the other roots can push one past it.
-    protected override (double From, double To) Range => chain.Delta > 1 ? (-2 * Math.PI, 2 * Math.PI) : (-chain.BandEdge, chain.BandEdge);
+    protected override (double From, double To) Range => chain.Delta > 1 || PassesEdge ? (-2 * Math.PI, 2 * Math.PI) : (-chain.BandEdge, chain.BandEdge);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Fill()

@@ -37,19 +37,38 @@ internal sealed class SectorVector(ChainShape shape, ChainParameters parameters,
         if (parameters.Left.Psi == 0 && parameters.Right.Psi == 0)
             return vector;
         for (int magnons = shape.Magnons - 1; magnons >= 0; magnons--)
+        {
+            Complex[] above = [.. vector];
             Remove(whole, vector, magnons);
+
+            // Where a lower sector has this energy too, the two can make a Jordan block, whose only eigenvector starts in the lower one.
+            // It is what no change could remove, or else the change, which then grows without bound.
+            Complex[] rest = Residual(whole, vector, magnons);
+            bool isHuge = ComplexMath.Norm(vector) > 1e6 * ComplexMath.Norm(above);
+            if (!isHuge && ComplexMath.Norm(rest) <= 1e-12 * diagonal.Size * ComplexMath.Norm(vector))
+                continue;
+            vector = isHuge ? [.. vector.Zip(above, Complex.Subtract)] : rest;
+            for (int round = 0; round < 2 && ComplexMath.Normalise(vector); round++)
+                Remove(diagonal, vector);
+        }
+
         return vector;
     }
 
-    // Changes the vector so that (H − E) · vector vanishes, in one sector if that is given.
-    private void Remove(Hamiltonian hamiltonian, Complex[] vector, int? magnons = null)
+    private Complex[] Residual(Hamiltonian hamiltonian, Complex[] vector, int? magnons)
     {
         var residual = new Complex[vector.Length];
         hamiltonian.ApplyShifted(energy, vector, residual);
         for (int index = 0; magnons is not null && index < vector.Length; index++)
             residual[index] = int.PopCount(index) == magnons ? residual[index] : 0;
+        return residual;
+    }
+
+    // Changes the vector so that (H − E) · vector vanishes, in one sector if that is given.
+    private void Remove(Hamiltonian hamiltonian, Complex[] vector, int? magnons = null)
+    {
         Complex[] change = Minres.Solve(
-            (state, image) => diagonal.ApplyShifted(energy, state, image), residual, Tolerance * diagonal.Size * ComplexMath.Norm(vector));
+            (state, image) => diagonal.ApplyShifted(energy, state, image), Residual(hamiltonian, vector, magnons), Tolerance * diagonal.Size * ComplexMath.Norm(vector));
         for (int index = 0; index < vector.Length; index++)
             vector[index] -= change[index];
     }

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace BetheGen.Kernels;
 
 /// <summary>Work in pieces that are independent, so that the result cannot depend on which thread takes which.</summary>
@@ -32,12 +34,25 @@ internal static class Workers
         local.Run(0, count);
     }
 
+    /// <summary>A parallel loop that lets out the first exception as it was thrown.</summary>
+    public static void For(int count, ParallelOptions options, Action<int> work)
+    {
+        try
+        {
+            Parallel.For(0, count, options, work);
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+        }
+    }
+
     private static void Share<T>(T pieces, int count, int threads)
         where T : struct, IPieces
     {
         // A few ranges for each thread, so that one which wakes late takes fewer.
         int taken = -1, ranges = Math.Min(count, 8 * threads);
-        Parallel.For(0, threads, _ =>
+        For(threads, new(), _ =>
         {
             for (long range; (range = Interlocked.Increment(ref taken)) < ranges;)
                 pieces.Run((int)(range * count / ranges), (int)((range + 1) * count / ranges));

@@ -33,6 +33,8 @@ internal abstract class PreciseKernels<T>
 {
     public virtual void Key(ReadOnlySpan<T> point, Span<T> result) => throw ComplexKernels.Missing();
 
+    public virtual void Eigenvalue(ReadOnlySpan<T> point, ReadOnlySpan<T> sites, ReadOnlySpan<T> roots, Span<T> result) => throw ComplexKernels.Missing();
+
     public virtual void Ends(ReadOnlySpan<T> point, Span<T> result) => throw ComplexKernels.Missing();
 
     public virtual void Dressing(int order, ReadOnlySpan<T> point, Span<T> result) => throw ComplexKernels.Missing();

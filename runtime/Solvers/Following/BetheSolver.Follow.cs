@@ -46,21 +46,50 @@ public static partial class BetheSolver
     private static BetheState[] Walk(BetheState state, ReadOnlySpan<double> points, Func<double, IBetheModel> modelAt, Func<BetheState, double, double, BetheState> byRoots)
     {
         var states = new BetheState[points.Length];
-        for (int i = 0; i < states.Length; i++)
-            states[i] = i == 0 ? state : points[i] == points[i - 1] ? states[i - 1] : Leg(states[i - 1], points[i - 1], points[i]);
+        (BetheState State, double At) origin = (states[0] = state, points[0]);
+        for (int i = 1; i < states.Length; i++)
+        {
+            states[i] = points[i] == points[i - 1] ? states[i - 1] : points[i] == origin.At ? origin.State : Leg(origin.State, origin.At, points[i]);
+
+            // A degenerate level does not remember which of its states the path came in by.
+            if (states[i].Level.Length == 1 && !(states[i].Family is ChainFamily { Couplings.Delta.Magnitude: < 1e-9 } && origin.State.Family is ChainFamily { Couplings.Delta.Magnitude: >= 1e-9 }))
+                origin = (states[i], points[i]);
+        }
+
         return states;
 
+        // Where the roots are lost, a window is crossed by the vector, and the next time a wider one.
         BetheState Leg(BetheState reached, double from, double to)
+        {
+            for (double window = (to - from) / 137; from != to; window *= 2.3)
+            {
+                try
+                {
+                    return byRoots(reached, from, to);
+                }
+                catch (BetheSolverException lost) when (SpectrumFollower.Suits(state))
+                {
+                    double before = (lost.Place ?? to) - window, after = before + (2.1 * window);
+                    (reached, from) = (before - from) * window > 0 && Try(reached, from, before) is { } near ? (near, before) : (reached, from);
+                    (double start, double end) = (from, (to - after) * window > window * window ? after : to);
+                    if (SpectrumFollower.Follow(reached, s => modelAt(ChainFollower.Between(start, end, s))) is not { } found)
+                        throw;
+                    (reached, from) = (found, end);
+                }
+            }
+
+            return reached;
+        }
+
+        BetheState? Try(BetheState reached, double from, double to)
         {
             try
             {
                 return byRoots(reached, from, to);
             }
-            catch (BetheSolverException) when (SpectrumFollower.Suits(state.Model.Shape))
+            catch (BetheSolverException)
             {
-                if (SpectrumFollower.Follow(reached, s => modelAt(ChainFollower.Between(from, to, s))) is { } found)
-                    return found;
-                throw;
+                return null;
             }
         }
     }

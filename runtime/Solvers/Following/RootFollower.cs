@@ -24,7 +24,8 @@ internal sealed class RootFollower
         if (!state.IsRegular)
         {
             throw new BetheSolverException(SolverFailure.InfiniteRoot, Invariant(
-                $"The state at {from} has infinite or singular roots, or those of the reversed chain, and cannot be followed on this path. Start from other parameters."), state.Roots);
+                $"The state at {from} has infinite or singular roots, or those of the reversed chain, and cannot be followed on this path. Start from other parameters."), state.Roots)
+            { Place = from };
         }
 
         var follower = new RootFollower(state, s => modelAt(ChainFollower.Between(from, to, s)));
@@ -34,7 +35,8 @@ internal sealed class RootFollower
     }
 
     public static BetheSolverException Lost(double at, Complex[] roots) => new(SolverFailure.NotConverged, Invariant(
-        $"The state could not be followed past {at:G7}: there the path jumps, roots meet or run away, or a string becomes exact to rounding. Go round that point with complex parameters, or use BetheSolver.FindAll."), roots);
+        $"The state could not be followed past {at:G7}: there the path jumps, roots meet or run away, or a string becomes exact to rounding. Go round that point with complex parameters, or use BetheSolver.FindAll."), roots)
+    { Place = at };
 
     private static HamiltonianCouplings? Couplings(IBetheModel model) => model is ISpinChain chain ? HamiltonianCouplings.Of(chain.Shape, chain.Parameters) : null;
 

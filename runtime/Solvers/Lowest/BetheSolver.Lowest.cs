@@ -7,8 +7,8 @@ namespace BetheGen;
 public static partial class BetheSolver
 {
     /// <summary>
-    /// Finds the state of lowest energy with M magnons, with no guess. A homogeneous spin-1/2 chain with real Δ &gt; −1, real fields
-    /// and a twist of modulus 1 can have thousands of sites. For any other chain this is the state of <see cref="FindAll"/> whose
+    /// Finds the state of lowest energy with M magnons, with no guess. A Hermitian spin-1/2 chain and the quantum-group chain can have
+    /// thousands of sites, and an even ring of higher spin with M = N s hundreds. For any other chain this is the state of <see cref="FindAll"/> whose
     /// energy has the lowest real part; where <see cref="BetheState.Energy"/> is null, the sum of its magnons' energies is compared.
     /// </summary>
     /// <param name="chain">The chain.</param>
@@ -20,8 +20,7 @@ public static partial class BetheSolver
     {
         ArgumentNullException.ThrowIfNull(chain);
         var family = (ChainFamily)FamilyList.Of(chain);
-        RealChain? real = RealChain.Of(chain.Shape, chain.Parameters, out string obstacle);
-        return LowestOf(chain, settings, () => (real is null ? null : RealStates.Lowest(chain, real), obstacle), state => state.Energy ?? MagnonEnergy.Of(family, state.Roots));
+        return LowestOf(chain, settings, isSmall => DirectLowest.Of(chain, isSmall, settings?.Fallback.CancellationToken ?? default), state => state.Energy ?? family.Sums(state.Solution).Energy);
     }
 
     /// <summary>
@@ -40,7 +39,7 @@ public static partial class BetheSolver
         GaudinFamily family = FamilyList.Of(model.Shape, model.Parameters);
         return model.Parameters.Hamiltonian == GaudinHamiltonian.None
             ? throw new NotSupportedException("This Gaudin model has N Hamiltonians and no one energy; make its parameters with FromPairing or FromCentralSpin, or use FindAll and GaudinEnergies.")
-            : LowestOf(model, settings, () => (family.Lowest(out string obstacle) is { } state ? new(model, family, state) : null, obstacle), state => state.Energy!.Value);
+            : LowestOf(model, settings, _ => (family.Lowest(out string obstacle) is { } state ? new(model, family, state) : null, obstacle), state => state.Energy!.Value);
     }
 
     /// <summary>
@@ -61,30 +60,36 @@ public static partial class BetheSolver
         _ = FamilyList.Of(chain);
         RealChain real = RealChain.Of(chain.Shape, chain.Parameters, out string obstacle)
             ?? throw new NotSupportedException($"This chain has no quantum numbers for real roots, because {obstacle}. Use Refine or FindAll.");
-        return RealStates.Of(chain, real, real.Solve(QuantumNumbers.Checked(real, numbers)));
+        return RealStates.Numbered(chain, real, QuantumNumbers.Checked(real, numbers));
     }
 
-    private static BetheState LowestOf(IBetheModel model, LowestSettings? settings, Func<(BetheState? State, string Obstacle)> direct, Func<BetheState, Complex> energy)
+    private static BetheState LowestOf(IBetheModel model, LowestSettings? settings, Func<bool, (BetheState? State, string Obstacle)> direct, Func<BetheState, Complex> energy)
     {
         SpectrumSettings fallback = (settings ?? new()).Fallback;
+        bool isSmall = SectorSize.Above(FamilyList.Of(model), fallback.MaxStates) is null;
         try
         {
-            (BetheState? state, string obstacle) = direct();
+            (BetheState? state, string obstacle) = direct(isSmall);
             if (state is not null)
                 return state;
-            if (model.Shape.SectorDimension > fallback.MaxStates)
-            {
-                throw new NotSupportedException(Invariant(
-                    $"The lowest state of this model must be picked from all states, because {obstacle}; but its sector has more than {fallback.MaxStates:N0}. Raise MaxStates in LowestSettings.Fallback, or choose fewer sites or magnons."));
-            }
+            if (!isSmall)
+                throw MustPick(obstacle, fallback);
         }
-        catch (BetheSolverException) when (model.Shape.SectorDimension <= fallback.MaxStates)
+        catch (BetheSolverException) when (isSmall)
         {
             // FindAll has more digits, which are needed within about 1e-8 of Δ = −1, and where the roots of pairs collapse.
         }
 
-        Spectrum spectrum = FindAll(model, fallback);
-        return spectrum.IsComplete ? spectrum.States.MinBy(state => energy(state).Real)!
+        return Rising(model, fallback, energy).First();
+    }
+
+    private static NotSupportedException MustPick(string obstacle, SpectrumSettings fallback) => new(Invariant(
+        $"The lowest levels of this model must be picked from all states, because {obstacle}; but its sector has more than {fallback.MaxStates:N0}. Raise MaxStates in LowestSettings.Fallback, or choose fewer sites or magnons."));
+
+    private static IEnumerable<BetheState> Rising(IBetheModel model, SpectrumSettings settings, Func<BetheState, Complex> energy)
+    {
+        Spectrum spectrum = FindAll(model, settings);
+        return spectrum.IsComplete ? spectrum.States.OrderBy(state => energy(state).Real)
             : throw new BetheSolverException(SolverFailure.NotConverged, $"The lowest state is not known, because the spectrum is incomplete: {spectrum.IncompleteReason}", []);
     }
 }

@@ -4,15 +4,24 @@ namespace BetheGen;
 internal static class RealStates
 {
     /// <summary>The lowest state of a chain that <see cref="RealChain.Of"/> covers.</summary>
-    public static BetheState Lowest(ISpinChain chain, RealChain real)
+    public static BetheState Lowest(ISpinChain chain, RealChain real) => real.HasFiniteLowest
+        ? Of(chain, real, real.Lowest(), isLowest: true) : FromReversed(chain, Of(Reverse(chain), real.Reversed, real.Reversed.Lowest(), isLowest: true));
+
+    /// <summary>The spin-1/2 chain with every spin reversed.</summary>
+    public static ISpinChain Reverse(ISpinChain chain)
     {
-        if (real.HasFiniteLowest)
-            return Of(chain, real, real.Lowest(), isLowest: true);
         int magnons = chain.Shape.Sites - chain.Shape.Magnons;
         if (magnons > Limits.Magnons)
             throw new NotSupportedException($"This state must be counted from the state with all spins down, which takes {magnons} roots, past the limit of {Limits.Magnons}.");
         (Boundary boundary, ChainParameters parameters, _) = FamilyList.Of(chain.Shape, chain.Parameters).Reversed;
-        return FromReversed(chain, Of(new ChainShape([.. chain.Shape.Spins], magnons, boundary).Create(parameters), real.Reversed, real.Reversed.Lowest(), isLowest: true));
+        return new ChainShape([.. chain.Shape.Spins], magnons, boundary).Create(parameters);
+    }
+
+    /// <summary>The state of real momenta with ascending quantum numbers that are in range.</summary>
+    public static BetheState Numbered(ISpinChain chain, RealChain real, double[] numbers)
+    {
+        ChainFamily family = FamilyList.Of(chain.Shape, chain.Parameters);
+        return new(chain, family, MomentumState.Of(family, chain.Parameters, real, real.Solve(numbers)) with { Numbers = numbers });
     }
 
     public static BetheState Of(ISpinChain chain, RealChain real, Waves waves, bool isLowest = false)

@@ -22,17 +22,32 @@ public static partial class BetheSolver
                 throw new ArgumentException(Invariant($"guess[{i}] is {guess[i]}; give a finite number."), nameof(guess));
         }
 
-        // The logarithmic form has the wider basin and does not overflow; F_M itself stays smooth at a nearly exact string.
-        BetheSolverException? failure = null;
-        foreach (bool scaled in (ReadOnlySpan<bool>)[true, false])
-        {
-            var equations = new RootEquations(model, family, guess, scaled, settings ?? new());
-            if (equations.Solve() is not { } fault)
-                return new(model, family, new(equations.Roots, equations.Roots, equations.Residual, IsRegular: true, family.Energy(equations.Roots)));
-            if (failure is null || failure.Reason == SolverFailure.NotConverged && fault.Reason != SolverFailure.NotConverged)
-                failure = fault;
-        }
+        return new(model, family, Nearest(model, family, guess.ToArray(), settings ?? new()));
+    }
 
-        throw failure!;
+    // The logarithmic form has the widest basin and does not overflow, but throws the roots away from a string that looks exact.
+    private static RootState Nearest(IBetheModel model, Family family, Complex[] guess, RefineSettings settings)
+    {
+        BetheSolverException? failure = null;
+        RootState? state = Solve(scaled: true);
+        if (state is not null && Moved(state) <= 1e-6 * family.Scale)
+            return state;
+        if (family.WithStrings(guess) is { } strung && (state is null || Moved(strung) < 0.99 * Moved(state)))
+            return strung;
+        state ??= Solve(scaled: false) ?? throw failure!;
+        return family.Spurious(guess, hasZeroAtOrigin: false) is { } fault && Moved(state) > 0.1 * family.Scale
+            ? throw new BetheSolverException(SolverFailure.SpuriousSolution, $"No regular state is near this guess: {fault}. Try another guess, or BetheSolver.FindAll.", guess) : state;
+
+        double Moved(RootState found) => found.Roots.Zip(guess, (root, place) => (root - place).Magnitude).DefaultIfEmpty().Max();
+
+        RootState? Solve(bool scaled)
+        {
+            var equations = new RootEquations(model, family, guess, scaled, settings);
+            if (equations.Solve() is not { } stop)
+                return new(equations.Roots, equations.Roots, equations.Residual, IsRegular: true, family.Energy(equations.Roots));
+            if (failure is null || (failure.Reason == SolverFailure.NotConverged && stop.Reason != SolverFailure.NotConverged))
+                failure = stop;
+            return null;
+        }
     }
 }

@@ -17,10 +17,8 @@ public static partial class BetheSolver
     {
         Family family = FamilyList.Of(model);
         settings ??= new();
-        BigInteger dimension = family.StateCount;
-        if (dimension > settings.MaxStates)
+        if (SectorSize.Above(family, settings.MaxStates) is { } size)
         {
-            string size = dimension < long.MaxValue ? Invariant($"{dimension:N0}") : Invariant($"about 10^{BigInteger.Log10(dimension):F0}");
             throw new NotSupportedException(Invariant(
                 $"This sector has {size} states, past the limit of {settings.MaxStates:N0}. Raise SpectrumSettings.MaxStates, or choose fewer sites or magnons."));
         }

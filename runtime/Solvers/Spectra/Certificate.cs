@@ -16,7 +16,7 @@ internal static class Certificate
             return Invariant($"{states.Count} distinct states were found, but the sector has {expected}.");
         foreach ((int first, int second) in PathEnd.Merged([.. states.Select(found => found.End)]))
             return Invariant($"States {first} and {second} are one state, counted twice.");
-        foreach (Complex lambda in Probes(family).Take(2))
+        foreach (Complex lambda in family.Probes().Take(2))
         {
             (Complex sum, double size) = (0, 0);
             foreach (FoundState found in states)
@@ -35,11 +35,6 @@ internal static class Certificate
 
         return family.MeanEnergy is var (mean, scale) ? CheckEnergies(mean, scale, states) : null;
     }
-
-    /// <summary>Generic values of λ on the model's own scale, first those at which a long chain does not overflow.</summary>
-    public static IEnumerable<Complex> Probes(Family family) => Enumerable.Range(0, 64)
-        .Select(k => family.Centre + Complex.FromPolarCoordinates(family.Scale * (0.7 + (0.05 * k)), 0.5901699437 + (2.3999632297 * k)))
-        .OrderBy(lambda => Math.Floor(Math.Abs(family.LogGrowth(lambda)) / 200));
 
     private static string? CheckEnergies(Complex mean, double size, IReadOnlyList<FoundState> states)
     {

@@ -11,7 +11,7 @@ internal sealed class Sector
 
     public Sector(IBetheModel model, Family family, Routes? routes = null)
     {
-        (Model, Family, Routes, probe) = (model, family, routes ?? family.Routes(), Certificate.Probes(family).First());
+        (Model, Family, Routes, probe) = (model, family, routes ?? family.Routes(), family.Probes().First());
         typicalSize = family.Trace(probe).Size / (double)family.StateCount;
         Target = new(Routes.Resolution, Drift);
     }

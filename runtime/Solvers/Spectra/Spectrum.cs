@@ -4,7 +4,7 @@ namespace BetheGen;
 public sealed class Spectrum
 {
     internal Spectrum(BetheState[] states, int expectedCount, string? incompleteReason) =>
-        (States, ExpectedCount, IncompleteReason) = (Array.AsReadOnly(states), expectedCount, incompleteReason);
+        (States, ExpectedCount, IncompleteReason) = (Levels.Join(states), expectedCount, incompleteReason);
 
     /// <summary>
     /// The states, a degenerate level once for each of its states. They are in rising order of the real part of the energy,

@@ -1,4 +1,4 @@
-using System.Runtime.ExceptionServices;
+using BetheGen.Kernels;
 
 namespace BetheGen;
 
@@ -84,18 +84,8 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, V
         return [.. ends.OfType<PathEnd>()];
     }
 
-    private void InParallel(int count, Action<int> work)
-    {
-        var options = new ParallelOptions { MaxDegreeOfParallelism = settings.MaxThreads, CancellationToken = settings.CancellationToken };
-        try
-        {
-            Parallel.For(0, count, options, work);
-        }
-        catch (AggregateException error)
-        {
-            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
-        }
-    }
+    private void InParallel(int count, Action<int> work) =>
+        Workers.For(count, new() { MaxDegreeOfParallelism = settings.MaxThreads, CancellationToken = settings.CancellationToken }, work);
 
     private void Report(double fraction)
     {

@@ -3,8 +3,6 @@ namespace BetheGen;
 /// <summary>An eigenstate of a model, as a solver found it. Immutable and safe to share between threads.</summary>
 public sealed class BetheState
 {
-    private const double LargestEnergyError = 1e-8;
-
     // What turns the eigenvalue of the reversed state into this one's.
     private readonly Complex reversalFactor;
 
@@ -27,8 +25,8 @@ public sealed class BetheState
     public bool IsRegular => Solution.IsRegular;
 
     /// <summary>
-    /// The energy in the convention of <see cref="ChainParameters.FromHamiltonian"/> for a homogeneous chain of spin 1/2, or that of a Gaudin
-    /// model's <see cref="GaudinParameters.Hamiltonian"/>; otherwise null.
+    /// The energy in the convention of <see cref="ChainParameters.FromHamiltonian"/> for a homogeneous chain of spin 1/2, that of
+    /// <see cref="Hamiltonian"/> for a homogeneous ring of higher spin, or that of a Gaudin model's <see cref="GaudinParameters.Hamiltonian"/>; otherwise null.
     /// </summary>
     public Complex? Energy => Solution.Energy;
 
@@ -39,27 +37,42 @@ public sealed class BetheState
     /// </summary>
     public BetheState? Reversed { get; }
 
+    /// <summary>
+    /// P, from 0 to below 2π, on a homogeneous ring whose twist w has modulus 1; otherwise null. e^(iP) is the eigenvalue of the shift
+    /// that moves each spin from site m to m + 1 and then multiplies by w^(s − Sᶻ₁).
+    /// </summary>
+    public double? Momentum => Family.Momentum(Solution, Reversed?.Momentum);
+
+    /// <summary>The total spin S where it is conserved: at Δ = 1 with free ends or no twist, and on a rational Gaudin ring with no field. Otherwise null.</summary>
+    public double? TotalSpin => Family.IsIsotropic ? (Model.Shape.Capacity / 2.0) - Roots.Count(Complex.IsFinite) : null;
+
     internal Family Family { get; }
+
+    /// <summary>The states that it was found with. It is set before the state is handed out.</summary>
+    internal Levels? Levels { get; set; }
+
+    /// <summary>The states that are known to have the same eigenvalue, itself among them.</summary>
+    internal BetheState[] Level => Levels?.Of(this) ?? [this];
 
     internal RootState Solution { get; }
 
     /// <summary>The eigenvalue of t(λ), or of the Gaudin model's τ(λ).</summary>
     public Complex Eigenvalue(Complex lambda) => Reversed is null ? RegularEigenvalue.At(Model, Family, Solution.Finite, lambda) : reversalFactor * Reversed.Eigenvalue(lambda);
 
+    /// <summary>A logarithm of <see cref="Eigenvalue"/>, with its imaginary part from −π to π. It stays finite on long chains, where Λ does not.</summary>
+    public Complex LogEigenvalue(Complex lambda) =>
+        Reversed is null ? RegularEigenvalue.Log(Model, Family, Solution.Finite, lambda) : ScalarMath.Unwind(PlainComplex.From(Complex.Log(reversalFactor) + Reversed.LogEigenvalue(lambda))).ToComplex();
+
     /// <summary>The eigenvalues E_m of a Gaudin model's N Hamiltonians. They are right for infinite and collapsed roots too.</summary>
     /// <exception cref="NotSupportedException">The model is no Gaudin model.</exception>
     public IReadOnlyList<Complex> GaudinEnergies() => Array.AsReadOnly(Family.GaudinEnergies(Solution));
 
-    /// <summary>The eigenvector, of unit length. Each call computes it anew and checks it against the transfer matrix, and against H if there is one.</summary>
+    /// <summary>
+    /// The eigenvector, of unit length, checked against the transfer matrix and against a spin-1/2 Hamiltonian. For a Hermitian H the
+    /// vectors of one spectrum are orthonormal, within a degenerate level too. Each call returns a new array.
+    /// </summary>
     /// <exception cref="NotSupportedException">The chain is too long to hold a state, or the roots do not give this vector; the message says which.</exception>
-    public Complex[] Vector()
-    {
-        // Near Δ = −1 the eigenvalues of t(λ) are nearly equal, so that H tells states apart where t does not.
-        Complex[] amplitudes = CheckedVector.Of(Model, Family, Solution, Eigenvalue);
-        double error = Energy is { } energy ? Family.EnergyError(energy, amplitudes) : 0;
-        return error <= LargestEnergyError ? amplitudes : throw new NotSupportedException(FormattableString.Invariant(
-            $"The Bethe vector of this state is lost to rounding: |HΨ − EΨ| is {error:G3} of the size of H."));
-    }
+    public Complex[] Vector() => (Levels ?? new([this])).Vector(this);
 
     /// <summary>
     /// ½ ln |⟨Ω₊| 𝓒(μ₁) … 𝓒(μ_M) 𝓑(μ₁) … 𝓑(μ_M) |Ω₊⟩| from the Gaudin determinant, with no state vector. When the Hamiltonian is
@@ -82,6 +95,11 @@ public sealed class BetheState
     public SpinAverages Averages()
     {
         IObservables observables = Family.Observables("Expectation values are computed");
-        return Reversed?.Averages() is { } reversed ? new(-reversed.Left, -reversed.Right, reversed.Bond) : observables.Averages(Solution, Vector);
+        return Reversed?.Averages() is { } reversed ? new(-reversed.Left, -reversed.Right, reversed.Bond) : observables.Averages(Solution, Level.Length > 1, Vector);
     }
+
+    /// <summary>The vector that the roots give, whatever the other states of its level are.</summary>
+    internal Complex[] OwnVector() => CheckedVector.Of(Model, Family, Solution, Eigenvalue);
+
+    internal bool HasVector(Complex[] unitVector) => CheckedVector.Error(Model, Family, Solution, unitVector, Eigenvalue) <= CheckedVector.Tolerance;
 }

@@ -11,12 +11,15 @@ internal static class CheckedVector
     // Well inside the tolerance, since the check looks at one λ only.
     private const double Good = 1e-13;
 
+    // H may be off by this many times as much as t.
+    private const double EnergySlack = 100;
+
     public static Complex[] Of(IBetheModel model, Family family, RootState state, Func<Complex, Complex> eigenvalue)
     {
         (Complex[]? best, double least) = (null, double.PositiveInfinity);
         foreach (Complex[] vector in state.Vectors?.Invoke(model) ?? [family.Vector(model, state.Finite)])
         {
-            double error = ComplexMath.Normalise(vector) ? Error(model, family, vector, eigenvalue) : double.NaN;
+            double error = ComplexMath.Normalise(vector) ? Error(model, family, state, vector, eigenvalue) : double.NaN;
             if (error <= Good)
                 return vector;
 
@@ -34,8 +37,12 @@ internal static class CheckedVector
             : Invariant($"This state has infinite or singular roots, and the limit of its Bethe vector could not be verified: |tΨ − ΛΨ| is {least:G3} at best."));
     }
 
-    /// <summary>|tΨ − ΛΨ| for a unit vector at a generic λ, relative to the larger of |Λ| and the size of t on Ω₊.</summary>
-    public static double Error(IBetheModel model, Family family, ReadOnlySpan<Complex> vector, Func<Complex, Complex> eigenvalue)
+    /// <summary>How far a unit vector is from being that of a state. Near Δ = −1 the eigenvalues of t(λ) are nearly equal, and H tells states apart where t does not.</summary>
+    public static double Error(IBetheModel model, Family family, RootState state, Complex[] vector, Func<Complex, Complex> eigenvalue) =>
+        Math.Max(TransferError(model, family, vector, eigenvalue), state.Energy is { } energy ? family.EnergyError(energy, vector) / EnergySlack : 0);
+
+    // |tΨ − ΛΨ| at a generic λ, relative to the larger of |Λ| and the size of t on Ω₊.
+    private static double TransferError(IBetheModel model, Family family, ReadOnlySpan<Complex> vector, Func<Complex, Complex> eigenvalue)
     {
         Complex lambda = family.Centre + (family.Scale * new Complex(0.6180339887, 0.4142135624)), value = eigenvalue(lambda);
         Complex[] image = new Complex[vector.Length], vacuum = new Complex[vector.Length];

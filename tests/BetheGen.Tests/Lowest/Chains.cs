@@ -22,7 +22,7 @@ internal static class Chains
         new Hamiltonian((ISpinChain)state.Model).Apply(vector, image);
         Assert.Equal(1, ComplexMath.Norm(vector), 1e-13);
         Assert.InRange(ComplexMath.Norm([.. image.Zip(vector, (y, x) => y - (state.Energy!.Value * x))]), 0, 1e-10 * size);
-        Assert.InRange(CheckedVector.Error(state.Model, state.Family, vector, state.Eigenvalue), 0, 1e-10);
+        Assert.InRange(CheckedVector.Error(state.Model, state.Family, state.Solution, vector, state.Eigenvalue), 0, 1e-10);
         return vector;
     }
 }

@@ -53,15 +53,7 @@ internal sealed record RealCase(int Sites, int Magnons, double Delta, double Lef
     }
 
     /// <summary>Runs a check, and names this chain if it fails.</summary>
-    public void Check(Action<BetheState> check)
-    {
-        try
-        {
-            check(BetheSolver.Lowest(Chain));
-        }
-        catch (Exception error)
-        {
-            throw new InvalidOperationException(FormattableString.Invariant($"N = {Sites}, M = {Magnons}, Δ = {Delta}, h = {Left}, {Right}, angle = {Angle}"), error);
-        }
-    }
+    public void Check(Action<BetheState> check) => Named.Check(this, () => check(BetheSolver.Lowest(Chain)));
+
+    public override string ToString() => FormattableString.Invariant($"N = {Sites}, M = {Magnons}, Δ = {Delta}, h = {Left}, {Right}, angle = {Angle}");
 }

@@ -32,7 +32,12 @@ internal sealed class SectorDiagonalisation
     }
 
     /// <summary>Every energy, in ascending order.</summary>
-    public double[] Energies() => [.. Dense().Evd(Symmetricity.Hermitian).EigenValues.Select(value => value.Real).Order()];
+    public double[] Energies() => [.. (hops.All(hop => hop.Amplitude.Imaginary == 0) ? Dense().Map(entry => entry.Real).Evd(Symmetricity.Symmetric).EigenValues
+        : Dense().Evd(Symmetricity.Hermitian).EigenValues).Select(value => value.Real).Order()];
+
+    /// <summary>The same, with their vectors as columns.</summary>
+    public (double[] Energies, Matrix<Complex> Vectors) Eigenstates() =>
+        Dense().Evd(Symmetricity.Hermitian) is var evd ? ([.. evd.EigenValues.Select(value => value.Real)], evd.EigenVectors) : default;
 
     /// <summary>The lowest energy, by Lanczos' method from a random start, with every vector kept orthogonal.</summary>
     public double LowestEnergy()

@@ -1,0 +1,58 @@
+namespace BetheGen;
+
+/// <summary>Takes a few chosen states of a Hermitian chain through a list of parameters, and from the last to the chain's own.</summary>
+/// <param name="target">The chain.</param>
+/// <param name="stops">Generic parameters, never rational. For a rational chain the last has a small η, and its roots are rescaled.</param>
+/// <param name="cancellation">Stops the walk.</param>
+internal sealed class ChainWalk(ChainFamily target, IReadOnlyList<ChainLengths> stops, CancellationToken cancellation)
+{
+    private readonly ChainFamily generic = target.Plane.IsRational ? target.With(target.Shape, new() { Eta = 1 }) : target;
+
+    private ChainLeg First => new(generic, stops[0], stops[0]);
+
+    /// <summary>Roots at the first stop, in the coordinates that suit them.</summary>
+    public Waypoint Chart(DoubleDouble[] roots) => new PathWalker<PlainComplex>(First.Chart<PlainComplex>(), 53, cancellation).Chart(1, roots);
+
+    /// <summary>The inverse of <see cref="Chart"/>.</summary>
+    public DoubleDouble[] Roots(Waypoint place) => ChainLimit.Roots<DoubleDouble>(First, place.Forest, place.Coordinates, 1);
+
+    /// <summary>The solution near a guess at the first stop, or null.</summary>
+    public Waypoint? Settle(Waypoint guess)
+    {
+        var walker = new PathWalker<PlainComplex>(First.Chart<PlainComplex>(), 53, cancellation);
+        return walker.Start(guess, caution: 0) ? walker.Here : null;
+    }
+
+    /// <summary>The end of each path and its state, or null if it was lost.</summary>
+    public (PathEnd End, RootState State)?[] Run(Waypoint[] starts, int caution)
+    {
+        Waypoint?[] places = [.. starts];
+        VectorWidth width = starts.Length > 1 ? VectorWidth.Automatic : VectorWidth.Scalar;
+        foreach ((ChainLengths from, ChainLengths to) in stops.Zip(stops.Skip(1)))
+            places = Array.ConvertAll(Along(new PathTracker(new ChainLeg(generic, from, to), width, cancellation).ToGeneric), end => end?.Final.Place);
+        ChainLengths last = stops[^1];
+        if (target.Plane.IsRational)
+        {
+            places = Array.ConvertAll(places, place => place is null ? null
+                : place with { Coordinates = [.. place.Coordinates.Zip(place.Forest.Links, (z, link) => link.IsFree ? Rescaled(z) : z - stops[^1].Eta.Log())] });
+            last = last with { Eta = 1, Left = Rescaled(last.Left), Right = Rescaled(last.Right) };
+        }
+
+        // The eigenvalues of a Hermitian chain are analytic there, so Λ is as near its limit as the parameters are.
+        var finish = new ChainLeg(target, last, target.Lengths, bendsFarEnds: true);
+        var goal = new Target(target.Routes().Resolution, _ => 0);
+        return Array.ConvertAll(Along(paths => new PathTracker(finish, width, cancellation).ToTarget(paths, goal)),
+            end => end is null ? null : ((PathEnd, RootState)?)(end, new ChainLimit(finish, end).ToState()));
+
+        DoubleDouble Rescaled(DoubleDouble length) => ScalarMath.Unwind(length) * stops[^1].Eta.Reciprocal();
+
+        PathEnd?[] Along(Func<(Waypoint, int)[], IEnumerable<(int, PathEnd?)>> track)
+        {
+            int[] alive = [.. Enumerable.Range(0, places.Length).Where(i => places[i] is not null)];
+            var ends = new PathEnd?[places.Length];
+            foreach ((int path, PathEnd? end) in track(Array.ConvertAll(alive, i => (places[i]! with { Time = 1 }, caution))))
+                ends[alive[path]] = end;
+            return ends;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+namespace BetheGen;
+
+/// <summary>
+/// Finds the lowest levels of a Hermitian spin-1/2 chain with Δ &gt; −1, best first. A state is labelled by the modes that it fills at
+/// Δ = 0, and moving one fermion outwards raises its energy. So only the children of a low state can be low.
+/// </summary>
+internal sealed class LevelSearch
+{
+    private readonly RealChain real;
+    private readonly int count;
+
+    // The quantum number of each mode, from the lowest. On a ring right and left movers take turns.
+    private readonly double[] modes;
+
+    public LevelSearch(RealChain real, int count)
+    {
+        (this.real, this.count, int sites) = (real, count, (int)real.Sites);
+        modes = real is RealOpenChain ? [.. Enumerable.Range(1, sites).Select(number => (double)number)]
+            : [.. Enumerable.Range(-sites, 2 * sites).Select(j => j + ((real.Magnons + 1) % 2 / 2.0)).OrderBy(number => Math.Abs((Math.Tau * number) + (0.99 * real.Flux) + (real.Flux < 0 ? -1e-9 : 1e-9))).Take(sites)];
+    }
+
+    /// <summary>The lowest states, rising; null if one that might be among them could not be solved.</summary>
+    /// <param name="solve">The states of some ascending quantum numbers, or null.</param>
+    /// <param name="isThorough">Whether to look at more states than the order of the modes asks for.</param>
+    public RootState[]? Run(Func<double[][], RootState[]?> solve, bool isThorough)
+    {
+        List<(int[] Label, RootState State)> found = [];
+        HashSet<string> seen = [];
+        for (int[][] pending = [[.. Enumerable.Range(0, real.Magnons)]]; (pending = [.. pending.Where(label => seen.Add(string.Join(',', label)))]).Length > 0;)
+        {
+            if (solve(Array.ConvertAll(pending, label => (double[])[.. label.Select(mode => modes[mode]).Order()])) is not { } states)
+                return null;
+            found = [.. found.Concat(pending.Zip(states)).OrderBy(at => at.Item2.Energy!.Value.Real)];
+            pending = [.. found.Take(isThorough ? count + 2 : count - 1).SelectMany(at => Children(at.Label, isThorough))];
+        }
+
+        return [.. found.Take(count).Select(at => at.State)];
+    }
+
+    // On a ring a fermion can also change sides. For Δ ≥ 0 that costs no more than for free fermions; for Δ < 0 it costs more, and with
+    // no flux it comes after the first step along a side.
+    private IEnumerable<int[]> Children(int[] label, bool isThorough)
+    {
+        bool isOrdered = real is RealOpenChain || (real.Delta >= 0 && !isThorough), isGround = label.Length == 0 || label[^1] == label.Length - 1;
+        HashSet<int> filled = [.. label];
+        IEnumerable<(int From, int To)> moves = label.Select(mode => (mode, mode + (isOrdered ? 1 : 2)));
+        if (!isOrdered && (isThorough || real.Flux != 0 || !isGround))
+            moves = moves.Concat(Enumerable.Range(0, 2).Select(side => (label.LastOrDefault(mode => mode % 2 == side, -1), label.LastOrDefault(mode => mode % 2 != side, -1 - side) + 2)));
+        return moves.Where(move => move.From >= 0 && move.To < modes.Length && !filled.Contains(move.To)).Select(move => (int[])[.. label.Select(mode => mode == move.From ? move.To : mode).Order()]);
+    }
+}
