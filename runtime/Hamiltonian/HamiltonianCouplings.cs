@@ -15,9 +15,7 @@ internal sealed class HamiltonianCouplings
         this.parameters = parameters;
         Sign = parameters.Staggered ? -1 : 1;
         Delta = parameters.Rational ? Sign : ComplexMath.Cosh(parameters.Eta);
-
-        // For Δ < −1 the imaginary part of η is π, whose rounding error would make real fields complex.
-        SinhEta = !parameters.Rational && parameters.Eta.Imaginary == Math.PI ? -Math.Sinh(parameters.Eta.Real) : Sinh(parameters.Eta);
+        SinhEta = SinhPlusEta(0);
         if (!IsRing)
             (LeftField, RightField) = (Sign * SinhEta * Coth(parameters.Left) / 2, -Sign * SinhEta * Coth(parameters.Right) / 2);
     }
@@ -61,7 +59,7 @@ internal sealed class HamiltonianCouplings
     {
         Complex magnons = 0;
         foreach (Complex mu in roots)
-            magnons += SinhEta / Sinh(mu) * (SinhEta / Sinh(mu + parameters.Eta)) / 2;
+            magnons += SinhEta / Sinh(mu) * (SinhEta / SinhPlusEta(mu)) / 2;
         return (Bonds * Delta / 4) + ((LeftField + RightField) / 2) + (Sign * magnons);
     }
 
@@ -84,7 +82,7 @@ internal sealed class HamiltonianCouplings
     public Complex Wave(Complex mu) =>
         -Sign * (parameters.Rational ? (Complex.IsFinite(mu) ? 1 + (parameters.Eta / mu) : 1)
             : Math.Abs(mu.Real) > Far + Math.Abs(parameters.Eta.Real) ? Complex.Exp(Math.Sign(mu.Real) * parameters.Eta)
-            : ComplexMath.Sinh(mu + parameters.Eta) / ComplexMath.Sinh(mu));
+            : SinhPlusEta(mu) / ComplexMath.Sinh(mu));
 
     /// <summary>
     /// A finite root at x, or on an open chain at its image 1/x. Above the band it is the image, since a free end binds a root
@@ -108,6 +106,11 @@ internal sealed class HamiltonianCouplings
         (parameters.Rational ? mu == FarRoot : Math.Abs(mu.Real) > 15 + Math.Abs(parameters.Eta.Real)) ? Math.Sign(mu.Real) * double.PositiveInfinity : mu;
 
     private Complex Sinh(Complex z) => new Plane(parameters.Rational).Sh(z);
+
+    // Near Δ = −1 the digits are in η − iπ.
+    private Complex SinhPlusEta(Complex z) =>
+        !parameters.Rational && Math.Abs(Math.Abs(parameters.Eta.Imaginary) - Math.PI) < 0.1
+            ? -Sinh(z + (parameters.PreciseEta - (DoubleDouble.HalfTurn * Math.Sign(parameters.Eta.Imaginary))).ToComplex()) : Sinh(z + parameters.Eta);
 
     private Complex Coth(Reflection end) =>
         parameters.Rational ? (end.IsInfinite ? 0 : 1 / end.Xi)

@@ -50,6 +50,9 @@ public sealed partial record ChainParameters
     private (Complex, IReadOnlyList<Complex>, Reflection, Reflection, Complex, bool, bool) Values =>
         (Eta, Inhomogeneities, Left, Right, Twist, Rational, Staggered);
 
+    /// <summary>η, in which the double nearest to π stands for π. Near Δ = −1 its rounding would make real fields complex.</summary>
+    internal DoubleDouble PreciseEta => !Rational && Math.Abs(Eta.Imaginary) == Math.PI ? Eta.Real + (DoubleDouble.HalfTurn * Math.Sign(Eta.Imaginary)) : DoubleDouble.From(Eta);
+
     internal Complex Inhomogeneity(int site) => Inhomogeneities.Count == 0 ? -Eta / 2 : Inhomogeneities[site];
 
     /// <summary>The w that multiplies D in the transfer matrix of a ring with this many sites.</summary>

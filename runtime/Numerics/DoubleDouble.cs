@@ -19,6 +19,9 @@ internal readonly struct DoubleDouble : IScalar<DoubleDouble>
         this.low = low;
     }
 
+    /// <summary>iπ.</summary>
+    public static DoubleDouble HalfTurn => new(Vector128.Create(0, Math.PI), Vector128.Create(0, 1.2246467991473532e-16));
+
     public double Size => Vector128.Sum(Vector128.Abs(high));
 
     public int Bits => 106;

@@ -38,6 +38,9 @@ internal sealed class ChainLeg : ILeg
 
     public ChainFamily Family { get; }
 
+    /// <summary>If this is large, the sites and the ends spread by this factor at a steady rate, and not nearly all at the start.</summary>
+    public double Growth { get; init; } = 1;
+
     public ChainShape Shape => Family.Shape;
 
     public bool IsRational => Family.Plane.IsRational;
@@ -76,7 +79,7 @@ internal sealed class ChainLeg : ILeg
         where T : struct, IScalar<T> => Line(start.LogTwist, end.LogTwist, time);
 
     public (T Value, T Rate) Theta<T>(int site, T time)
-        where T : struct, IScalar<T> => Line(start.Thetas[site], end.Thetas[site], time);
+        where T : struct, IScalar<T> => Spread(start.Thetas[site], end.Thetas[site], time);
 
     /// <summary>a⁺ or a⁻ of an anchor, by the sign of the root beside it.</summary>
     public (T Value, T Rate) Anchor<T>(int anchor, int sign, T time)
@@ -98,11 +101,20 @@ internal sealed class ChainLeg : ILeg
         return (T.From(to) + (time * rate), rate);
     }
 
+    private (T Value, T Rate) Spread<T>(DoubleDouble from, DoubleDouble to, T time)
+        where T : struct, IScalar<T>
+    {
+        if (Growth < 100)
+            return Line(from, to, time);
+        T log = Math.Log(Growth), floor = (-log).Exp(), share = (-log * time).Exp(), change = (T.From(to) - T.From(from)) * (1 - floor).Reciprocal();
+        return (T.From(from) + ((share - floor) * change), -log * share * change);
+    }
+
     private (T Value, T Rate) End<T>(DoubleDouble from, DoubleDouble to, T time)
         where T : struct, IScalar<T>
     {
         if (!bendsFarEnds || !IsFar(to, IsRational))
-            return Line(from, to, time);
+            return Spread(from, to, time);
         T side = Math.Sign(to.ToComplex().Real), first = Inverse(from), last = Inverse(to);
         T inverse = last + (time * (first - last)), rate = (last - first) * inverse.Reciprocal();
         return IsRational ? (inverse.Reciprocal(), rate * inverse.Reciprocal()) : (-side * inverse.Log(), side * rate);

@@ -19,11 +19,11 @@ internal sealed record ChainLengths(DoubleDouble Eta, DoubleDouble[] Thetas, Dou
 
     public static ChainLengths Of(ChainShape shape, ChainParameters parameters)
     {
-        DoubleDouble scale = DoubleDouble.From(Unit(parameters)).Reciprocal(), half = DoubleDouble.From(parameters.Eta / 2);
+        DoubleDouble scale = DoubleDouble.From(Unit(parameters)).Reciprocal(), half = parameters.PreciseEta * 0.5;
 
         // η and η + 2πi give the same equations, as do θ and θ + iπ.
         DoubleDouble eta = parameters.Rational ? 1 : ScalarMath.Unwind(half * 2) * 2;
-        DoubleDouble[] thetas = [.. Enumerable.Range(0, shape.Sites).Select(site => Length(DoubleDouble.From(parameters.Inhomogeneity(site)) + half))];
+        DoubleDouble[] thetas = [.. Enumerable.Range(0, shape.Sites).Select(site => Length(DoubleDouble.From(parameters.Inhomogeneity(site)) + DoubleDouble.From(parameters.Eta / 2)))];
         return new(eta, thetas, End(parameters.Left, 1), End(parameters.Right, -1), DoubleDouble.From(parameters.EffectiveTwist(shape.Sites)).Log());
 
         DoubleDouble Length(DoubleDouble u) => parameters.Rational ? u * scale : ScalarMath.Unwind(u * scale);

@@ -50,7 +50,7 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end)
         where T : struct, IScalar<T> => Roots(leg, point.Forest, coordinates, time);
 
     private Complex Canonical(DoubleDouble v) =>
-        (RootOrder.Canonical(Chain, (rational ? v : ScalarMath.Unwind(v)) * DoubleDouble.From(ChainLengths.Unit(Chain.Parameters))) - DoubleDouble.From(Chain.Shift)).ToComplex();
+        (RootOrder.Canonical(Chain, (rational ? v : ScalarMath.Unwind(v)) * DoubleDouble.From(ChainLengths.Unit(Chain.Parameters))) - (Chain.Parameters.PreciseEta * 0.5)).ToComplex();
 
     // k roots that run away together grow as t^(−1/k) at the slowest, or t^(−1/2k) in an open rational chain.
     private Complex? Limit(int i)

@@ -8,6 +8,9 @@ internal sealed class ChainRoutes : Routes
     private readonly ChainLengths target;
     private readonly bool rational, ring, isUniform;
 
+    // How far the sites of a rational chain lie outside those of the start. Towards the Gaudin limit the twist acts only on that scale.
+    private readonly double spread;
+
     public ChainRoutes(ChainFamily chain)
     {
         (this.chain, shape, rational, ring) = (chain, chain.Shape, chain.Plane.IsRational, !chain.HasMirror);
@@ -16,8 +19,9 @@ internal sealed class ChainRoutes : Routes
 
         // A strong field binds a root at a distance ξ from a pole of the energy.
         IEnumerable<Complex> ends = ring || chain.Couplings is null ? [] : [chain.Parameters.Left.Xi, chain.Parameters.Right.Xi];
+        spread = rational ? Math.Max(1, target.Thetas.Max(theta => theta.Size) / (10.0 * shape.Capacity)) : 1;
         Resolution = ends.Append(chain.Parameters.Eta).Where(Complex.IsFinite)
-            .Min(length => Math.Clamp((rational ? length / chain.Parameters.Eta : ComplexMath.Sinh(length)).Magnitude, 1e-15, 1));
+            .Min(length => Math.Clamp((rational ? length / chain.Parameters.Eta : ComplexMath.Sinh(length)).Magnitude, 1e-15, 1)) / spread;
     }
 
     public override double Resolution { get; }
@@ -28,7 +32,7 @@ internal sealed class ChainRoutes : Routes
         var finish = new ChainLeg(chain, generic, target, bendsFarEnds: true);
         if (attempt % 2 == 0 && isUniform && !rational && !shape.TwiceSpins.ContainsAnyExcept(1) && FreeFermions(generic, attempt, cancellation) is var (start, starts))
             return new(starts, new ChainLeg(chain, start, generic), finish);
-        return new([.. Strings(shape)], new ChainLeg(chain, Asymptotic(generic, attempt), generic), finish);
+        return new([.. Strings(shape)], new ChainLeg(chain, Asymptotic(generic, attempt), generic) { Growth = spread }, finish);
     }
 
     public override RootState State(ILeg finish, PathEnd end) => new ChainLimit((ChainLeg)finish, end).ToState();

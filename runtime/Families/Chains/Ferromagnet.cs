@@ -48,7 +48,7 @@ internal sealed class Ferromagnet(ChainFamily chain, RealChain real, Cancellatio
         int own = IsWeak(ends[best]) ? (2 * ends[best].Real) + (magnons * at) > 0 ? magnons : 0
             : ends[best].Real < 0 ? 0
             : IsWeak(ends[1 - best]) || ends[1 - best].Real < 0 ? magnons
-            : (int)Math.Min(magnons, Math.Ceiling((magnons + Math.Floor((ends[1 - best] - ends[best]).Real / at)) / 2 + 0.25));
+            : (int)Math.Min(magnons, Math.Ceiling((magnons + Math.Floor((ends[1 - best] - ends[best]).Real / at)) / 2));
         return own == 0 ? [] : best == 0 ? [own, magnons - own] : [magnons - own, own];
     }
 

@@ -10,7 +10,7 @@ internal static class RootOrder
     {
         if (family.HasMirror && Key(u.ToComplex(), family.Scale).CompareTo((0, 0)) < 0)
             u = -u;
-        return !family.Plane.IsRational && u.ToComplex().Imaginary < (-Math.PI / 2) + Grid ? u + DoubleDouble.From(new Complex(0, Math.PI)) : u;
+        return !family.Plane.IsRational && u.ToComplex().Imaginary < (-Math.PI / 2) + Grid ? u + DoubleDouble.HalfTurn : u;
     }
 
     public static (double, double) Key(Complex value, double scale) =>

@@ -62,7 +62,7 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound) : ISystem
         band.Chain = next;
         RootStep prediction = Predict(responses);
         Move(prediction);
-        double effort = Converge(isLast || isWatchful ? Fine : 1e-5, contraction: 0.3) / Allowance;
+        double effort = Converge(isLast ? Fine : isWatchful ? 1e-7 : 1e-5, contraction: 0.3, negligible: isWatchful ? 1e-3 : 0) / Allowance;
         if (effort <= 1 && isWatchful)
         {
             // Another state has another slope, unless the two avoid each other narrowly.
@@ -116,13 +116,13 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound) : ISystem
         return change;
     }
 
-    /// <summary>Newton's method, for as long as each step is at most a given fraction of the one before.</summary>
+    /// <summary>Newton's method, for as long as each step is at most a given fraction of the one before, or negligible.</summary>
     /// <returns>The size of the first step, or NaN if the method did not converge.</returns>
-    public double Converge(double tolerance, double contraction)
+    public double Converge(double tolerance, double contraction, double negligible = 0)
     {
         correction = null;
-        (NewtonOutcome outcome, double first, double last) = new Newton(tolerance, MostSteps: 30, contraction).Run(this);
-        return (outcome == NewtonOutcome.Converged ? band.IsOrdered : outcome == NewtonOutcome.Diverged && last <= 1e-3 && energyChange <= Noise) ? first : double.NaN;
+        (NewtonOutcome outcome, double first, double last) = new Newton(tolerance, MostSteps: 30, contraction, Negligible: negligible).Run(this);
+        return (outcome == NewtonOutcome.Converged ? band.IsOrdered : outcome is NewtonOutcome.Diverged or NewtonOutcome.OutOfSteps && last <= 1e-3 && energyChange <= Noise) ? first : double.NaN;
     }
 
     double ISystem.FindStep()

@@ -29,7 +29,7 @@ internal abstract class RealRootEquations(double[] numbers) : ISystem
     protected abstract (double From, double To) Range { get; }
 
     /// <summary>Whether the momenta ascend within their range, so that every phase is on its principal branch.</summary>
-    public bool IsOrdered => Gaps(Momenta, Range).All(gap => gap > 0);
+    public bool IsOrdered => Momenta.Length == 0 || Gaps(Momenta, Range).All(gap => gap > 0);
 
     /// <summary>x for each momentum.</summary>
     public Complex[] Waves => [.. Momenta.Select(k => Complex.FromPolarCoordinates(1, k))];

@@ -16,14 +16,19 @@ internal static class SpectrumFollower
     /// <summary>The state at the end of the leg, or null if it was lost.</summary>
     public static BetheState? Follow(BetheState state, Func<double, IBetheModel> modelAt)
     {
-        if (VectorOf(state) is not { } vector)
+        // Roots in double precision need not give a vector; their state in the spectrum does.
+        Spectrum first = BetheSolver.FindAll(state.Model);
+        if ((VectorOf(state) ?? (first.States.MinBy(Distance) is { } same ? VectorOf(same) : null)) is not { } vector)
             return null;
-        Level[] last = Near(state.Model, vector);
+        Level[] last = Near(first, vector);
         return last.Length > 0 && Tracker.Run(0.37, Step, longest: 0.7) ? state : null;
+
+        double Distance(BetheState other) =>
+            state.Family.Probes().Take(2).Sum(lambda => ((other.Eigenvalue(lambda) / state.Eigenvalue(lambda)) - 1).Magnitude) + ((other.Energy - state.Energy)?.Magnitude ?? 0);
 
         double Step(double from, double to)
         {
-            if (Near(modelAt(to), vector) is not [var best, ..] next)
+            if (Near(BetheSolver.FindAll(modelAt(to)), vector) is not [var best, ..] next)
                 return double.NaN;
 
             // A degenerate level splits into states of its own choosing, so any that comes out of it continues it.
@@ -43,15 +48,14 @@ internal static class SpectrumFollower
         ComplexMath.Norm(before.Part(level.Basis[0])) > 0.8 && ComplexMath.Dot(before.From(last[0]), level.From(next[0])).Real < 0));
 
     // The levels whose Λ are nearest to the means of t in a vector, first the one that holds most of it.
-    private static Level[] Near(IBetheModel model, Complex[] vector)
+    private static Level[] Near(Spectrum spectrum, Complex[] vector)
     {
-        Spectrum spectrum = BetheSolver.FindAll(model);
         if (!spectrum.IsComplete)
             return [];
         Complex[] probes = [.. spectrum.States[0].Family.Probes().Take(2)], image = new Complex[vector.Length];
         Complex[] means = Array.ConvertAll(probes, lambda =>
         {
-            model.ApplyTransfer(lambda, vector, image);
+            spectrum.States[0].Model.ApplyTransfer(lambda, vector, image);
             return ComplexMath.Dot(vector, image);
         });
         return [.. spectrum.States.Where(state => state.Level[0] == state).Select(state => (state, Values: Array.ConvertAll(probes, state.Eigenvalue)))

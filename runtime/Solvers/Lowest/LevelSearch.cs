@@ -37,15 +37,21 @@ internal sealed class LevelSearch
         return [.. found.Take(count).Select(at => at.State)];
     }
 
-    // On a ring a fermion can also change sides. For Δ ≥ 0 that costs no more than for free fermions; for Δ < 0 it costs more, and with
-    // no flux it comes after the first step along a side.
+    // The first step from a ring's ground state is known: for Δ > 0 a fermion changes sides, which costs less than it does at Δ = 0,
+    // and for Δ < 0 with no flux it moves along its side.
     private IEnumerable<int[]> Children(int[] label, bool isThorough)
     {
-        bool isOrdered = real is RealOpenChain || (real.Delta >= 0 && !isThorough), isGround = label.Length == 0 || label[^1] == label.Length - 1;
-        HashSet<int> filled = [.. label];
-        IEnumerable<(int From, int To)> moves = label.Select(mode => (mode, mode + (isOrdered ? 1 : 2)));
-        if (!isOrdered && (isThorough || real.Flux != 0 || !isGround))
-            moves = moves.Concat(Enumerable.Range(0, 2).Select(side => (label.LastOrDefault(mode => mode % 2 == side, -1), label.LastOrDefault(mode => mode % 2 != side, -1 - side) + 2)));
-        return moves.Where(move => move.From >= 0 && move.To < modes.Length && !filled.Contains(move.To)).Select(move => (int[])[.. label.Select(mode => mode == move.From ? move.To : mode).Order()]);
+        int[] ground = [.. Enumerable.Range(0, real.Magnons)];
+        if (real is RealOpenChain)
+            return Moved(label, Steps(label, 1));
+        if (label.SequenceEqual(ground) && !isThorough && (real.Delta >= 0 || real.Flux == 0))
+            return Moved(label, Steps(label, real.Delta >= 0 ? 1 : 2));
+        return new[] { label, ground }.SelectMany(parent => Moved(parent, Steps(parent, 2).Concat(Enumerable.Range(0, 2).Select(side =>
+            (parent.LastOrDefault(mode => mode % 2 == side, -1), parent.LastOrDefault(mode => mode % 2 != side, -1 - side) + 2)))));
+
+        static IEnumerable<(int, int)> Steps(int[] label, int length) => label.Select(mode => (mode, mode + length));
     }
+
+    private IEnumerable<int[]> Moved(int[] label, IEnumerable<(int From, int To)> moves) => moves
+        .Where(move => move.From >= 0 && move.To < modes.Length && Array.BinarySearch(label, move.To) < 0).Select(move => (int[])[.. label.Select(mode => mode == move.From ? move.To : mode).Order()]);
 }

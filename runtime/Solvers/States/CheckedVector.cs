@@ -41,7 +41,7 @@ internal static class CheckedVector
     public static double Error(IBetheModel model, Family family, RootState state, Complex[] vector, Func<Complex, Complex> eigenvalue) =>
         Math.Max(TransferError(model, family, vector, eigenvalue), state.Energy is { } energy ? family.EnergyError(energy, vector) / EnergySlack : 0);
 
-    // |tΨ − ΛΨ| at a generic λ, relative to the larger of |Λ| and the size of t on Ω₊.
+    // |tΨ − ΛΨ| at a generic λ, relative to the larger of |Λ| and the size of t on Ω₊; where H is checked too, also to its terms, which cancel near Δ = −1.
     private static double TransferError(IBetheModel model, Family family, ReadOnlySpan<Complex> vector, Func<Complex, Complex> eigenvalue)
     {
         Complex lambda = family.Centre + (family.Scale * new Complex(0.6180339887, 0.4142135624)), value = eigenvalue(lambda);
@@ -49,6 +49,8 @@ internal static class CheckedVector
         vacuum[0] = 1;
         model.ApplyTransfer(lambda, vacuum, image);
         double scale = Math.Max(value.Magnitude, ComplexMath.Norm(image));
+        if (family.MeanEnergy is not null)
+            scale = Math.Max(scale, family.Trace(lambda).Size / (double)family.StateCount);
         model.ApplyTransfer(lambda, vector, image);
         for (int i = 0; i < image.Length; i++)
             image[i] -= value * vector[i];

@@ -21,7 +21,8 @@ public class FollowSweepTests
         double[] points = seed % 3 == 0 ? [0, 0.5, draw.Real(0, 1), 1] : [0, 1];
 
         BetheState state = BetheSolver.FindAll(first.Chain.Shape.Create(first.Chain.Parameters)).States[start];
-        double actual = BetheSolver.Follow(state, s => At(s).Chain.Parameters, points)[^1].RealEnergy();
+        double actual = double.NaN;
+        Named.Check($"{first} to {to}, state {start}", () => actual = BetheSolver.Follow(state, s => At(s).Chain.Parameters, points)[^1].RealEnergy());
 
         // Where the level is not defined, because it starts degenerate or avoids another by about the limit, any level will do.
         double[] last = to.Exact.Energies();
