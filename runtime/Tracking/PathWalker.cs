@@ -138,7 +138,7 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
     public void SetOut(double end, double limit, bool inLogarithms)
     {
         (this.end, this.limit, logarithmic) = (end, limit, inLogarithms);
-        SetOut(inLogarithms ? 0.1 : 0.01, double.MaxValue, MostSteps << caution, MostRejections);
+        SetOut(inLogarithms ? 0.1 : 0.01, double.MaxValue, MostSteps << caution, MostRejections << caution);
     }
 
     /// <summary>Hands a corrector the place that is on trial.</summary>

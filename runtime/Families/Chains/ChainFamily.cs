@@ -45,6 +45,9 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     /// <summary>The same chain in another sector.</summary>
     public ChainFamily WithMagnons(int magnons) => With(new([.. Shape.Spins], magnons, Shape.Boundary), parameters);
 
+    /// <summary>A chain of this shape in either plane, for legs that bring their own lengths.</summary>
+    public ChainFamily In(bool rational) => rational == Plane.IsRational ? this : With(Shape, new() { Eta = 1, Rational = rational });
+
     /// <summary>A chain of the same kind.</summary>
     public abstract ChainFamily With(ChainShape shape, ChainParameters parameters);
 

@@ -72,6 +72,9 @@ internal sealed class ChainLeg : ILeg
         where TLanes : struct, ILanes<TReal> =>
         new ChainCorrector<LaneComplex<TReal, TLanes>, TReal, TLanes, PlainComplex>(this, kernels, ParameterValues.Table(TLanes.Count, _ => new ChainChart<PlainComplex>(this)));
 
+    public ChainLengths At(DoubleDouble time) => new(
+        Eta(time).Value, ParameterValues.Table(Shape.Sites, site => Theta(site, time).Value), Anchor(0, 1, time).Value, Anchor(1, 1, time).Value, LogTwist(time).Value);
+
     public (T Value, T Rate) Eta<T>(T time)
         where T : struct, IScalar<T> => Line(start.Eta, end.Eta, time);
 

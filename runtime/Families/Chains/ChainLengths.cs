@@ -14,6 +14,9 @@ internal sealed record ChainLengths(DoubleDouble Eta, DoubleDouble[] Thetas, Dou
     // An infinite ξ stands at a distance where its effect, e^(−160) or 1e-70, is below every precision in use.
     private const double Far = 160, RationalFar = 1e70;
 
+    /// <summary>The same chain, if its roots are negated too.</summary>
+    public ChainLengths Negated => new(-Eta, Array.ConvertAll(Thetas, theta => -theta), -Left, -Right, LogTwist);
+
     /// <summary>The u of a root with v = 1.</summary>
     public static Complex Unit(ChainParameters parameters) => parameters.Rational ? parameters.Eta : 0.5;
 
@@ -32,5 +35,17 @@ internal sealed record ChainLengths(DoubleDouble Eta, DoubleDouble[] Thetas, Dou
             parameters.Rational && (end.IsInfinite || end.Xi.Magnitude > RationalFar * parameters.Eta.Magnitude) ? RationalFar
             : !parameters.Rational && Math.Abs(end.Xi.Real) > Far / 2 ? sign * Math.Sign(end.Xi.Real) * Far
             : Length(DoubleDouble.From(sign * end.Xi) - half);
+    }
+
+    /// <summary>Whether <see cref="Negated"/> is nearer to other lengths.</summary>
+    public bool IsOpposite(ChainLengths other) => ScalarMath.Unwind((Eta + other.Eta) * 0.5).Size < ScalarMath.Unwind((Eta - other.Eta) * 0.5).Size;
+
+    /// <summary>The same chain with the same roots, on the branches that are nearest to those of other lengths.</summary>
+    public ChainLengths Near(ChainLengths other, bool rational)
+    {
+        return rational ? this with { LogTwist = Beside(LogTwist, other.LogTwist) }
+            : new(Beside(Eta * 0.5, other.Eta * 0.5) * 2, Thetas, Beside(Left, other.Left), Beside(Right, other.Right), Beside(LogTwist, other.LogTwist));
+
+        static DoubleDouble Beside(DoubleDouble value, DoubleDouble place) => value + (DoubleDouble.HalfTurn * (2 * Math.Round((place - value).ToComplex().Imaginary / Math.Tau)));
     }
 }

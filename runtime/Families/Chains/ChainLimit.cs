@@ -13,6 +13,12 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end)
     private readonly bool isRegular = end.Trend is not { IsSingular: true };
     private readonly bool rational = leg.IsRational;
 
+    /// <summary>Where the path ended.</summary>
+    public ChainPlace Place => new(leg.At(point.Time), point);
+
+    /// <summary>The roots μ there, in the order of the coordinates.</summary>
+    public Complex[] Finite => Array.ConvertAll(Roots(point.Coordinates, point.Time), Canonical);
+
     private ChainFamily Chain => leg.Family;
 
     /// <summary>The state. If places are given, it keeps the order of its roots, and shows the image of each that is nearest to its place.</summary>

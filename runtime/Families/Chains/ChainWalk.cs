@@ -6,7 +6,7 @@ namespace BetheGen;
 /// <param name="cancellation">Stops the walk.</param>
 internal sealed class ChainWalk(ChainFamily target, IReadOnlyList<ChainLengths> stops, CancellationToken cancellation)
 {
-    private readonly ChainFamily generic = target.Plane.IsRational ? target.With(target.Shape, new() { Eta = 1 }) : target;
+    private readonly ChainFamily generic = target.In(rational: false);
 
     private ChainLeg First => new(generic, stops[0], stops[0]);
 
@@ -33,9 +33,8 @@ internal sealed class ChainWalk(ChainFamily target, IReadOnlyList<ChainLengths> 
         ChainLengths last = stops[^1];
         if (target.Plane.IsRational)
         {
-            places = Array.ConvertAll(places, place => place is null ? null
-                : place with { Coordinates = [.. place.Coordinates.Zip(place.Forest.Links, (z, link) => link.IsFree ? Rescaled(z) : z - stops[^1].Eta.Log())] });
-            last = last with { Eta = 1, Left = Rescaled(last.Left), Right = Rescaled(last.Right) };
+            ChainPlace?[] rescaled = Array.ConvertAll(places, place => place is null ? null : new ChainPlace(last, place).ToRational());
+            (places, last) = (Array.ConvertAll(rescaled, place => place?.Point), Array.Find(rescaled, place => place is not null)?.Lengths ?? target.Lengths);
         }
 
         // The eigenvalues of a Hermitian chain are analytic there, so Λ is as near its limit as the parameters are.
@@ -43,8 +42,6 @@ internal sealed class ChainWalk(ChainFamily target, IReadOnlyList<ChainLengths> 
         var goal = new Target(target.Routes().Resolution, _ => 0);
         return Array.ConvertAll(Along(paths => new PathTracker(finish, width, cancellation).ToTarget(paths, goal)),
             end => end is null ? null : ((PathEnd, RootState)?)(end, new ChainLimit(finish, end).ToState()));
-
-        DoubleDouble Rescaled(DoubleDouble length) => ScalarMath.Unwind(length) * stops[^1].Eta.Reciprocal();
 
         PathEnd?[] Along(Func<(Waypoint, int)[], IEnumerable<(int, PathEnd?)>> track)
         {

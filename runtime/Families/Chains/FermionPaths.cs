@@ -25,34 +25,19 @@ internal sealed class FermionPaths
         Complex last = chain.Plane.IsRational ? 1 + (Math.Pow(0.01 * near, 2) * Complex.ImaginaryOne) : new(real.Delta, near);
 
         // From the end, so that each length is on the branch of the one after it.
-        List<ChainLengths> stops = [At(1, chain.Plane.IsRational ? own with { Eta = 0, Left = 0, Right = 0 } : own)];
-        for (double s = 1, stride = 0.25; s > 0;)
-        {
-            ChainLengths next = At(Math.Max(0, s - stride), stops[^1]);
-            bool isShort = (next.Eta - stops[^1].Eta).Size < Math.Min(0.5, 0.9 * next.Eta.Size) && (next.Left - stops[^1].Left).Size + (next.Right - stops[^1].Right).Size < 0.7;
-            if (isShort || stride < 1e-14)
-                (s, stride, stops) = (s - stride, 2 * stride, [.. stops, next]);
-            else
-                stride /= 2;
-        }
-
-        stops.Reverse();
+        ChainLengths branch = chain.Plane.IsRational ? own with { Eta = 0, Left = 0, Right = 0 } : own;
+        ChainLengths[] stops = [.. ComplexCouplings.Stops(chain.In(rational: false), back => At(1 - back), branch).Select(stop => stop.Lengths).Reverse()];
         (eta, walk) = (stops[0].Eta.ToComplex() / 2, new(chain, stops, cancellation));
 
-        ChainLengths At(double s, ChainLengths after)
+        ComplexCouplings At(double s)
         {
             Complex delta = Ease(real.Delta) + ((last - real.Delta) * Math.Min(1, 8 * s)) + (chain.Plane.IsRational ? new Complex(0, near * Math.Min(1, 8 * Math.Min(s, 1 - s))) : 0);
-            Complex length = 4 * Complex.Log(Complex.Sqrt((delta + 1) / 2) + Complex.Sqrt((delta - 1) / 2));
-            length = new[] { length, -length }.Select(value => Nearest(value, after.Eta, 2 * Math.Tau)).MinBy(value => (value - after.Eta.ToComplex()).Magnitude);
-            return own with { Eta = DoubleDouble.From(length), Left = End(0, after.Left), Right = End(1, after.Right), LogTwist = own.LogTwist + DoubleDouble.From(Complex.ImaginaryOne * twist) };
+            return new(delta, Field(0), Field(1), own.LogTwist.ToComplex() + (Complex.ImaginaryOne * twist));
 
             double Ease(double value) => s == 1 ? value : Math.Sinh(s * Math.Asinh(value));
 
-            DoubleDouble End(int end, DoubleDouble next) => given.Length == 0 ? next
-                : DoubleDouble.From(Nearest((2 * ComplexMath.Acoth(2 * (Ease(given[end]) + fields[end]) / ComplexMath.Sinh(length / 2))) - (length / 2), next, Math.Tau));
+            Complex Field(int end) => given.Length == 0 ? 0 : Ease(given[end]) + fields[end];
         }
-
-        static Complex Nearest(Complex value, DoubleDouble to, double period) => value + new Complex(0, period * Math.Round((to.ToComplex() - value).Imaginary / period));
     }
 
     /// <summary>The states with these quantum numbers at Δ = 0; null if one was lost, or ran into another that has been found.</summary>

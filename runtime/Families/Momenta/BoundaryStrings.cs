@@ -88,21 +88,6 @@ internal static class BoundaryStrings
         double Beta(double level) => 2 * chain.Sites * (level - 1) / (Math.Max(level, 0) + 1);
     }
 
-    /// <summary>
-    /// Whether a step has taken a bound root past a zero of f other than the one that it sits on. There two states come
-    /// exponentially close and do not cross, which shows in no slope.
-    /// </summary>
-    public static bool PassesZero(RealOpenChain before, AnchoredNumber[] old, RealOpenChain after, AnchoredNumber[] now)
-    {
-        Complex[] from = [.. old.Select(root => root.Value)], to = [.. now.Zip(from, (root, x) => (root.Value - x).Magnitude <= ((1 / root.Value) - x).Magnitude ? root.Value : 1 / root.Value)];
-        return Enumerable.Range(0, from.Length).Where(i => before.Sites * Math.Log(Math.Max(from[i].Magnitude, to[i].Magnitude)) > 0.5).Any(i =>
-            Offsets(before, from, i).Zip(Offsets(after, to, i)).OrderBy(offset => offset.First.Magnitude).Skip(1)
-                .Any(offset => (offset.First - offset.Second).Magnitude > (0.7 * Math.Max(offset.First.Magnitude, offset.Second.Magnitude)) + (1e-12 * from[i].Magnitude)));
-
-        static IEnumerable<Complex> Offsets(RealOpenChain chain, Complex[] waves, int i) => waves.Where((_, j) => j != i)
-            .SelectMany(y => new[] { (-2 * chain.Delta) - y, (-2 * chain.Delta) - (1 / y) }).Append(chain.LeftLevel).Append(chain.RightLevel).Select(zero => waves[i] - zero);
-    }
-
     // The levels of one end, down to the first that does not bind.
     private static IEnumerable<double> Ladder(RealOpenChain chain, double level)
     {

@@ -38,7 +38,10 @@ internal static class OpenLowest
         bool reachesTop = beyond > 0 && chain.Delta >= 1;
         var roots = new OpenRoots(new(chain, reachesTop ? numbers[..^1] : numbers[bound.Length..]) { PassesEdge = true }, reachesTop ? [new(above[beyond - 1])] : bound);
         roots.Band.Guess();
-        return (roots, reachesTop ? beyond == 1 ? SolveTop(roots, numbers[^1]) : SolveOutermost(roots) : bound.Length == 0 ? roots.SolveBand(RealRootEquations.Fine) : SolveBelow(roots));
+        bool converged = reachesTop ? beyond == 1 ? SolveTop(roots, numbers[^1]) : SolveOutermost(roots) : bound.Length == 0 ? roots.SolveBand(RealRootEquations.Fine) : SolveBelow(roots);
+
+        // k = π solves its equation and is no state.
+        return beyond > 0 && !reachesTop && (Math.PI - roots.Band.Momenta[^1]) * chain.Sites < 1e-3 ? null : (roots, converged);
     }
 
     // When both ends bind a root above the band, the second lies beyond both levels. A deviation below rounding has no effect.

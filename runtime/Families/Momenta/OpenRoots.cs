@@ -44,15 +44,12 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound) : ISystem
     public double FinalResidual() => bound.Length == 0 ? band.Residual : new OpenLinearisation(band, bound).Residual;
 
     /// <summary>Takes converged roots to a nearby chain, as a step of <see cref="Tracker"/>. If the levels differ, no root may be deep.</summary>
-    /// <param name="next">The chain.</param>
-    /// <param name="isLast">Whether to converge fully.</param>
-    /// <param name="isWatchful">Whether other states may lie close by, so that a small correction does not show that this is the same one.</param>
-    public double Advance(RealOpenChain next, bool isLast, bool isWatchful = false)
+    public double Advance(RealOpenChain next, bool isLast)
     {
         if (responses is null)
         {
             band.KeepBranches();
-            responses = Responses();
+            responses = [.. Enum.GetValues<Coupling>().Select(linearisation!.Response)];
         }
 
         (RealOpenChain start, double[] momenta, AnchoredNumber[] places, int deep) = (Chain, [.. band.Momenta], [.. bound], DeepCount);
@@ -60,16 +57,8 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound) : ISystem
         // Real momenta go as 1/N, so the prediction is linear in that.
         double[] changes = [next.LeftLevel - start.LeftLevel, next.RightLevel - start.RightLevel, next.Delta - start.Delta, start.Sites * (1 - (start.Sites / next.Sites))];
         band.Chain = next;
-        RootStep prediction = Predict(responses);
-        Move(prediction);
-        double effort = Converge(isLast ? Fine : isWatchful ? 1e-7 : 1e-5, contraction: 0.3, negligible: isWatchful ? 1e-3 : 0) / Allowance;
-        if (effort <= 1 && isWatchful)
-        {
-            // Another state has another slope, unless the two avoid each other narrowly.
-            RootStep bend = RootStep.Sum([(Predict(Responses()), 1), (prediction, -1)], momenta.Length, places.Length);
-            effort = BoundaryStrings.PassesZero(start, places, next, bound) ? double.NaN : Math.Max(effort, Size(bend).Size / Allowance);
-        }
-
+        Move(RootStep.Sum(responses.Zip(changes).Where(term => term.Second != 0), momenta.Length, places.Length));
+        double effort = Converge(isLast ? Fine : 1e-5, contraction: 0.3) / Allowance;
         if (effort <= 1)
         {
             responses = null;
@@ -80,10 +69,6 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound) : ISystem
         momenta.CopyTo(band.Momenta, 0);
         places.CopyTo(bound, 0);
         return double.NaN;
-
-        RootStep[] Responses() => [.. Enum.GetValues<Coupling>().Select(linearisation!.Response)];
-
-        RootStep Predict(RootStep[] slopes) => RootStep.Sum(slopes.Zip(changes).Where(term => term.Second != 0), momenta.Length, places.Length);
     }
 
     /// <summary>Solves for the real momenta with the bound roots held still.</summary>
@@ -116,12 +101,12 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound) : ISystem
         return change;
     }
 
-    /// <summary>Newton's method, for as long as each step is at most a given fraction of the one before, or negligible.</summary>
+    /// <summary>Newton's method, for as long as each step is at most a given fraction of the one before.</summary>
     /// <returns>The size of the first step, or NaN if the method did not converge.</returns>
-    public double Converge(double tolerance, double contraction, double negligible = 0)
+    public double Converge(double tolerance, double contraction)
     {
         correction = null;
-        (NewtonOutcome outcome, double first, double last) = new Newton(tolerance, MostSteps: 30, contraction, Negligible: negligible).Run(this);
+        (NewtonOutcome outcome, double first, double last) = new Newton(tolerance, MostSteps: 30, contraction).Run(this);
         return (outcome == NewtonOutcome.Converged ? band.IsOrdered : outcome is NewtonOutcome.Diverged or NewtonOutcome.OutOfSteps && last <= 1e-3 && energyChange <= Noise) ? first : double.NaN;
     }
 

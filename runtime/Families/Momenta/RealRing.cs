@@ -59,7 +59,9 @@ internal sealed record RealRing(double Sites, int Magnons, double Delta) : RealC
         band.Momenta[own] = Math.Sign(numbers[own]) * (isShifted ? Math.PI : BandEdge + ((Math.PI - BandEdge) / Sites));
         for (int i = 1; isShifted && i < Magnons; i++)
             band.Momenta[i] = GuessMomentum(((2 * i) - Magnons) / (double)Magnons);
-        return band.Solve(RealRootEquations.Fine) ? new(band.Waves, band.Residual, Converged: true) : null;
+
+        // A root that has passed k = π belongs to other numbers.
+        return band.Solve(RealRootEquations.Fine) && (isShifted || Math.Abs(band.Momenta[own]) < Math.PI - 1e-6) ? new(band.Waves, band.Residual, Converged: true) : null;
     }
 
     /// <summary>

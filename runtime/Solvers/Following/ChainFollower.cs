@@ -6,9 +6,6 @@ internal static class ChainFollower
     /// <summary>How many places of a leg are looked at to choose the method. It also limits the stride.</summary>
     public const int Samples = 16;
 
-    /// <summary>An avoided crossing that is narrower than this share of a leg is passed as a true one.</summary>
-    public const double Narrowest = 1e-8;
-
     public static BetheState Follow(BetheState state, Func<double, ChainParameters> path, double from, double to)
     {
         var chain = (ISpinChain)state.Model;
@@ -23,31 +20,15 @@ internal static class ChainFollower
             return RealStates.Numbered(end, samples[^1]!, numbers);
         if (state.Reversed is { } reversed)
             return RealStates.FromReversed(end, Follow(reversed, at => FamilyList.Of(chain.Shape, path(at)).Reversed.Parameters, from, to));
-        return isReal && samples[0] is RealOpenChain
-            ? FollowOpen(state, end, s => RealAt(Between(from, to, s)) as RealOpenChain, s => Between(from, to, s))
+        return isReal && chain.Shape.Magnons > 0
+            ? new HermitianFollower(s => FamilyAt(Between(from, to, s)), samples.All(sample => sample!.Delta == samples[0]!.Delta) && chain.Parameters.Rational && end.Parameters.Rational, s => Between(from, to, s)).Follow(state, end)
             : RootFollower.Follow(state, at => chain.WithParameters(path(at)), from, to);
 
-        RealChain? RealAt(double at) => RealChain.Hermitian(chain.Shape, FamilyList.Of(chain.Shape, path(at)).Parameters, out _);
+        ChainFamily FamilyAt(double at) => FamilyList.Of(chain.Shape, path(at));
+
+        RealChain? RealAt(double at) => RealChain.Hermitian(chain.Shape, FamilyAt(at).Parameters, out _);
     }
 
     /// <summary>The point at a fraction of a leg; exactly its end at 1.</summary>
     public static double Between(double from, double to, double fraction) => fraction == 1 ? to : from + (fraction * (to - from));
-
-    // In cos k the equations stay smooth where μ is singular: at Δ = 1, at infinite rapidity, and where a root binds or two meet.
-    private static BetheState FollowOpen(BetheState state, ISpinChain end, Func<double, RealOpenChain?> chainAt, Func<double, double> place)
-    {
-        var chain = (ISpinChain)state.Model;
-        HamiltonianCouplings couplings = HamiltonianCouplings.Of(chain.Shape, chain.Parameters)!;
-        OpenRoots roots = OpenRoots.FromWaves(chainAt(0)!, [.. state.Solution.Finite.Select(couplings.Wave)]);
-        double reached = 0;
-        bool arrived = !double.IsNaN(roots.Converge(OpenRoots.Fine, contraction: 0.5)) && Tracker.Run(1.0 / Samples, Step, longest: 2.0 / Samples);
-        return arrived ? RealStates.Of(end, roots.Chain, new(roots.Waves, roots.FinalResidual(), Converged: true)) : throw RootFollower.Lost(place(reached), [.. roots.Waves.Select(couplings.Root)]);
-
-        double Step(double from, double to)
-        {
-            double effort = chainAt(to) is { } next ? roots.Advance(next, isLast: to == 1, isWatchful: to - from > Narrowest) : double.NaN;
-            reached = effort <= 1 ? to : reached;
-            return effort;
-        }
-    }
 }

@@ -7,6 +7,8 @@ public class FollowSweepTests
 {
     public static TheoryData<int> Seeds => [.. RealCase.Seeds(40)];
 
+    public static TheoryData<int> FewSeeds => [.. RealCase.Seeds(6)];
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void EndsOnTheSameLevel(int seed)
@@ -40,6 +42,31 @@ public class FollowSweepTests
             Right = first.Right + (s * (to.Right - first.Right)),
             Angle = first.Angle + (s * (to.Angle - first.Angle)),
         };
+    }
+
+    // With complex parameters no levels meet, so the nearest Λ on a fine grid of spectra is the same state.
+    [Theory]
+    [MemberData(nameof(FewSeeds))]
+    public void AGenericPathEndsOnTheSameState(int seed)
+    {
+        var draw = new Draw(9500 + seed);
+        var shape = new ChainShape([0.5, draw.Integer(1, 2) / 2.0, draw.Integer(1, 3) / 2.0], draw.Integer(1, 2), seed % 2 == 0 ? Boundary.Triangular : Boundary.Periodic);
+        (ChainParameters first, Complex turn, Complex shift) = (draw.Chain(shape, rational: seed % 3 == 0), draw.Number(0.3), draw.Number(0.8));
+        IReadOnlyList<BetheState> states = BetheSolver.FindAll(shape.Create(first)).States;
+        BetheState start = states[draw.Integer(0, states.Count - 1)], expected = start;
+        for (double s = 0, stride = 0.02; s < 1;)
+        {
+            BetheState[] nearest = [.. BetheSolver.FindAll(shape.Create(At(Math.Min(1, s + stride)))).States.OrderBy(Distance)];
+            (s, stride, expected) = Distance(nearest[0]) < Distance(nearest[1]) / 5 ? (s + stride, Math.Min(0.05, 1.5 * stride), nearest[0]) : (s, stride / 3, expected);
+        }
+
+        Assert.InRange(Distance(BetheSolver.Follow(start, At, [0, 1])[1]), 0, 1e-9);
+
+        double Distance(BetheState state) => new Complex[] { new(1.3, 0.4), new(-0.9, 1.1), new(1.1, -0.8) }.Sum(lambda => ((state.Eigenvalue(lambda) / expected.Eigenvalue(lambda)) - 1).Magnitude);
+
+        ChainParameters At(double s) => shape.Boundary == Boundary.Periodic
+            ? first with { Eta = first.Eta * (1 + (s * turn)), Twist = first.Twist * Complex.Exp(2 * s * shift) }
+            : first with { Eta = first.Eta * (1 + (s * turn)), Left = first.Left with { Xi = first.Left.Xi + (s * shift) } };
     }
 
     // The place of a state among the levels, just before the end.

@@ -56,13 +56,25 @@ public sealed class FollowTests
     }
 
     [Fact]
-    public void AStateWithAnInfiniteRootIsFollowedByItsVector()
+    public void AStateWithAnInfiniteRootIsFollowed()
     {
         // The multiplet of the ferromagnet is the highest level, and a field does not let it cross another at once.
         BetheState descendant = BetheSolver.FindAll(Chains.Open(5, 2, 1)).States[^1];
         Assert.False(descendant.IsRegular);
         BetheState reached = BetheSolver.Follow(descendant, h => ChainParameters.FromHamiltonian(1, h), [0, 0.1])[1];
         Assert.Equal(new SectorDiagonalisation(5, 2, 1, 0.1, 0).Energies()[^1], reached.RealEnergy(), 1e-12);
+    }
+
+    [Fact]
+    public void ASingularStateOfHigherSpinIsFollowedByItsVector()
+    {
+        var shape = new ChainShape([1, 1, 1], 2, Boundary.Periodic);
+        IReadOnlyList<BetheState> states = BetheSolver.FindAll(shape.Create(Path(0))).States;
+        Assert.Contains(states, state => !state.IsRegular);
+        IEnumerable<double> reached = states.Select(state => BetheSolver.Follow(state, Path, [0, 0.3])[1].RealEnergy());
+        Close.Equal([.. BetheSolver.FindAll(shape.Create(Path(0.3))).States.Select(state => state.Energy!.Value)], [.. reached.Order().Select(e => (Complex)e)], 1e-10);
+
+        static ChainParameters Path(double angle) => Chains.Twisted(1, angle);
     }
 
     [Theory]
