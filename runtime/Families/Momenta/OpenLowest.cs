@@ -40,8 +40,9 @@ internal static class OpenLowest
         roots.Band.Guess();
         bool converged = reachesTop ? beyond == 1 ? SolveTop(roots, numbers[^1]) : SolveOutermost(roots) : bound.Length == 0 ? roots.SolveBand(RealRootEquations.Fine) : SolveBelow(roots);
 
-        // k = π solves its equation and is no state.
-        return beyond > 0 && !reachesTop && (Math.PI - roots.Band.Momenta[^1]) * chain.Sites < 1e-3 ? null : (roots, converged);
+        // k = π solves its equation and is no state. A root x < −2Δ − 1 binds another at −2Δ − x, below the band.
+        bool isOther = reachesTop ? roots.Bound[0].Value.Real < (-2 * chain.Delta) - 1 : beyond > 0 && (Math.PI - roots.Band.Momenta[^1]) * chain.Sites < 1e-3;
+        return isOther ? null : (roots, converged);
     }
 
     // When both ends bind a root above the band, the second lies beyond both levels. A deviation below rounding has no effect.

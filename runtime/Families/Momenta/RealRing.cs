@@ -47,11 +47,11 @@ internal sealed record RealRing(double Sites, int Magnons, double Delta) : RealC
         // The sea that is shifted by one at half filling has a root at k = π: at infinity for Δ = 1, and half a period off the line below that.
         bool isShifted = 2 * Magnons == Sites && Flux == 0 && Delta > 0 && numbers[^1] == (Magnons - 3) / 2.0 && numbers[0] == (Magnons + 1) / -2.0;
         int[] outside = [.. Enumerable.Range(0, Magnons).Where(i => numbers[i] < first || numbers[i] > last)];
-        if (outside is not [int own] || numbers[own] < first - 1 || numbers[own] > last + 1 || (!isShifted && Delta >= 1 && !(Delta == 1 && Flux == 0)))
+        if (outside is not [int own] || numbers[own] < first - 1 || numbers[own] > last + 1 || (!isShifted && Delta >= 1))
             return null;
         if (Delta == 1)
         {
-            Waves rest = (this with { Magnons = Magnons - 1 }).Solve([.. numbers.Where((_, i) => i != own).Select(number => number + (own == 0 ? 0.5 : -0.5))]);
+            Waves rest = (this with { Magnons = Magnons - 1 }).Solve([.. numbers.Skip(1).Select(number => number + 0.5)]);
             return rest with { Values = [.. rest.Values, -1] };
         }
 

@@ -11,12 +11,19 @@ internal sealed class LevelSearch
 
     // The quantum number of each mode, from the lowest. On a ring right and left movers take turns.
     private readonly double[] modes;
+    private readonly (int First, int Second)[] pairs;
 
     public LevelSearch(RealChain real, int count)
     {
         (this.real, this.count, int sites) = (real, count, (int)real.Sites);
         modes = real is RealOpenChain ? [.. Enumerable.Range(1, sites).Select(number => (double)number)]
             : [.. Enumerable.Range(-sites, 2 * sites).Select(j => j + ((real.Magnons + 1) % 2 / 2.0)).OrderBy(number => Math.Abs((Math.Tau * number) + (0.99 * real.Flux) + (real.Flux < 0 ? -1e-9 : 1e-9))).Take(sites)];
+
+        // Only near the Fermi points are both states of a multiplet low.
+        int[] near = [.. Enumerable.Range(0, sites).Where(mode => Math.Abs(mode - real.Magnons) <= (2 * count) + 4)];
+        pairs = [.. near.SelectMany(first => near.Where(second => second > first && IsPair(modes[first], modes[second])).Select(second => (first, second)))];
+
+        bool IsPair(double a, double b) => real is RealOpenChain ? a + b == sites + 1 : Math.Abs(Math.IEEERemainder(a + b + (real.Flux / Math.PI) - (sites / 2.0), sites)) < 0.25;
     }
 
     /// <summary>The lowest states, rising; null if one that might be among them could not be solved.</summary>
@@ -31,7 +38,7 @@ internal sealed class LevelSearch
             if (solve(Array.ConvertAll(pending, label => (double[])[.. label.Select(mode => modes[mode]).Order()])) is not { } states)
                 return null;
             found = [.. found.Concat(pending.Zip(states)).OrderBy(at => at.Item2.Energy!.Value.Real)];
-            pending = [.. found.Take(isThorough ? count + 2 : count - 1).SelectMany(at => Children(at.Label, isThorough))];
+            pending = [.. found.Take(isThorough ? count + 2 : count - 1).SelectMany(at => Children(at.Label, isThorough)).SelectMany(label => isThorough ? Multiplet(label) : [label])];
         }
 
         return [.. found.Take(count).Select(at => at.State)];
@@ -46,10 +53,26 @@ internal sealed class LevelSearch
             return Moved(label, Steps(label, 1));
         if (label.SequenceEqual(ground) && !isThorough && (real.Delta >= 0 || real.Flux == 0))
             return Moved(label, Steps(label, real.Delta >= 0 ? 1 : 2));
-        return new[] { label, ground }.SelectMany(parent => Moved(parent, Steps(parent, 2).Concat(Enumerable.Range(0, 2).Select(side =>
-            (parent.LastOrDefault(mode => mode % 2 == side, -1), parent.LastOrDefault(mode => mode % 2 != side, -1 - side) + 2)))));
+        return new[] { label, ground }.SelectMany(parent => Moved(parent, Steps(parent, 2).Concat(Enumerable.Range(0, 2).SelectMany(side => Jumps(parent, side)))));
+
+        // The outermost fermion of a side may change sides. Towards Δ = −1 it may also go to k = π, which becomes a string that is low at any momentum.
+        IEnumerable<(int, int)> Jumps(int[] parent, int side)
+        {
+            int outermost = parent.LastOrDefault(mode => mode % 2 == side, -1);
+            yield return (outermost, parent.LastOrDefault(mode => mode % 2 != side, -1 - side) + 2);
+            if (isThorough && real.Delta < -0.5)
+                yield return (outermost, modes.Length - 1);
+        }
 
         static IEnumerable<(int, int)> Steps(int[] label, int length) => label.Select(mode => (mode, mode + length));
+    }
+
+    // At Δ = 0 a pair of momenta k and π − k has no energy, so the states that differ in which pairs they fill are degenerate, and mix.
+    private IEnumerable<int[]> Multiplet(int[] label)
+    {
+        (int First, int Second)[] empty = [.. pairs.Where(pair => !label.Contains(pair.First) && !label.Contains(pair.Second))];
+        return pairs.Where(pair => label.Contains(pair.First) && label.Contains(pair.Second))
+            .SelectMany(pair => empty.Select(other => (int[])[.. label.Except([pair.First, pair.Second]).Append(other.First).Append(other.Second).Order()])).Prepend(label);
     }
 
     private IEnumerable<int[]> Moved(int[] label, IEnumerable<(int From, int To)> moves) => moves

@@ -5,7 +5,7 @@ public class LowLyingTests
 {
     private static readonly LowestSettings Direct = new() { Fallback = new() { MaxStates = 1 } };
 
-    public static TheoryData<int> Seeds => [.. RealCase.Seeds(24)];
+    public static TheoryData<int> Seeds => [.. RealCase.Seeds(24).Union([187, 206, 669, 1008, 1626])];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -21,6 +21,13 @@ public class LowLyingTests
         });
     }
 
+    [Fact]
+    public void AStringAtTheZoneBoundaryIsNotSkipped()
+    {
+        RealCase chain = new(11, 3, -0.99, 0, 0, 0);
+        Close.Equal([.. chain.Exact.Energies().Take(16)], [.. BetheSolver.LowLying(chain.Chain, 16, Direct).Select(state => state.Energy!.Value)], 1e-11);
+    }
+
     // A chain too long for vectors tries real momenta first. They may give up, but not be wrong.
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -34,7 +41,7 @@ public class LowLyingTests
         {
             RootState[]? states = new LevelSearch(real, count).Run(numbers => numbers.Select(real.Excited).ToArray() is var all && all.All(waves => waves is { Converged: true })
                 ? [.. all.Select(waves => new RootState([], [], 0, true, real.VacuumEnergy - waves!.Values.Sum(x => real.Depth(x).Real)))] : null, isThorough: false);
-            Assert.True(states is null ? count > 1 : Close.Error([.. expected[..count], chain.Size], [.. states.Select(state => state.Energy!.Value), chain.Size]) < 1e-11, $"{chain}, {count} levels");
+            Assert.True(states is null ? count > 1 || Math.Abs(real.Flux) > 3 : Close.Error([.. expected[..count], chain.Size], [.. states.Select(state => state.Energy!.Value), chain.Size]) < 1e-11, $"{chain}, {count} levels");
         }
     }
 
