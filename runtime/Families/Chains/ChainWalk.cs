@@ -38,7 +38,7 @@ internal sealed class ChainWalk(ChainFamily target, IReadOnlyList<ChainLengths> 
         }
 
         // The eigenvalues of a Hermitian chain are analytic there, so Λ is as near its limit as the parameters are.
-        var finish = new ChainLeg(target, last, target.Lengths, bendsFarEnds: true);
+        var finish = new ChainLeg(target, last.Near(target.Lengths, target.Plane.IsRational), target.Lengths, bendsFarEnds: true);
         var goal = new Target(target.Routes().Resolution, _ => 0);
         return Array.ConvertAll(Along(paths => new PathTracker(finish, width, cancellation).ToTarget(paths, goal)),
             end => end is null ? null : ((PathEnd, RootState)?)(end, new ChainLimit(finish, end).ToState()));

@@ -3,7 +3,7 @@ namespace BetheGen;
 /// <summary>Newton's method in the coordinates of the paths, in which the deviation of a string may start at any size.</summary>
 internal static class StringNewton
 {
-    private const int Attempts = 6;
+    private const int Attempts = 18;
 
     /// <summary>The most that a root may move, relative to the scale of the chain.</summary>
     private const double Reach = 0.1;
@@ -23,6 +23,10 @@ internal static class StringNewton
                 DoubleDouble.From(((mu + chain.Shift) / ChainLengths.Unit(chain.Parameters)) + Routes.Offset(attempt, i, size * Math.Pow(10, (attempt % 3 * 2) - 7))))]);
             if (start.Forest.Links.All(link => link.IsFree))
                 return null;
+
+            // Rounding has lost the phase of a small deviation, and one that is off by π leads to another state.
+            start = start with { Coordinates = [.. start.Coordinates.Select((z, i) => attempt >= 3 && start.Forest.Links[i].IsPair && z.ToComplex().Real < -4
+                ? z + (DoubleDouble.HalfTurn * (2 * Routes.Scatter(attempt, i))) : z)] };
             if (!walker.Start(start, caution: 0) || walker.Polish(1e-15) is not { } solution)
                 continue;
             RootState state = new ChainLimit(leg, new(solution)).ToState(guess);

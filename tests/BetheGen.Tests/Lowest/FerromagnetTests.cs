@@ -7,7 +7,7 @@ public class FerromagnetTests
 {
     private static readonly LowestSettings Direct = new() { Fallback = new() { MaxStates = 1 } };
 
-    public static TheoryData<int> Seeds => [.. RealCase.Seeds(40)];
+    public static TheoryData<int> Seeds => [.. RealCase.Seeds(40).Union([52, 179, 382, 573, 583, 794, 1163, 1195])];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -38,6 +38,15 @@ public class FerromagnetTests
     [InlineData(22, 8, -1.3, 0.3, 0.17, -6.474669550494966)]
     public void KnownEnergies(int sites, int magnons, double delta, double left, double right, double expected) =>
         Assert.Equal(expected, BetheSolver.Lowest(Chains.Open(sites, magnons, delta, left, right)).RealEnergy(), 1e-11);
+
+    // The wall of a half-filled chain is far from its ends, and a droplet's two walls are far from each other.
+    [Fact]
+    public void FollowedStringsMeetTheClosedForm()
+    {
+        double wall = Math.Sqrt((1.1 * 1.1) - 1) / 2;
+        Assert.Equal((-0.275 * 99) + wall, BetheSolver.Lowest(Chains.Open(100, 50, -1.1)).RealEnergy(), 1e-8);
+        Assert.Equal((-0.275 * 100) + (2 * wall), BetheSolver.Lowest(Chains.Ring(100, 50, -1.1)).RealEnergy(), 1e-8);
+    }
 
     // A wall costs ½ √(Δ² − 1), and a droplet has two.
     [Fact]
