@@ -32,6 +32,10 @@ public class DeclarationTests
             "partial class Split; [X] partial class Split; [System.Obsolete] partial class Old { [X] partial class InOld; }",
             "namespace Shadow { class Complex; class BetheGen; class ChainParameters; class Span<T>; [X] partial class System; }",
             "[X] partial class Definition; [X] partial class Constants; [X] partial class Kernels; [X] partial class Apply; [X] partial class betheGenDriver;",
+            "class Filled { [System.Diagnostics.CodeAnalysis.SetsRequiredMembers] public Filled() => Size = 1; public required int Size { get; init; } } [X] partial class OnFilled : Filled;",
+            "class Needy { public required int Size { get; init; } } [X] partial class OnNeedy : Needy;",
+            "class Dated { [System.Obsolete(\"Old\", DiagnosticId = \"OWN001\")] public Dated() { } } [X] partial class OnDated : Dated;",
+            "class Trial { [System.Diagnostics.CodeAnalysis.Experimental(\"OWN002\")] public Trial() { } } [X] partial class OnTrial : Trial;",
             "/// <summary>Public.</summary>\n[X] public partial class Documented;",
         ];
         var build = new Build([.. sources.Select(source => source.Replace("[X]", $"[{Build.Tiny}]"))]);

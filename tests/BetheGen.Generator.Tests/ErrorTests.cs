@@ -65,6 +65,8 @@ public class ErrorTests
     [InlineData("[X] partial class Bad { Bad(ChainParameters p, KernelOptions o) { } }", "BETHE014", "Bad", "remove")]
     [InlineData("class Base(int size); [X] partial class Bad : Base;", "BETHE015", "Bad", "'Base'")]
     [InlineData("class Base { private Base() { } } [X] partial class Bad : Base;", "BETHE015", "Bad", "accessible")]
+    [InlineData("class Base { [System.Obsolete(\"Gone\", true)] public Base() { } } [X] partial class Bad : Base;", "BETHE015", "Bad", "'Base'")]
+    [InlineData("class Base { public Base(int a = 0) { } public Base(long b = 0) { } } [X] partial class Bad : Base;", "BETHE015", "Bad", "'Base'")]
     [InlineData("class Between : Good; [X] partial class Bad : Between;", "BETHE015", "Bad", "no model")]
     public void BadClass(string source, string id, string underlined, string advice) => IsRefused(source.Replace("[X]", $"[{Build.Tiny}]"), id, underlined, advice);
 

@@ -12,6 +12,8 @@ internal sealed class ChainLeg : ILeg
     /// <summary>Anchors 0 and 1 are the ends, and 2 + 2m and 3 + 2m belong to site m.</summary>
     public const int Ends = 2;
 
+    private const double LargeGrowth = 100;
+
     private readonly ChainLengths start, end;
     private readonly bool bendsFarEnds;
 
@@ -61,6 +63,8 @@ internal sealed class ChainLeg : ILeg
     /// <summary>For each of <see cref="Anchors"/>, how many it stands for.</summary>
     public int[] Weights { get; }
 
+    private bool IsPhased => IsRing && Growth >= LargeGrowth;
+
     /// <summary>Whether an end is so far out that it is better reached along e^(−|a|), or 1/a.</summary>
     public static bool IsFar(DoubleDouble place, bool rational) => rational ? place.Size > 30 : Math.Abs(place.ToComplex().Real) > 5;
 
@@ -79,10 +83,10 @@ internal sealed class ChainLeg : ILeg
         where T : struct, IScalar<T> => Line(start.Eta, end.Eta, time);
 
     public (T Value, T Rate) LogTwist<T>(T time)
-        where T : struct, IScalar<T> => Line(start.LogTwist, end.LogTwist, time);
+        where T : struct, IScalar<T> => IsPhased ? Phase(start.LogTwist, end.LogTwist, time, isFirst: false) : Line(start.LogTwist, end.LogTwist, time);
 
     public (T Value, T Rate) Theta<T>(int site, T time)
-        where T : struct, IScalar<T> => Spread(start.Thetas[site], end.Thetas[site], time);
+        where T : struct, IScalar<T> => IsPhased ? Phase(start.Thetas[site], end.Thetas[site], time, isFirst: true) : Spread(start.Thetas[site], end.Thetas[site], time);
 
     /// <summary>a⁺ or a⁻ of an anchor, by the sign of the root beside it.</summary>
     public (T Value, T Rate) Anchor<T>(int anchor, int sign, T time)
@@ -104,10 +108,21 @@ internal sealed class ChainLeg : ILeg
         return (T.From(to) + (time * rate), rate);
     }
 
+    // Only roots that a large twist pins to their sites can keep up with these as they spread. So the sites go first, and then the twist.
+    private (T Value, T Rate) Phase<T>(DoubleDouble from, DoubleDouble to, T time, bool isFirst)
+        where T : struct, IScalar<T>
+    {
+        T own = (time * 2) - (isFirst ? 1 : 0);
+        double place = own.ToComplex().Real;
+        own = place is >= 0 and <= 1 ? own : T.From((Complex)Math.Clamp(place, 0, 1)).WithBits(time.Bits);
+        (T value, T rate) = isFirst ? Spread(from, to, own) : Line(from, to, own);
+        return (value, rate * (place is >= 0 and <= 1 ? 2 : 0));
+    }
+
     private (T Value, T Rate) Spread<T>(DoubleDouble from, DoubleDouble to, T time)
         where T : struct, IScalar<T>
     {
-        if (Growth < 100)
+        if (Growth < LargeGrowth)
             return Line(from, to, time);
         T log = Math.Log(Growth), floor = (-log).Exp(), share = (-log * time).Exp(), change = (T.From(to) - T.From(from)) * (1 - floor).Reciprocal();
         return (T.From(from) + ((share - floor) * change), -log * share * change);

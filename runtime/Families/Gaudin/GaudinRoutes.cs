@@ -31,27 +31,24 @@ internal sealed class GaudinRoutes : Routes
 
     public override double Resolution { get; }
 
-    // With a large drive, the k magnons of a site gather at it, at the zeros of a Laguerre polynomial.
     public override Route Plan(int attempt, CancellationToken cancellation)
     {
         DoubleDouble[] places = [.. Target.Places];
         if (family.HasMirror)
             places[^1] += DoubleDouble.From(Offset(attempt, 0, 0.2 * places.SkipLast(1).Min(y => (y - places[^1]).Size)));
         Charges generic = Target with { Places = places, Drive = Target.Drive + DoubleDouble.From(Offset(attempt, 1, offsetSize)) };
-        Complex large = generic.Drive.ToComplex() * Math.Max(2, generic.LargeDrive / generic.Drive.ToComplex().Magnitude);
-        Dictionary<(int, int), Complex[]> clusters = [];
-        var forest = new Forest(new Link[family.FiniteRoots]);
-        Waypoint[] starts = [.. Placements(Target.Lengths, family.FiniteRoots).Select(chosen =>
-            new Waypoint(1, forest, [.. chosen.CountBy(site => site).SelectMany(group => Cluster(group.Key, group.Value))]))];
-        return new(starts, new GaudinLeg(family, generic with { Drive = DoubleDouble.From(large) }, generic) { Pivot = 0 }, new GaudinLeg(family, generic, Target));
+        (Waypoint[] starts, GaudinLeg approach) = Approach(generic, Placements(Target.Lengths, family.FiniteRoots), cancellation);
+        return new(starts, approach, new GaudinLeg(family, generic, Target));
+    }
 
-        IEnumerable<DoubleDouble> Cluster(int site, int count)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (!clusters.TryGetValue((Target.Lengths[site], count), out Complex[]? zeros))
-                clusters[(Target.Lengths[site], count)] = zeros = count <= 12 ? LaguerreZeros<DoubleDouble>(Target.Lengths[site], count) : LaguerreZeros<BigComplex>(Target.Lengths[site], count);
-            return zeros.Select(x => places[site] + (generic.Lever(site) * DoubleDouble.From(x / large)));
-        }
+    /// <summary>The state that has its magnons on given sites at a large drive, followed along a ray that is nearly the model's own; null if it was lost.</summary>
+    public GaudinState? From(int[] sites)
+    {
+        Charges beside = Target with { Drive = Target.Drive * DoubleDouble.From(Complex.FromPolarCoordinates(1, 0.01)) };
+        (Waypoint[] starts, GaudinLeg approach) = Approach(beside, [sites], default);
+        var finish = new GaudinLeg(family, beside, Target);
+        return new PathTracker(approach, VectorWidth.Scalar, default).ToGeneric([(starts[0], 1)]).Single().End is { } middle
+            && new PathTracker(finish, VectorWidth.Scalar, default).ToTarget([(middle.Final.Place with { Time = 1 }, 1)], new(Resolution, _ => 0)).Single().End is { } end ? State(finish, end, near: null) : null;
     }
 
     public override RootState State(ILeg finish, PathEnd end) => State((GaudinLeg)finish, end, near: null);
@@ -84,6 +81,24 @@ internal sealed class GaudinRoutes : Routes
     public override Complex[] Roots(Complex[] scaled) => Array.ConvertAll(Precise(Array.ConvertAll(scaled, DoubleDouble.From)), root => root.ToComplex());
 
     // The zeros of the solution of x Q″ − (x + 2s) Q′ + k Q = 0 of degree k. Its terms cancel to about k digits.
+    // With a large drive, the k magnons of a site gather at it, at the zeros of a Laguerre polynomial.
+    private (Waypoint[] Starts, GaudinLeg Leg) Approach(Charges generic, IEnumerable<int[]> placements, CancellationToken cancellation)
+    {
+        Complex large = generic.Drive.ToComplex() * Math.Max(2, generic.LargeDrive / generic.Drive.ToComplex().Magnitude);
+        Dictionary<(int, int), Complex[]> clusters = [];
+        var forest = new Forest(new Link[family.FiniteRoots]);
+        return ([.. placements.Select(chosen => new Waypoint(1, forest, [.. chosen.CountBy(site => site).SelectMany(group => Cluster(group.Key, group.Value))]))],
+            new GaudinLeg(family, generic with { Drive = DoubleDouble.From(large) }, generic) { Pivot = 0 });
+
+        IEnumerable<DoubleDouble> Cluster(int site, int count)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!clusters.TryGetValue((Target.Lengths[site], count), out Complex[]? zeros))
+                clusters[(Target.Lengths[site], count)] = zeros = count <= 12 ? LaguerreZeros<DoubleDouble>(Target.Lengths[site], count) : LaguerreZeros<BigComplex>(Target.Lengths[site], count);
+            return zeros.Select(x => generic.Places[site] + (generic.Lever(site) * DoubleDouble.From(x / large)));
+        }
+    }
+
     private static Complex[] LaguerreZeros<T>(int twiceSpin, int count)
         where T : struct, IScalar<T>
     {

@@ -8,7 +8,7 @@ namespace BetheGen;
 /// </summary>
 internal static class PairingGround
 {
-    private const int MostLevels = 5_000, MostRounds = 200;
+    private const int MostLevels = 5_000, MostRounds = 200, MostFollowed = 300;
 
     /// <exception cref="BetheSolverException">The state was lost.</exception>
     public static RootState Find(GaudinFamily family)
@@ -23,6 +23,14 @@ internal static class PairingGround
             guess[j] = Complex.Conjugate(guess[j]);
 
         var routes = new GaudinRoutes(family);
+
+        // The equation of a level that holds d pairs has d derivatives, and loses its digits where levels crowd.
+        bool canFollow = sea.Length is > 0 and <= MostFollowed, followsFirst = canFollow && lengths.Any(length => length > 1);
+        if (followsFirst && routes.From(sea) is { } followed)
+            return followed;
+
+        // No ground state lies above the filled sea.
+        double bound = sea.Sum(m => levels[m]) - (coupling * filling.Zip(lengths, (held, length) => held * (length - held + 1)).Sum()) + (1e-10 * sea.Sum(m => Math.Abs(levels[m]) + coupling));
         var leg = new GaudinLeg(family, routes.Target, routes.Target);
         foreach (bool damped in (ReadOnlySpan<bool>)[false, true])
         {
@@ -31,14 +39,14 @@ internal static class PairingGround
                 continue;
             Complex[] roots = Roots(levels, lengths, coupling, shares, [.. guess]);
             var near = new Waypoint(0, new(new Link[roots.Length]), [.. roots.Select(root => family.Variable(DoubleDouble.From(root), routes.Frame.Centre) * (1 / routes.Frame.Unit))]);
-            if (new PathTracker(leg, VectorWidth.Scalar, default).Settle(near) is { } solution && routes.State(leg, new(solution), null) is var state
+            if (new PathTracker(leg, VectorWidth.Scalar, default).Settle(near) is { } solution && routes.State(leg, new(solution), null) is var state && state.Energy!.Value.Real <= bound
                 && levels.Zip(shares).All(level => Math.Abs((coupling * state.Precise.Sum(root => (level.First - root).Reciprocal().ToComplex().Real)) - level.Second) < 1e-3))
             {
                 return state;
             }
         }
 
-        throw new BetheSolverException(SolverFailure.NotConverged, "The ground state was lost on the way from g = 0, or its roots collapse on a level at just this coupling. Move the coupling a little.", []);
+        return (canFollow && !followsFirst ? routes.From(sea) : null) ?? throw new BetheSolverException(SolverFailure.NotConverged, "The ground state was lost on the way from g = 0, or its roots collapse on a level at just this coupling. Move the coupling a little.", []);
     }
 
     // Q = Π (z − μ_j) is written on nodes, and its zeros become the next nodes. Each round is exact but for rounding, which falls as the nodes come closer.

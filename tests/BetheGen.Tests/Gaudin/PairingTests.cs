@@ -9,6 +9,9 @@ public class PairingTests
 {
     public static TheoryData<int> Seeds => SweepTests.Seeds;
 
+    // Two with crowded levels of higher spin.
+    public static TheoryData<int> ManyLevelSeeds => [.. RealCase.Seeds(20).Union([15, 675])];
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void PairingLevels(int seed)
@@ -54,7 +57,7 @@ public class PairingTests
 
     // With no fallback to FindAll.
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(ManyLevelSeeds))]
     public void ManyLevelsAgreeWithFollowingTheRoots(int seed)
     {
         var draw = new Draw(7000 + seed);

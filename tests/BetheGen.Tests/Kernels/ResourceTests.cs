@@ -95,6 +95,21 @@ public class ResourceTests
         Close.Equal(new InterpretedChain(shape, parameters).Transfer(0.4, state), result, 1e-12);
     }
 
+    [Fact]
+    public void TheInterpreterKeepsNoLargeState()
+    {
+        var shape = new ChainShape([.. Enumerable.Repeat(0.5, 20)], 0, Boundary.Periodic);
+        Complex[] state = new Complex[shape.Dimension], result = new Complex[state.Length];
+        long before = GC.GetTotalMemory(forceFullCollection: true);
+        new InterpretedChain(shape, ChainParameters.FromHamiltonian(0.6)).ApplyTransfer(0.4, state, result);
+        Assert.InRange(GC.GetTotalMemory(forceFullCollection: true) - before, long.MinValue, 8L * state.Length);
+        GC.KeepAlive((state, result));
+    }
+
+    [Fact]
+    public void AnExceptionLeavesTheThreadsAsItWasThrown() =>
+        Assert.Throws<InvalidOperationException>(() => Kernels.Workers.For(100, new(), _ => throw new InvalidOperationException()));
+
     private static long Allocated(bool warmUp, Action calls)
     {
         if (warmUp)

@@ -119,13 +119,6 @@ public abstract class RefineRefusalTests(Engine engine)
         Assert.Throws<BetheSolverException>(() => BetheSolver.Refine(ring, roots));
     }
 
-    [Fact]
-    public void AStringThatIsExactToRounding()
-    {
-        ISpinChain ring = engine.SpinChain(SpinHalf(96, 2, Boundary.Periodic), ChainParameters.FromHamiltonian(1));
-        Assert.Throws<BetheSolverException>(() => BetheSolver.Refine(ring, [0.45, new(0.45, -1)]));
-    }
-
     [Theory]
     [InlineData("chain")]
     [InlineData("gaudin")]

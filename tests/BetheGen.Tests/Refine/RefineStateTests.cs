@@ -163,9 +163,8 @@ public abstract class RefineStateTests(Engine engine)
     }
 
     [Fact]
-    public void ANearlyExactStringHasTheRightCentreOrIsRefused()
+    public void ANearlyExactStringHasTheRightCentre()
     {
-        int found = 0, refused = 0;
         var draw = new Draw(5);
         foreach (int sites in new[] { 24, 48, 96 })
         {
@@ -173,22 +172,15 @@ public abstract class RefineStateTests(Engine engine)
             for (int k = 0; k < 40; k++)
             {
                 double centre = draw.Real(0.3, 2);
-                if (TryRefine(ring, [centre, new(centre, -1)]) is not { } state)
-                {
-                    refused++;
-                    continue;
-                }
+                BetheState state = BetheSolver.Refine(ring, [centre, new(centre, -1)]);
 
                 // The total momentum is a multiple of 2π/N, however small the string's deviation is; the miss gives the centre's error.
                 Complex shift = state.Roots.Aggregate(Complex.One, (product, mu) => product * (mu + Complex.ImaginaryOne) / mu);
                 Complex slope = sites * state.Roots.Aggregate(Complex.Zero, (sum, mu) => sum + (1 / (mu + Complex.ImaginaryOne)) - (1 / mu));
                 double size = Math.Max(1, state.Roots.Max(mu => mu.Magnitude));
                 Assert.InRange(((Complex.Pow(shift, sites) - 1) / slope).Magnitude / size, 0, new RefineSettings().Tolerance);
-                found++;
             }
         }
-
-        Assert.True(found >= 10 && refused >= 10, $"{found} found, {refused} refused");
     }
 
     private static int CountTrueStates(IBetheModel model, Draw draw)

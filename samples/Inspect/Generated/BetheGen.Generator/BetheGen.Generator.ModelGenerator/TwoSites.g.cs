@@ -16,6 +16,7 @@ partial class TwoSites : global::BetheGen.ISpinChain
 {
     private readonly global::BetheGen.ISpinChain betheGenDriver;
 
+#pragma warning disable // The base class's constructor may be obsolete or experimental.
     /// <summary>Makes the model.</summary>
     /// <param name="parameters">Its parameters.</param>
     /// <exception cref="global::System.ArgumentException">They are not finite, or do not suit the shape.</exception>
@@ -30,6 +31,7 @@ partial class TwoSites : global::BetheGen.ISpinChain
     /// <exception cref="global::System.ArgumentException">The parameters are not finite, or do not suit the shape.</exception>
     public TwoSites(global::BetheGen.ChainParameters parameters, global::BetheGen.KernelOptions options) =>
         betheGenDriver = global::BetheGen.Generated.Definition.Shape.Chain(parameters, options);
+#pragma warning restore
 
     /// <inheritdoc/>
     public global::BetheGen.ChainShape Shape =>
