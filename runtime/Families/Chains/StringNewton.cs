@@ -25,8 +25,9 @@ internal static class StringNewton
                 return null;
 
             // Rounding has lost the phase of a small deviation, and one that is off by π leads to another state.
-            start = start with { Coordinates = [.. start.Coordinates.Select((z, i) => attempt >= 3 && start.Forest.Links[i].IsPair && z.ToComplex().Real < -4
-                ? z + (DoubleDouble.HalfTurn * (2 * Routes.Scatter(attempt, i))) : z)] };
+            DoubleDouble Turned(DoubleDouble z, int i) => attempt >= 3 && start.Forest.Links[i].IsPair && z.ToComplex().Real < -4
+                ? z + (DoubleDouble.HalfTurn * (2 * Routes.Scatter(attempt, i))) : z;
+            start = start with { Coordinates = [.. start.Coordinates.Select(Turned)] };
             if (!walker.Start(start, caution: 0) || walker.Polish(1e-15) is not { } solution)
                 continue;
             RootState state = new ChainLimit(leg, new(solution)).ToState(guess);
