@@ -21,7 +21,7 @@ internal static class StringSea
         (int sites, double spin, ChainLengths own) = (chain.Shape.Sites, chain.Shape.Spins[0], chain.Lengths);
         DoubleDouble eta = chain.Plane.IsRational ? 1e-4 : own.Eta * Math.Min(1, 0.2 / (spin * own.Eta.Size));
         DoubleDouble[] guess = [.. Enumerable.Range(0, sites / 2).Select(a => Math.Asinh(Math.Tan(Math.PI * ((2 * a) + 1 - (sites / 2.0)) / sites)) / Math.PI)
-            .SelectMany(x => Enumerable.Range(0, (int)(2 * spin)).Select(k => eta * DoubleDouble.From(new Complex((k + 0.5 - spin) * (1 + (0.44 * Math.Cosh(Math.PI * x) / (sites * spin))), x))))];
+            .SelectMany(x => Enumerable.Range(0, (int)(2 * spin)).Select(k => eta * DoubleDouble.From(new Complex(Stretched(k + 0.5 - spin, x, sites, spin), x))))];
         var walk = new ChainWalk(chain, [own with { Eta = eta }], cancellation);
 
         // No other solution is made of such strings alone.
@@ -29,5 +29,12 @@ internal static class StringSea
         bool isNear = start is not null && walk.Roots(start).Zip(guess).All(pair => (pair.First - pair.Second).Size < 0.3 * eta.Size);
         return (isNear ? walk.Run([start!], caution: 0)[0]?.State : null)
             ?? throw new BetheSolverException(SolverFailure.NotConverged, "The strings of the ground state did not converge.", []);
+    }
+
+    // Where member m of the string at x lies, to order 1/N: de Vega and Woynarovich, J. Phys. A 23 (1990) 1613.
+    private static double Stretched(double m, double x, int sites, double spin)
+    {
+        double angle = Math.PI / (2 * (spin + 1));
+        return m + (Math.Cosh(Math.PI * x) / (Math.PI * sites) * Math.Log(Math.Cos(angle * (m - 0.5)) / Math.Cos(angle * (m + 0.5))));
     }
 }

@@ -34,14 +34,22 @@ public class SpinRingTests
         Close.Equal(Complete(chain).States[0].Energy!.Value, BetheSolver.Lowest(chain, Direct).Energy!.Value, 1e-11, $"{chain.Shape}, η = {chain.Parameters.Eta}");
     }
 
-    // E = −N − π v c/6N, with v = π/2 and c = 3/2.
     [Fact]
-    public void TheSpinOneRingHasItsCentralCharge()
-    {
+    public void TenSitesOfSpinOneHaveTheirExactEnergy() =>
         Assert.Equal(-10.127073114156815, BetheSolver.Lowest(Ring(10, 1, 10).Create(ChainParameters.FromHamiltonian(1))).RealEnergy(), 1e-12);
-        BetheState state = BetheSolver.Lowest(Ring(100, 1, 100).Create(ChainParameters.FromHamiltonian(1)));
-        Assert.Equal(1.5, -(state.RealEnergy() + 100) * 1200 / (Math.PI * Math.PI), 0.01);
-        Assert.Equal((0, 0), (state.Momentum, state.TotalSpin));
+
+    // E = N e − π v c/6N, with c = 3s/(s + 1) and v = π sin γ/2γ at Δ = cos γ. For spin 1, e = −Δ.
+    [Theory]
+    [InlineData(1, 100, 0, -1)]
+    [InlineData(1, 240, 0, -1)]
+    [InlineData(1, 200, 0.45, -0.9004471023526769)]
+    [InlineData(1.5, 120, 0, -1.1931471805599454)]
+    public void LongRingsHaveTheirCentralCharge(double spin, int sites, double gamma, double perSite)
+    {
+        BetheState state = BetheSolver.Lowest(Ring(sites, spin, (int)(sites * spin)).Create(ChainParameters.FromHamiltonian(Math.Cos(gamma))));
+        double velocity = Math.PI / 2 * (gamma == 0 ? 1 : Math.Sin(gamma) / gamma);
+        Assert.Equal(3 * spin / (spin + 1), ((sites * perSite) - state.RealEnergy()) * 6 * sites / (Math.PI * velocity), 0.01);
+        Assert.Equal((0, gamma == 0 ? 0 : null), (state.Momentum, state.TotalSpin));
     }
 
     // Two projectors are infinite here, and some states have singular roots.
