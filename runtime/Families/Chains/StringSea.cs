@@ -20,7 +20,7 @@ internal static class StringSea
         // The guess is that of Δ = 1, with the density of an infinite ring; no level crosses this one on the way to the chain's η.
         (int sites, double spin, ChainLengths own) = (chain.Shape.Sites, chain.Shape.Spins[0], chain.Lengths);
         DoubleDouble eta = chain.Plane.IsRational ? 1e-4 : own.Eta * Math.Min(1, 0.2 / (spin * own.Eta.Size));
-        DoubleDouble[] guess = [.. Enumerable.Range(0, sites / 2).Select(a => Math.Asinh(Math.Tan(Math.PI * ((2 * a) + 1 - (sites / 2.0)) / sites)) / Math.PI)
+        DoubleDouble[] guess = [.. Enumerable.Range(0, sites / 2).Select(a => RealChain.IsotropicRapidity((((4.0 * a) + 2) / sites) - 1))
             .SelectMany(x => Enumerable.Range(0, (int)(2 * spin)).Select(k => eta * DoubleDouble.From(new Complex(Stretched(k + 0.5 - spin, x, sites, spin), x))))];
         var walk = new ChainWalk(chain, [own with { Eta = eta }], cancellation);
 

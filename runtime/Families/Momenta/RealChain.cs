@@ -91,11 +91,14 @@ internal abstract record RealChain(double Sites, int Magnons, double Delta)
     /// <summary>cos k + Δ for x = e^(ik): minus the magnon's energy.</summary>
     public Complex Depth(Complex x) => x.Real >= 0 ? 1 + Delta + ((x - 1) * ((x - 1) / x) / 2) : Delta - 1 + ((x + 1) * ((x + 1) / x) / 2);
 
+    /// <summary>The rapidity at a fraction, from −1 to 1, of the sea of the infinite ring at Δ = 1, whose density is 1/(2 ch πx).</summary>
+    public static double IsotropicRapidity(double fraction) => Math.Asinh(Math.Tan(Math.PI / 2 * fraction)) / Math.PI;
+
     /// <summary>A first guess at the momentum that lies at a fraction, from −1 to 1, of the counting function's range.</summary>
     public double GuessMomentum(double fraction)
     {
         // The density of the half-filled chain: that of Δ = 1 serves a little above it, and beyond that it is nearly flat.
-        double spread = Math.Asinh(Math.Tan(Math.PI / 2 * fraction)) / Math.PI, gamma = Math.PI - BandEdge;
+        double spread = IsotropicRapidity(fraction), gamma = Math.PI - BandEdge;
         return Delta > 2 ? Math.PI * fraction : 2 * Math.Atan(Delta >= 1 ? 2 * spread : Math.Tanh(gamma * spread) / Math.Tan(gamma / 2));
     }
 
