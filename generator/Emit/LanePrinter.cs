@@ -55,6 +55,8 @@ internal sealed class LanePrinter : MethodPrinter
                 return ($"{width.Broadcast("1.0")} / {Parts(node.Operands[0]).Re}", null);
             case Op.Reciprocal:
                 return Reciprocal(Parts(node.Operands[0]));
+            case Op.Call when node.IsReal:
+                return ($"{node.Place}({string.Join(", ", node.Operands.Select(operand => Parts(operand).Re))})", null);
             case Op.Size:
                 count.Additions++;
                 (string re, string? im) = Parts(node.Operands[0]);

@@ -39,6 +39,8 @@ internal sealed class GaudinRing(ShapeSpec? shape) : GaudinFamily(shape, new Rin
 
     protected override Expr Field(Graph graph) => Model.Constants.Complex(graph, "Field", "B", "p.Field");
 
+    protected override Expr ProductRoots(Point u, Point v) => u.Graph.Number(-2);
+
     protected override Graph LaxWeights()
     {
         var graph = new Graph(Signatures.GaudinWeights,

@@ -44,11 +44,21 @@ internal class OpenChain(ShapeSpec? shape) : ChainFamily(shape, new MirrorKeys()
         TimesLeftEnd(terms, mu);
     }
 
-    protected override void CloseEquation(Terms terms, Point mu)
+    protected override Expr[] FarEnd(Point mu)
     {
-        mu.Graph.Comment("sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.");
-        Expr[] right = RightEnd(mu);
-        terms.Times(new(right, right[0]));
+        mu.Graph.Comment("κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.");
+        return RightEnd(mu);
+    }
+
+    // κ⁻ sh(ξ⁻ − v − η) sh 2v / (κ⁺ sh(ξ⁺ − v)).
+    protected override Expr ProductRoot(Point v) => LeftSecond(v) * v.ShTwice(Steps.Of(-0.5)) / RightEnd(v)[0];
+
+    // sh(v + v′ + 2η) / sh(v + v′).
+    protected override Factor ProductPair(Point v, Point other)
+    {
+        return new([Sum(Steps.Of(1))], Sum(Steps.Of(-1)));
+
+        Expr Sum(Steps k) => ((v.Sh(k) * other.Exp) + (v.InverseExp * v.Power(-k) * other.Sinh)).Named($"sum{k.Name}");
     }
 
     protected override Expr[] Ends(Point lambda)
@@ -77,10 +87,12 @@ internal class OpenChain(ShapeSpec? shape) : ChainFamily(shape, new MirrorKeys()
 
     private static Expr LeftFirst(Point lambda) => lambda.Shifted("LeftFirst", "κ⁻ sh(ξ⁻ + λ)", "p.Diagonal(p.Left, 1, -0.5 * p.Eta)");
 
+    private static Expr LeftSecond(Point lambda) => lambda.Shifted("LeftSecond", "κ⁻ sh(ξ⁻ − λ − η)", "p.Diagonal(p.Left, -1, -0.5 * p.Eta)");
+
     private static void TimesLeftEnd(Terms terms, Point lambda)
     {
         lambda.Graph.Comment("κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.");
-        terms.Times(new([LeftFirst(lambda), lambda.Shifted("LeftSecond", "κ⁻ sh(ξ⁻ − λ − η)", "p.Diagonal(p.Left, -1, -0.5 * p.Eta)")], lambda.Graph.Number(1)));
+        terms.Times(new([LeftFirst(lambda), LeftSecond(lambda)], lambda.Graph.Number(1)));
     }
 
     private Graph Dressing()

@@ -41,6 +41,8 @@ internal sealed class OpenGaudin(ShapeSpec? shape) : GaudinFamily(shape, new Mir
         return ((spin + one) * ((one + Excess(alpha.Key[0])) / sinhTwice)) + (0.5 * sinhTwice / (XiPlus(alpha) * XiMinus(alpha)));
     }
 
+    protected override Expr ProductRoots(Point u, Point v) => -(Scale(v) * XiMinus(u));
+
     protected override Graph LaxWeights()
     {
         var graph = new Graph(Signatures.GaudinWeights,

@@ -44,10 +44,14 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
     /// <summary>The same for F_M, as far as <see cref="Vacuum"/> has them.</summary>
     protected abstract void OpenEquation(Terms terms, Point mu);
 
-    /// <summary>The rest of them.</summary>
-    protected virtual void CloseEquation(Terms terms, Point mu)
-    {
-    }
+    /// <summary>The rest of them, over the first: what the far end gives each term.</summary>
+    protected virtual Expr[] FarEnd(Point mu) => [mu.Graph.Number(1), mu.Graph.Number(1)];
+
+    /// <summary>What a root of the solution gives a scalar product, beside −sh η and the sites of δ̂ or d.</summary>
+    protected virtual Expr ProductRoot(Point v) => v.Graph.Number(1);
+
+    /// <summary>What two of them give it.</summary>
+    protected virtual Factor ProductPair(Point v, Point other) => new([v.Graph.Number(1)], v.Graph.Number(1));
 
     /// <summary>The matrix that a sweep starts from, and the weights of the four entries of the monodromy in t(λ).</summary>
     protected abstract Expr[] Ends(Point lambda);
@@ -84,6 +88,24 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
     protected override Graph ScaledRow() => Row(Signatures.ScaledRow, TermsMode.Ratio,
         "The logarithm of the ratio of the two terms of F_M(μ; the others), and its derivatives by μ and by each of the others.");
 
+    protected override Graph ProductWeights() => ProductFormulas.Weights(Model, "The weights are the two terms of F(u_k; v), without the denominators of the roots and of the far end.", product =>
+    {
+        (Graph graph, Point u, Point v) = (product.Graph, product.U(ProductFormulas.Index), product.V(ProductFormulas.Index));
+        SpanMemory sites = Model.SiteKeys(graph);
+        Terms weights = Vacuum(u, sites, TermsMode.Logarithms, unroll: false), share = new(v, Difference.Length, TermsMode.Logarithms);
+        weights.Times(new(FarEnd(u), graph.Number(1)));
+        graph.Comment("⟨u_k − η, v_j⟩ in the first term and ⟨u_k + η, v_j⟩ in the second.");
+        weights.TimesEach("j", 0, Model.Magnons, unroll: false, j => new([u.Bracket(Steps.Of(-1), product.V(j)), u.Bracket(Steps.Of(1), product.V(j))], graph.Number(1)));
+        TimesSites(share, v, sites, unroll: false);
+        product.TimesPairs(share, Difference.Length, ProductPair);
+        graph.Comment("The rest of v_k's share, and the results.");
+        share.Times(new([graph.Number(1), -Model.Constants.Complex(graph, "SinhEta", "sh η", "p.Sh(p.Eta)") * ProductRoot(v)], graph.Number(1)));
+        return [weights.Logarithm(0), weights.Logarithm(1), share.Logarithm(1)];
+    });
+
+    protected override Graph ProductColumn() => ProductFormulas.Column(Model, "(first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩", (u, v, first, second) =>
+        ((first / u.Bracket(Steps.Of(-1), v)) - (second / u.Bracket(Steps.Of(1), v))) / u.Bracket(default, v));
+
     private static Factor Gaps(Point lambda, Steps k, Expr[] key) => new([lambda.Gap(k, key), lambda.Gap(-k, key)], lambda.Gap(default, key));
 
     private static void TimesRoots(Terms terms, Point lambda, Subscript count, bool unroll, Func<Subscript, Expr[]> key)
@@ -103,7 +125,9 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
     private Terms EquationTerms(Point mu, SpanMemory sites, TermsMode mode, bool unroll, Func<Subscript, Expr[]> key)
     {
         Terms terms = Vacuum(mu, sites, mode, unroll);
-        CloseEquation(terms, mu);
+        Expr[] far = FarEnd(mu);
+        if (!far[0].Is(1))
+            terms.Times(new(far, far[0]));
         TimesRoots(terms, mu, Model.Magnons - 1, unroll, key);
         return terms;
     }

@@ -43,11 +43,15 @@ internal abstract class Family(ShapeSpec? shape, KeyForm keys)
 
     protected abstract Graph ScaledRow();
 
+    protected abstract Graph ProductWeights();
+
+    protected abstract Graph ProductColumn();
+
     /// <summary>The kernels that every model with a Bethe ansatz has.</summary>
     protected IEnumerable<Graph> Ansatz() =>
     [
         Key(), Eigenvalue(careful: false), Eigenvalue(careful: true),
-        .. Model.HasRoots ? new[] { Equation(careful: false), Equation(careful: true), JacobianRow(), ScaledRow() } : [],
+        .. Model.HasRoots ? new[] { Equation(careful: false), Equation(careful: true), JacobianRow(), ScaledRow(), ProductWeights(), ProductColumn() } : [],
     ];
 
     protected Graph Key()

@@ -51,6 +51,9 @@ internal abstract class GaudinFamily(ShapeSpec? shape, KeyForm keys) : Family(sh
     /// <summary>The part of Z, the upper left entry of 𝓛, that belongs to no site.</summary>
     protected virtual Expr Field(Graph graph) => graph.Number(0);
 
+    /// <summary>What u_k and v_k give a scalar product by themselves.</summary>
+    protected abstract Expr ProductRoots(Point u, Point v);
+
     protected abstract Graph LaxWeights();
 
     protected abstract Graph CreationWeights();
@@ -97,6 +100,22 @@ internal abstract class GaudinFamily(ShapeSpec? shape, KeyForm keys) : Family(sh
         return (factor * (outside + sums[0]), factor * (mu.ByU.Of(outside) + sums[1]), factor);
     });
 
+    protected override Graph ProductWeights() => ProductFormulas.Weights(Model, "The weights are f(u_k; v), and the factor of its sum.", product =>
+    {
+        (Graph graph, Point u, Point v) = (product.Graph, product.U(ProductFormulas.Index), product.V(ProductFormulas.Index));
+        Expr sum = Sums(u, Model.SiteKeys(graph), unroll: false, j => product.V(j).Key, Model.Magnons)[0];
+        var share = new Terms(v, 1, TermsMode.Logarithms);
+        graph.Comment("⟨u_k, v_j⟩ for each root.");
+        share.TimesEach("j", 0, Model.Magnons, unroll: false, j => new([u.Bracket(default, product.V(j))], graph.Number(1)));
+        product.TimesPairs(share, 1);
+        graph.Comment("The rest of the share, and the results.");
+        share.Times(new([ProductRoots(u, v)], graph.Number(1)));
+        return [graph.Call("Complex.Log", Equation(u, sum)), Parts(u).Factor is var factor && factor.Is(1) ? graph.Number(0) : graph.Call("Complex.Log", factor), share.Logarithm(0)];
+    });
+
+    protected override Graph ProductColumn() => ProductFormulas.Column(Model, "f(u; v without v_j) / ⟨u, v_j⟩²", (u, v, first, second) =>
+        (first - (second * Term(u, v.Key, u.Graph.Number(-1)))) / u.Bracket(default, v) / u.Bracket(default, v));
+
     private Graph Energy()
     {
         var graph = new Graph(Signatures.Energy, Texts.Energy, isCareful: true);
@@ -130,13 +149,13 @@ internal abstract class GaudinFamily(ShapeSpec? shape, KeyForm keys) : Family(sh
     });
 
     // The sum of the terms in f_M, its derivative by μ, and the sum of their sizes.
-    private Expr[] Sums(Point mu, SpanMemory sites, bool unroll, Func<Subscript, Expr[]> key)
+    private Expr[] Sums(Point mu, SpanMemory sites, bool unroll, Func<Subscript, Expr[]> key, Subscript? roots = null)
     {
         Graph graph = mu.Graph;
         Expr zero = graph.Number(0);
         Expr[] sums = OverSites(graph, unroll, [zero, zero, zero], (m, spin, totals) => Add(totals, Term(mu, Model.Key(sites, m, "site"), spin)));
         graph.Comment("The other roots.");
-        sums = graph.Fold("j", 0, Model.Magnons - 1, unroll, sums, (j, totals) => Add(totals, Term(mu, key(j), graph.Number(-1))));
+        sums = graph.Fold("j", 0, roots ?? (Model.Magnons - 1), unroll, sums, (j, totals) => Add(totals, Term(mu, key(j), graph.Number(-1))));
         graph.Comment("The result.");
         return sums;
 

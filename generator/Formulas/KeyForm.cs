@@ -14,6 +14,9 @@ internal abstract class KeyForm
 
     /// <summary>The factors that tie u + kη to the point of a key.</summary>
     public abstract Expr Gap(Point point, Steps k, Expr[] key);
+
+    /// <summary>⟨u + kη, v⟩: those sinh factors alone.</summary>
+    public virtual Expr Bracket(Point point, Steps k, Point other) => Gap(point, k, other.Key);
 }
 
 /// <summary>For models in which −u is an image of u. The gap is sh(u + kη − v) sh(u + kη + v).</summary>
@@ -45,4 +48,7 @@ internal sealed class RingKeys : KeyForm
         Expr other = BySide(point, key[0], key[1]).Named("w"), own = (BySide(point, point.InverseExp, point.Exp) * point.Sh(k)).AsKey($"w{k.Name}");
         return (own - (k.IsZero ? other : BySide(point, point.Power(k), point.Power(-k)) * other)).Named($"gap{k.Name}");
     }
+
+    public override Expr Bracket(Point point, Steps k, Point other) =>
+        (Gap(point, k, other.Key) * (BySide(point, point.Exp, point.InverseExp) * BySide(point, other.Exp, other.InverseExp)).Named("inward")).Named($"bracket{k.Name}");
 }

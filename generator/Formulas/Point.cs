@@ -87,4 +87,7 @@ internal sealed class Point
 
     /// <inheritdoc cref="KeyForm.Gap"/>
     public Expr Gap(Steps k, Expr[] key) => model.Keys.Gap(this, k, key);
+
+    /// <inheritdoc cref="KeyForm.Bracket"/>
+    public Expr Bracket(Steps k, Point other) => model.Keys.Bracket(this, k, other);
 }

@@ -8,11 +8,13 @@ internal static class Signatures
     public const string Equation = $"{Override} Equation({Point}, {Sites}, {Input} others, {Result})";
     public const string FirstOrder = $"{Override} FirstOrder({Point}, {Sites}, {Input} others, {Result}, {Output} work)";
     public const string HigherOrders = $"{Override} HigherOrders({Input} firstOrder, {Result})";
+    public const string ProductColumn = $"{Override} ProductColumn({Point}, {Input} weights, {Shared} solution, {Result})";
     public const string Gate = $"{Override} Gate(GateKind kind, int site, {GateParameters})";
     public const string GateParameters = $"{Output} panel, ReadOnlySpan<int> rows, {Shared} weights";
 
     public const string JacobianRow = $"{Override} JacobianRow({Point}, {Sites}, {Input} others, {Result})";
     public const string ScaledRow = $"{Override} ScaledRow({Point}, {Sites}, {Input} others, {Result})";
+    public const string ProductWeights = $"{Override} ProductWeights(int k, {Shared} solution, {Input} roots, {Sites}, {Result})";
     public const string RootWeights = $"{Override} RootWeights(int side, {Point}, {Sites}, {Result})";
     public const string PairWeights = $"{Override} PairWeights(int side, {Points}, {Result})";
     public const string Ends = $"{Override} Ends({Point}, {Result})";

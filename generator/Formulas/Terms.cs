@@ -15,6 +15,9 @@ internal enum TermsMode
 
     /// <summary>Each term over the second, and the logarithmic derivatives of these ratios.</summary>
     Ratio,
+
+    /// <summary>The terms, where they may be out of range.</summary>
+    Logarithms,
 }
 
 /// <summary>
@@ -62,7 +65,7 @@ internal sealed class Terms
         return values;
     }
 
-    /// <summary>The principal logarithm of a ratio, which may itself be out of range.</summary>
+    /// <summary>A logarithm of a term or a ratio, which may itself be out of range.</summary>
     public Expr Logarithm(int term) => Graph.Call("Complex.Log", Values()[term]) + excesses[term];
 
     public Expr Sum(params int[] signs)
@@ -74,7 +77,7 @@ internal sealed class Terms
 
     public void Times(Factor factor)
     {
-        if (mode != TermsMode.Values)
+        if (mode is TermsMode.Slopes or TermsMode.Ratio)
             LogSlopes = Each(LogSlopes, LogSlopesOf(factor, point), (sum, slope) => sum + slope, "LogSlope");
         Include(Prepare(factor), 1);
     }
@@ -162,9 +165,9 @@ internal sealed class Terms
             Restore(state);
             body(i);
             Divide();
-            if (mode != TermsMode.Ratio)
+            if (mode is TermsMode.Values or TermsMode.Slopes)
                 return State();
-            Expr[] logarithms = [.. values.Select((value, term) => term == 1 ? Graph.Number(0) : Graph.Call("Number.Excess", value).Named("excess"))];
+            Expr[] logarithms = [.. values.Select((value, term) => mode == TermsMode.Ratio && term == 1 ? Graph.Number(0) : Graph.Call("Number.Excess", value).Named("excess"))];
             values = Each(values, logarithms, (value, logarithm) => logarithm.Is(0) ? value : Graph.Call("Number.Shrink", value, logarithm));
             excesses = Each(excesses, logarithms, (sum, logarithm) => sum + logarithm, "Excess");
             return State();

@@ -23,7 +23,7 @@ internal enum Op
     /// <summary>|Re z| + |Im z|.</summary>
     Size,
 
-    /// <summary>A named function, which kernels in lanes do not call.</summary>
+    /// <summary>A named function. Kernels in lanes call only real ones.</summary>
     Call,
 
     /// <summary>The second operand in the lanes where the first is negative, and the third elsewhere.</summary>

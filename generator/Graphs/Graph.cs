@@ -53,6 +53,10 @@ internal sealed class Graph(string signature, string summary, bool isCareful)
     public Expr Call(string function, int depth, params Expr[] arguments) =>
         Share(depth, (function, arguments[0], arguments.ElementAtOrDefault(1)), () => new(this, Op.Call, arguments) { Place = function, Depth = depth });
 
+    /// <summary>The angle of x + iy, for real x &gt; 0 and y. It is the one function that kernels in lanes may call.</summary>
+    public Expr Angle(Expr y, Expr x) => Share(Math.Max(x.Depth, y.Depth), (nameof(Angle), y, x),
+        () => new(this, Op.Call, [y, x]) { Place = "Angles.Of", IsReal = true, Depth = Math.Max(x.Depth, y.Depth) });
+
     public void Store(string place, Expr value, bool isReal = false)
     {
         Add(new Statement.Store(place, value, isReal));

@@ -1,7 +1,7 @@
 namespace BetheGen;
 
 /// <summary>The scalar functions of a chain, each written as the product of sinh factors that defines it.</summary>
-internal sealed class ChainDefinitions(ChainShape shape, ChainParameters parameters)
+internal sealed class ChainDefinitions(ChainShape shape, ChainParameters parameters) : IProductDefinitions
 {
     private readonly Complex eta = parameters.Eta;
 
@@ -89,18 +89,39 @@ internal sealed class ChainDefinitions(ChainShape shape, ChainParameters paramet
         return sum;
     }
 
+    public Complex Bracket(Complex lambda, Complex mu) => Sh(lambda - mu) * (IsRing ? 1 : Sh(lambda + mu + eta));
+
+    public void LogEquations(Complex u, ReadOnlySpan<Complex> roots, Span<Complex> result)
+    {
+        Complex first = LogSites(u, 1) + (IsRing ? 0 : Complex.Log((Tilt(u) * Diagonal(parameters.Left, u) * Diagonal(parameters.Right, -u)).Value));
+        Complex second = LogSites(u, -1) + Complex.Log(IsRing ? Kappa2(u) : (Tilt(u) * Diagonal(parameters.Left, -u - eta) * Kappa2(u)).Value);
+        foreach (Complex mu in roots)
+            (first, second) = (first + Complex.Log(F(u, mu).Value), second + Complex.Log(G(u, mu).Value));
+        double scale = Math.Max(Math.Max(first.Real, second.Real), double.MinValue);
+        for (int j = 0; j < roots.Length; j++)
+            result[j] = scale + Complex.Log((Complex.Exp(first - scale) / F(u, roots[j]).Value) - (Complex.Exp(second - scale) / G(u, roots[j]).Value));
+    }
+
+    public Complex LogRoot(Complex v) =>
+        LogSites(v, -1) + Complex.Log(-Sh(eta) * (IsRing ? 1 : (Diagonal(parameters.Left, -v - eta) * Sh(2 * v) / Diagonal(parameters.Right, -v)).Value));
+
+    public Complex Pair(Complex v, Complex other) => IsRing ? 1 : Sh(v + other + (2 * eta)) / Sh(v + other);
+
+    private Complex LogSites(Complex lambda, int sign) => Enumerable.Range(0, shape.Sites).Aggregate((Dual)0, (sum, m) => Dual.AddLog(sum, Site(m, lambda, sign))).Value;
+
     // a(λ) ã(λ) for sign 1, d(λ) d̃(λ) for sign −1.
     private Dual Sites(Dual lambda, int sign)
     {
         Dual product = 1;
         for (int m = 0; m < shape.Sites; m++)
-        {
-            Complex alpha = parameters.Inhomogeneity(m), shift = sign * eta * shape.Spins[m];
-            product *= Sh(lambda - alpha + shift) / Sh(lambda - alpha);
-            if (!IsRing)
-                product *= Sh(lambda + alpha + eta + shift) / Sh(lambda + alpha + eta);
-        }
-
+            product *= Site(m, lambda, sign);
         return product;
+    }
+
+    private Dual Site(int m, Dual lambda, int sign)
+    {
+        Complex alpha = parameters.Inhomogeneity(m), shift = sign * eta * shape.Spins[m];
+        Dual direct = Sh(lambda - alpha + shift) / Sh(lambda - alpha);
+        return IsRing ? direct : direct * (Sh(lambda + alpha + eta + shift) / Sh(lambda + alpha + eta));
     }
 }

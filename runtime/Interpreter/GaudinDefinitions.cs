@@ -1,7 +1,7 @@
 namespace BetheGen;
 
 /// <summary>The interpreter's Gaudin models: their scalar functions, and their operators as sums of products of single spin operators.</summary>
-internal abstract class GaudinDefinitions(ChainShape shape, GaudinParameters parameters)
+internal abstract class GaudinDefinitions(ChainShape shape, GaudinParameters parameters) : IProductDefinitions
 {
     protected enum Spin
     {
@@ -33,6 +33,25 @@ internal abstract class GaudinDefinitions(ChainShape shape, GaudinParameters par
 
     /// <summary>The rest of E_m / s_m.</summary>
     public abstract Complex OwnEnergy(int m);
+
+    public abstract Complex Bracket(Complex lambda, Complex mu);
+
+    public abstract Complex LogRoot(Complex v);
+
+    /// <summary>r(u), which a scalar product has beside f(u).</summary>
+    public virtual Complex End(Complex u) => 1;
+
+    public void LogEquations(Complex u, ReadOnlySpan<Complex> roots, Span<Complex> result)
+    {
+        (Dual alone, Dual factor) = Parts(u);
+        Dual sum = 0;
+        for (int m = 0; m < shape.Sites; m++)
+            sum += shape.Spins[m] * Term(u, Alpha[m]);
+        foreach (Complex mu in roots)
+            sum -= Term(u, mu);
+        for (int j = 0; j < roots.Length; j++)
+            result[j] = Complex.Log(End(u) * (alone + (factor * (sum + Term(u, roots[j])))).Value);
+    }
 
     /// <summary>τ(λ) = tr 𝓛(λ)² [b-tau].</summary>
     public void ApplyTransfer(Complex lambda, ReadOnlySpan<Complex> state, Span<Complex> result)

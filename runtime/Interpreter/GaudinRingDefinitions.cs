@@ -31,6 +31,10 @@ internal sealed class GaudinRingDefinitions(ChainShape shape, GaudinParameters p
 
     public override Complex OwnEnergy(int m) => field;
 
+    public override Complex Bracket(Complex lambda, Complex mu) => Sh(lambda - mu);
+
+    public override Complex LogRoot(Complex v) => Complex.Log(-2);
+
     public override void ApplyHamiltonian(int m, ReadOnlySpan<Complex> state, Span<Complex> result)
     {
         base.ApplyHamiltonian(m, state, result);

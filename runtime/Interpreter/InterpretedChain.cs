@@ -6,6 +6,7 @@ namespace BetheGen;
 /// </summary>
 public sealed class InterpretedChain : ISpinChain
 {
+    private readonly Family family;
     private readonly ChainDefinitions definitions;
     private readonly ChainEquations equations;
     private readonly ChainOperators operators;
@@ -14,7 +15,7 @@ public sealed class InterpretedChain : ISpinChain
     /// <exception cref="ArgumentException">The parameters are not finite, or do not suit the shape.</exception>
     public InterpretedChain(ChainShape shape, ChainParameters parameters)
     {
-        Calls = FamilyList.Of(shape, parameters).Calls;
+        family = FamilyList.Of(shape, parameters);
         definitions = new(shape, parameters);
         equations = new(definitions);
         operators = new(definitions);
@@ -26,7 +27,7 @@ public sealed class InterpretedChain : ISpinChain
     /// <inheritdoc/>
     public ChainParameters Parameters => definitions.Parameters;
 
-    private CallChecks Calls { get; }
+    private CallChecks Calls => family.Calls;
 
     /// <inheritdoc/>
     public ISpinChain WithParameters(ChainParameters parameters) => new InterpretedChain(Shape, parameters);
@@ -69,6 +70,12 @@ public sealed class InterpretedChain : ISpinChain
         for (int i = 0; i < roots.Length; i++)
             residuals[i] = equations.ScaledRow(i, roots, jacobian.Slice(i * roots.Length, roots.Length));
     }
+
+    /// <inheritdoc/>
+    public Complex ScalarProduct(ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots) => Complex.Exp(LogScalarProduct(solution, roots));
+
+    /// <inheritdoc/>
+    public Complex LogScalarProduct(ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots) => ScalarProducts.Log(this, family, new InterpretedProduct(definitions), solution, roots);
 
     /// <inheritdoc/>
     public void Coefficients(ReadOnlySpan<Complex> roots, Span<Complex> result)

@@ -6,6 +6,7 @@ namespace BetheGen;
 /// </summary>
 public sealed class InterpretedGaudin : IGaudinModel
 {
+    private readonly Family family;
     private readonly GaudinDefinitions definitions;
     private readonly IReadOnlyList<Complex> alpha;
 
@@ -13,7 +14,7 @@ public sealed class InterpretedGaudin : IGaudinModel
     /// <exception cref="ArgumentException">The parameters are not finite, do not suit the shape, or lie on a pole.</exception>
     public InterpretedGaudin(ChainShape shape, GaudinParameters parameters)
     {
-        Calls = FamilyList.Of(shape, parameters).Calls;
+        family = FamilyList.Of(shape, parameters);
         (Shape, Parameters, alpha) = (shape, parameters, parameters.Inhomogeneities);
         definitions = shape.Boundary == Boundary.Periodic ? new GaudinRingDefinitions(shape, parameters) : new OpenGaudinDefinitions(shape, parameters);
     }
@@ -24,7 +25,7 @@ public sealed class InterpretedGaudin : IGaudinModel
     /// <inheritdoc/>
     public GaudinParameters Parameters { get; }
 
-    private CallChecks Calls { get; }
+    private CallChecks Calls => family.Calls;
 
     /// <inheritdoc/>
     public IGaudinModel WithParameters(GaudinParameters parameters) => new InterpretedGaudin(Shape, parameters);
@@ -79,6 +80,12 @@ public sealed class InterpretedGaudin : IGaudinModel
             (residuals[i], jacobian[(i * roots.Length) + i]) = (sum.Value / size, sum.Slope / size);
         }
     }
+
+    /// <inheritdoc/>
+    public Complex ScalarProduct(ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots) => Complex.Exp(LogScalarProduct(solution, roots));
+
+    /// <inheritdoc/>
+    public Complex LogScalarProduct(ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots) => ScalarProducts.Log(this, family, new InterpretedProduct(definitions), solution, roots);
 
     /// <inheritdoc/>
     public void Energies(ReadOnlySpan<Complex> roots, Span<Complex> result)

@@ -39,6 +39,12 @@ internal sealed class OpenGaudinDefinitions(ChainShape shape, GaudinParameters p
 
     public override Complex OwnEnergy(int m) => ((Shape.Spins[m] + 1) * Ch(2 * Alpha[m]) / Sh(2 * Alpha[m])) + (Pole(Alpha[m], xi) / -2);
 
+    public override Complex Bracket(Complex lambda, Complex mu) => Sh(lambda - mu) * Sh(lambda + mu);
+
+    public override Complex LogRoot(Complex v) => Complex.Log(-kappa * Sh(2 * v));
+
+    public override Complex End(Complex u) => Sh(xi - u);
+
     /// <summary>H_m, term by term from [open-Ham-a].</summary>
     public override void ApplyHamiltonian(int m, ReadOnlySpan<Complex> state, Span<Complex> result)
     {

@@ -27,6 +27,12 @@ internal sealed class CallChecks(ChainShape shape, int? rootCount, bool hasTable
     public void Equations(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
         FromRoots(roots, result, RootCount, "one for each root");
 
+    public void ScalarProduct(ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots)
+    {
+        Length(solution, RootCount, "one for each magnon");
+        Roots(roots);
+    }
+
     public void Jacobian(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
         FromRoots(roots, result, RootCount * RootCount, "M × M");
 

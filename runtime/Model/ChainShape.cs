@@ -88,6 +88,9 @@ public sealed record ChainShape
     /// <summary>The most magnons that the spins can hold.</summary>
     internal int Capacity => twiceSpins.Sum();
 
+    /// <summary>The magnons of each basis state.</summary>
+    internal int[] MagnonCounts() => twiceSpins.Aggregate((int[])[0], (counts, top) => [.. counts.SelectMany(count => Enumerable.Range(count, top + 1))]);
+
     /// <inheritdoc/>
     public bool Equals(ChainShape? other) => other is not null && Magnons == other.Magnons && Boundary == other.Boundary && Spins.Equals(other.Spins);
 

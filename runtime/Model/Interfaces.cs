@@ -54,6 +54,24 @@ public interface IBetheModel : ITransferMatrix
 
     /// <summary>The Bethe vector Ψ_M, or the Gaudin model's φ_M, not normalised.</summary>
     void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result);
+
+    /// <summary>
+    /// S(v; u) = ⟨Ω₊| 𝓒(v₁) … 𝓒(v_M) 𝓑(u₁) … 𝓑(u_M) |Ω₊⟩ as one M × M determinant, with no state vector. It does not depend on ψ.
+    /// With u = v it is the norm of Gaudin and Korepin.
+    /// </summary>
+    /// <param name="solution">The roots v, which must solve the Bethe equations; otherwise it throws <see cref="ArgumentException"/>.</param>
+    /// <param name="roots">Any roots u. They may meet each other and those of the solution.</param>
+    Complex ScalarProduct(ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots) => Complex.Exp(LogScalarProduct(solution, roots));
+
+    /// <summary>A logarithm of <see cref="ScalarProduct"/>, with its imaginary part from −π to π. It stays finite on long chains, where S does not.</summary>
+    /// <inheritdoc cref="ScalarProduct" path="/param"/>
+    Complex LogScalarProduct(ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots)
+    {
+        // A class from release 0.1.0 has no such member, but the model that it makes for its own parameters has.
+        IBetheModel twin = this is ISpinChain chain ? chain.WithParameters(chain.Parameters) : this is IGaudinModel gaudin ? gaudin.WithParameters(gaudin.Parameters) : this;
+        return twin.GetType().Assembly == typeof(IBetheModel).Assembly ? twin.LogScalarProduct(solution, roots)
+            : throw new NotSupportedException($"{GetType().Name} does not implement LogScalarProduct; for a model that has it, use Shape.Create(parameters).");
+    }
 }
 
 /// <summary>

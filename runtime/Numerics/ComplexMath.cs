@@ -29,6 +29,12 @@ internal static class ComplexMath
     /// <summary>|Re z| + |Im z|.</summary>
     public static double Size(Complex z) => Math.Abs(z.Real) + Math.Abs(z.Imaginary);
 
+    /// <summary>|z|².</summary>
+    public static double SquareSize(Complex z) => (z.Real * z.Real) + (z.Imaginary * z.Imaginary);
+
+    /// <summary>1/z, for a z whose square is in range.</summary>
+    public static Complex Inverse(Complex z) => Complex.Conjugate(z) * (1 / SquareSize(z));
+
     /// <summary>The largest <see cref="Size"/>; NaN if any value is NaN.</summary>
     public static double Largest(ReadOnlySpan<Complex> values)
     {

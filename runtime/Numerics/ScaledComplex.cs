@@ -10,7 +10,7 @@ internal readonly struct ScaledComplex
 
     // The mantissa is left alone while a product of two cannot overflow, so that most numbers have the exponent 0.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ScaledComplex(Complex value, long power)
+    public ScaledComplex(Complex value, long power)
     {
         (mantissa, exponent) = (value, power);
         double size = ComplexMath.Size(value);
@@ -27,6 +27,11 @@ internal readonly struct ScaledComplex
     public double LogSize => Math.Log(mantissa.Magnitude) + (exponent * Math.Log(2));
 
     public Complex Log => new(LogSize, mantissa.Phase);
+
+    /// <summary>A power of two near the size; 1 for zero.</summary>
+    public ScaledComplex Order => new(1, IsZero ? 0 : Exponent);
+
+    private long Exponent => IsZero ? long.MinValue : exponent + Math.ILogB(ComplexMath.Size(mantissa));
 
     public static implicit operator ScaledComplex(Complex value) => new(value, 0);
 
@@ -51,6 +56,23 @@ internal readonly struct ScaledComplex
     {
         double power = Math.Round(z.Real / Math.Log(2));
         return new(Complex.Exp(z - (power * Math.Log(2))), (long)power);
+    }
+
+    /// <summary>The larger, to within a factor of two.</summary>
+    public static ScaledComplex Larger(ScaledComplex a, ScaledComplex b) => a.Exponent >= b.Exponent ? a : b;
+
+    /// <summary>x to a positive power.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ScaledComplex Power(Complex x, int n)
+    {
+        ScaledComplex power = x;
+        for (int bit = int.Log2(n) - 1; bit >= 0; bit--)
+        {
+            Complex square = power.mantissa * power.mantissa;
+            power = new(((n >> bit) & 1) == 0 ? square : square * x, 2 * power.exponent);
+        }
+
+        return power;
     }
 
     /// <summary>The principal square root.</summary>

@@ -9,11 +9,15 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     private const double Radius = 1e-4;
 
     private readonly Lazy<HamiltonianCouplings?> couplings = new(() => HamiltonianCouplings.Of(shape, parameters));
+    private readonly Lazy<RealChain?> hermitian = new(() => RealChain.Hermitian(shape, parameters, out _));
 
     public ChainParameters Parameters => parameters;
 
     /// <summary>Its spin-1/2 Hamiltonian, if it has one.</summary>
     public HamiltonianCouplings? Couplings => couplings.Value;
+
+    /// <summary>The sector, if the part of that Hamiltonian which keeps M is Hermitian.</summary>
+    public RealChain? Hermitian => hermitian.Value;
 
     /// <summary>The energy of Ω₊, or null if there is no Hamiltonian.</summary>
     public Complex? VacuumEnergy => Couplings?.Energy([]) ?? (Shape.Capacity > Shape.Sites && SpinBond.Obstacle(Shape, parameters) is null ? 0 : null);
@@ -30,6 +34,8 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
 
     /// <summary>Room for the weights of any site's gates.</summary>
     public int WeightCount => (int)(12 * Shape.Spins.Max()) + 4;
+
+    public override bool KeepsMagnons => (parameters.Left.Psi, parameters.Left.Phi, parameters.Right.Psi, parameters.Right.Phi) == (0, 0, 0, 0);
 
     public override Complex Shift => parameters.Eta / 2;
 
@@ -88,7 +94,7 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     public override Complex LogEigenvalue(IBetheModel model, Complex lambda, Complex[] roots) =>
         base.LogEigenvalue(model, lambda, roots) is { Real: > -600 and < 600 } log ? log : LongEigenvalue.Log(this, lambda, roots);
 
-    public override IObservables Observables(string what) => parameters.Left.Psi == 0 && parameters.Right.Psi == 0 ? new ChainObservables(this) : base.Observables(what);
+    public override IObservables Observables(string what) => KeepsMagnons ? new ChainObservables(this) : base.Observables(what);
 
     // With the roots α − ηs, …, α + ηs of one site, both terms of their F_M vanish, whatever the other parameters are.
     public override string? Spurious(Complex[] roots, bool hasZeroAtOrigin) => base.Spurious(roots, hasZeroAtOrigin) ?? Enumerable.Range(0, Shape.Sites)

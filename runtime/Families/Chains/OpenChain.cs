@@ -10,7 +10,7 @@ internal class OpenChain(ChainShape shape, ChainParameters parameters) : ChainFa
 
     public override bool HasMirror => true;
 
-    public override bool IsIsotropic => Parameters is { Rational: true, Staggered: false, Left.IsInfinite: true, Right.IsInfinite: true } && Parameters.Left.Psi == 0 && Parameters.Right.Psi == 0;
+    public override bool IsIsotropic => Parameters is { Rational: true, Staggered: false, Left.IsInfinite: true, Right.IsInfinite: true } && KeepsMagnons;
 
     public override StockKernels Stock { get; } = new OpenChainStock();
 
@@ -33,7 +33,7 @@ internal class OpenChain(ChainShape shape, ChainParameters parameters) : ChainFa
     public override ChainFamily With(ChainShape shape, ChainParameters parameters) => new OpenChain(shape, parameters);
 
     public override Complex[]? Reflect(Complex[] vector) =>
-        Parameters.Left.Psi == 0 && Parameters.Right.Psi == 0 && RealChain.Hermitian(Shape, Parameters, out _) is RealOpenChain real && real.LeftField == real.RightField
+        KeepsMagnons && Hermitian is RealOpenChain real && real.LeftField == real.RightField
             ? ParameterValues.Table(vector.Length, index => vector[Enumerable.Range(0, Shape.Sites).Aggregate(0, (mirror, bit) => (2 * mirror) + ((index >> bit) & 1))]) : null;
 
     protected override IEnumerable<string> BoundaryFaults()

@@ -20,7 +20,7 @@ internal sealed class PreciseChainVector<T>
 
     public PreciseChainVector(ChainLeg leg, T time)
     {
-        (this.leg, this.time, shape, parameters, magnons) = (leg, time, leg.Shape, leg.Family.Parameters, CountMagnons(leg.Shape));
+        (this.leg, this.time, shape, parameters, magnons) = (leg, time, leg.Shape, leg.Family.Parameters, leg.Shape.MagnonCounts());
         unit = T.From(ChainLengths.Unit(parameters));
         eta = leg.Eta(time).Value * unit;
         kernels = leg.Family.Stock.Precise(new PreciseValues<T>(leg.Family.Plane, leg.Family.Layout.SortedSpins) { Eta = eta, Left = End(0), Right = End(1) }, leg.Family.Layout);
@@ -59,14 +59,6 @@ internal sealed class PreciseChainVector<T>
         }
 
         return up;
-    }
-
-    private static int[] CountMagnons(ChainShape shape)
-    {
-        int[] counts = [0];
-        foreach (int top in shape.TwiceSpins)
-            counts = [.. counts.SelectMany(count => Enumerable.Range(count, top + 1))];
-        return counts;
     }
 
     // The leg holds θ and ξ modulo iπ. The sign that this gives is common to a site's entries only on its diagonal, so it is put back.

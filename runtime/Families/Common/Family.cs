@@ -37,6 +37,9 @@ internal abstract class Family(ChainShape shape, Plane plane)
     /// <summary>Whether the transfer matrix commutes with the total spin, so that each root at infinity is one lowering.</summary>
     public virtual bool IsIsotropic => false;
 
+    /// <summary>Whether every state lies within the sector of its magnons. With ψ ≠ 0 it has parts with fewer.</summary>
+    public virtual bool KeepsMagnons => shape.Boundary is Boundary.Diagonal or Boundary.Periodic;
+
     /// <summary>What turns a λ or a root into the u of its point.</summary>
     public virtual Complex Shift => 0;
 

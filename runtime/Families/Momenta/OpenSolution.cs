@@ -13,6 +13,9 @@ internal sealed class OpenSolution(OpenRoots roots)
     private readonly AnchoredNumber[] bound = [.. roots.Bound];
     private readonly int deepCount = roots.DeepCount;
 
+    /// <summary>The sign of the first bound root's deviation from its level; 0 if there is none.</summary>
+    public double Side => bound is [{ Deviation: { IsZero: false } deviation }, ..] ? Math.Sign(Math.Cos(deviation.Log.Imaginary)) : 0;
+
     /// <summary>By the Hellmann–Feynman theorem, from E = E₀ − Σ (cos k + Δ) and a = 2h − Δ.</summary>
     public SpinAverages Averages()
     {

@@ -28,6 +28,9 @@ public abstract class ComplexKernels
     /// <summary><see cref="JacobianRow"/> for the scaled equation.</summary>
     public virtual void ScaledRow(Input point, Input sites, Input others, Output result) => Stock.ScaledRow(point, sites, others, result);
 
+    /// <summary>For a scalar product, the logarithms of the two weights of column k and of its share in the prefactor, from the points of both sets of roots.</summary>
+    public virtual void ProductWeights(int k, Input solution, Input roots, Input sites, Output result) => Stock.ProductWeights(k, solution, roots, sites, result);
+
     /// <summary>A root's two weights in the closed form of b, and the two terms of its unwanted part.</summary>
     public virtual void RootWeights(int side, Input point, Input sites, Output result) => Stock.RootWeights(side, point, sites, result);
 

@@ -9,8 +9,11 @@ internal static class KernelContract
     /// <summary>Gaudin kernels hold for rational models too. The rows of FindAll's paths are stock kernels, and in no class.</summary>
     public const int RationalGaudin = 2;
 
-    /// <summary>What the generator writes. Raise it when a kernel that exists comes to serve parameters that it did not.</summary>
-    public const int Current = RationalGaudin;
+    /// <summary>Classes have the lanes of a scalar product.</summary>
+    public const int ScalarProduct = 3;
+
+    /// <summary>What the generator writes. Raise it for a new kernel in lanes, and when one that exists comes to serve parameters that it did not.</summary>
+    public const int Current = ScalarProduct;
 
     /// <summary>How many sites index the rows of a state: the split that makes the matrix most nearly square, so that both panels are small.</summary>
     public static int OuterSites(IReadOnlyList<int> twiceSpins) =>

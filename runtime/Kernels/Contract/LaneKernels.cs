@@ -42,6 +42,9 @@ public abstract class LaneKernels<TLanes>
     /// <summary>All b^(k), from the <see cref="FirstOrder"/> of each root.</summary>
     public virtual void HigherOrders(ReadOnlySpan<Packet<TLanes>> firstOrder, Span<Packet<TLanes>> result) => throw ComplexKernels.Missing();
 
+    /// <summary>A column in the determinant of a scalar product, from its two weights and the points of the solution.</summary>
+    public virtual void ProductColumn(ReadOnlySpan<Packet<TLanes>> point, ReadOnlySpan<Packet<TLanes>> weights, Shared solution, Span<Packet<TLanes>> result) => throw ComplexKernels.Missing();
+
     /// <summary>Not called. Classes from release 0.1.0 override it; the solvers follow their paths on stock kernels.</summary>
     public virtual void PathRow(
         int root, ReadOnlySpan<Packet<TLanes>> roots, ReadOnlySpan<Packet<TLanes>> couplings, ReadOnlySpan<int> weights,

@@ -10,11 +10,13 @@ internal abstract unsafe class CompiledModel : IBetheModel
 
     private const int MostRootsOnStack = 32;
 
+    private readonly Family family;
+
     protected CompiledModel(CompiledShape compiled, Family family, KernelOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
         (Compiled, Options, Shape, Calls, Values) = (compiled, options, family.Shape, family.Calls, family.Values(compiled.Layout));
-        Set = compiled.Kernels(family, Values);
+        (this.family, Set) = (family, compiled.Kernels(family, Values));
         Spectral = new(Calls.HasAnsatz ? family.RootCount : 0, family.KeyLength, family.Shift, family.Plane.IsRational, new Complex[family.KeyLength * Shape.Sites]);
         var careful = new Batches<double, ScalarLanes>(new CarefulKernels(Set.Scalar, Set.Formulas), Spectral, careful: null);
         Single = new Batches<double, ScalarLanes>(Set.Scalar, Spectral, careful);
@@ -56,6 +58,8 @@ internal abstract unsafe class CompiledModel : IBetheModel
     protected Batches Widest { get; }
 
     protected Sweeps Sweeps { get; }
+
+    private ISlavnovFormula Slavnov => field ??= LinkSlavnov(Compiled.HasScalarProduct ? Set : family.Stock.Link(Values, Compiled.Layout));
 
     /// <summary>The model on the same generated kernels, or null if it has none. A generated class hides its own, but makes others.</summary>
     public static CompiledModel? Behind(IBetheModel model) => model as CompiledModel ?? model switch
@@ -117,6 +121,8 @@ internal abstract unsafe class CompiledModel : IBetheModel
         Rows(roots, residuals, jacobian);
     }
 
+    public Complex LogScalarProduct(ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots) => ScalarProducts.Log(this, family, Slavnov, solution, roots);
+
     public abstract void ApplyTransfer(Complex lambda, ReadOnlySpan<Complex> state, Span<Complex> result);
 
     public abstract void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result);
@@ -129,6 +135,13 @@ internal abstract unsafe class CompiledModel : IBetheModel
         fixed (Complex* input = rootSets, output = result)
             Run(new() { Kind = kind, Input = input, InputLength = magnons, Output = output, OutputLength = result.Length / sets }, driver, sets);
     }
+
+    private ISlavnovFormula LinkSlavnov(KernelSet set) => Widths.Resolve(Options.Width) switch
+    {
+        VectorWidth.Wide => new SlavnovDriver<Vector512<double>, WideLanes>(set.Wide, set.Formulas, Widest, Spectral),
+        VectorWidth.Narrow => new SlavnovDriver<Vector<double>, NarrowLanes>(set.Narrow, set.Formulas, Widest, Spectral),
+        _ => new SlavnovDriver<double, ScalarLanes>(set.Scalar, set.Formulas, Widest, Spectral),
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eigenvalues(Complex* lambdas, int count, ReadOnlySpan<Complex> roots, Complex* result)

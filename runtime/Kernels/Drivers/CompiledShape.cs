@@ -45,6 +45,9 @@ public sealed class CompiledShape
 
     internal SweepLayouts Layouts { get; }
 
+    /// <summary>Whether the kernels have those of a scalar product.</summary>
+    internal bool HasScalarProduct => kernels is null || contract >= KernelContract.ScalarProduct;
+
     /// <summary>A chain on these kernels.</summary>
     public ISpinChain Chain(ChainParameters parameters, KernelOptions options) => new CompiledChain(this, FamilyList.Of(Shape, parameters), options);
 

@@ -58,14 +58,17 @@ internal unsafe struct LaneComplex<T, TLanes> : IComplex<LaneComplex<T, TLanes>,
         LaneByLane<T>.Lane(ref lanes.Im, lane) = z.Imaginary;
     }
 
-    // By the power of two that brings its size between 1 and 2.
     [MethodImpl(Inline)]
-    public static LaneComplex<T, TLanes> Rescale(ref LaneComplex<T, TLanes> value)
+    public static LaneComplex<T, TLanes> Rescale(ref LaneComplex<T, TLanes> value) => new(TLanes.Multiply(TakePower(ref value), TLanes.Create(0.6931471805599453)), default);
+
+    /// <summary>Divides by the power of two that brings the size between 1 and 2, and returns its exponent.</summary>
+    [MethodImpl(Inline)]
+    public static T TakePower(ref LaneComplex<T, TLanes> value)
     {
         const double Zero = (1L << 52) + 1023;
         T exponent = TLanes.Exponent(value.Size);
         value = Times(value, TLanes.PowerOfTwo(TLanes.Subtract(TLanes.Create(2 * Zero), exponent), default));
-        return new(TLanes.Multiply(TLanes.Subtract(exponent, TLanes.Create(Zero)), TLanes.Create(0.6931471805599453)), default);
+        return TLanes.Subtract(exponent, TLanes.Create(Zero));
     }
 
     // log R = 2 artanh s, with s = (R − 1)/(R + 1). A step is kept only where s is small, so a short series does.

@@ -6,6 +6,10 @@ public sealed class BetheState
     // What turns the eigenvalue of the reversed state into this one's.
     private readonly Complex reversalFactor;
 
+    // What matrix elements need, once one has been asked for.
+    private Lazy<StateWaves?>[]? waves;
+    private WeakReference<Amplitudes>? amplitudes;
+
     internal BetheState(IBetheModel model, Family family, RootState solution, BetheState? reversed = null, Complex reversalFactor = default) =>
         (Model, Family, Solution, Roots, Reversed, this.reversalFactor) = (model, family, solution, Array.AsReadOnly(solution.Roots), reversed, reversalFactor);
 
@@ -56,6 +60,9 @@ public sealed class BetheState
 
     internal RootState Solution { get; }
 
+    /// <summary>Its sector, if it is a state of a Hermitian spin-1/2 chain.</summary>
+    internal RealChain? Hermitian => Family is ChainFamily { KeepsMagnons: true } chain ? chain.Hermitian : null;
+
     /// <summary>The eigenvalue of t(λ), or of the Gaudin model's τ(λ).</summary>
     public Complex Eigenvalue(Complex lambda) => Reversed is null ? RegularEigenvalue.At(Model, Family, Solution.Finite, lambda) : reversalFactor * Reversed.Eigenvalue(lambda);
 
@@ -96,6 +103,57 @@ public sealed class BetheState
     {
         IObservables observables = Family.Observables("Expectation values are computed");
         return Reversed?.Averages() is { } reversed ? new(-reversed.Left, -reversed.Right, reversed.Bond) : observables.Averages(Solution, Level.Length > 1, Vector);
+    }
+
+    /// <summary>
+    /// |⟨other|this⟩|² for unit vectors. After a quench of one boundary field or of the twist of a Hermitian chain it is a determinant,
+    /// at any length; otherwise it takes the vectors.
+    /// </summary>
+    /// <param name="other">A state on the same sites, of any model.</param>
+    /// <exception cref="ArgumentException">The states have different sites.</exception>
+    /// <exception cref="NotSupportedException">There is no determinant, and the vectors are too large; the message says why.</exception>
+    public double Overlap(BetheState other) => MatrixElements.Overlap(this, other);
+
+    /// <summary>
+    /// |⟨other| op |this⟩|² for unit vectors. For two states of one Hermitian spin-1/2 chain it is a determinant, on any site of a ring
+    /// and on either end of an open chain; otherwise it takes the vectors.
+    /// </summary>
+    /// <param name="op">The operator.</param>
+    /// <param name="site">Its site, counted from 0.</param>
+    /// <param name="other">A state on the same sites, with any number of magnons.</param>
+    /// <inheritdoc cref="Overlap" path="/exception"/>
+    public double Transition(SpinOperator op, int site, BetheState other) => MatrixElements.Transition(this, op, site, other);
+
+    /// <summary>⟨this| the product, in the order written |this⟩, from the unit vector within its sector.</summary>
+    /// <param name="product">Operators with their sites, which are counted from 0 and may repeat.</param>
+    /// <exception cref="NotSupportedException">The vector is too large; the message gives the limit.</exception>
+    public Complex Expectation(params (SpinOperator Operator, int Site)[] product)
+    {
+        ArgumentNullException.ThrowIfNull(product);
+        foreach ((_, int site) in product)
+            CallChecks.Site(Model.Shape, site);
+        if (product.Sum(factor => factor.Operator.Magnons()) != 0 && Family.KeepsMagnons)
+            return 0;
+        Amplitudes vector = Amplitudes("No determinant is known for a product of operators");
+        return vector.Element(vector, product);
+    }
+
+    /// <summary>The von Neumann entropy of the first sites, in nats, from the unit vector within its sector.</summary>
+    /// <param name="cut">How many sites, from 0 to N.</param>
+    /// <inheritdoc cref="Expectation" path="/exception"/>
+    public double Entropy(int cut) => cut < 0 || cut > Model.Shape.Sites
+        ? throw new ArgumentOutOfRangeException(nameof(cut), cut, $"The cut is the number of sites before it; give from 0 to {Model.Shape.Sites}.")
+        : Amplitudes("No determinant is known for the entropy").Entropy(cut);
+
+    /// <inheritdoc cref="StateWaves.Of(BetheState, bool)"/>
+    internal StateWaves? Waves(bool fromBelow) => (waves ??= [new(() => StateWaves.Of(this, false)), new(() => StateWaves.Of(this, true))])[fromBelow ? 1 : 0].Value;
+
+    /// <inheritdoc cref="StateAmplitudes.Of"/>
+    internal Amplitudes Amplitudes(string why)
+    {
+        if (amplitudes is null || !amplitudes.TryGetTarget(out Amplitudes? vector))
+            amplitudes = new(vector = StateAmplitudes.Of(this, why));
+        return vector;
     }
 
     /// <summary>The vector that the roots give, whatever the other states of its level are.</summary>

@@ -78,6 +78,14 @@ partial class TwoSites : global::BetheGen.ISpinChain
         betheGenDriver.BetheVector(roots, result);
 
     /// <inheritdoc/>
+    public global::System.Numerics.Complex ScalarProduct(global::System.ReadOnlySpan<global::System.Numerics.Complex> solution, global::System.ReadOnlySpan<global::System.Numerics.Complex> roots) =>
+        betheGenDriver.ScalarProduct(solution, roots);
+
+    /// <inheritdoc/>
+    public global::System.Numerics.Complex LogScalarProduct(global::System.ReadOnlySpan<global::System.Numerics.Complex> solution, global::System.ReadOnlySpan<global::System.Numerics.Complex> roots) =>
+        betheGenDriver.LogScalarProduct(solution, roots);
+
+    /// <inheritdoc/>
     public global::BetheGen.ISpinChain WithParameters(global::BetheGen.ChainParameters parameters) =>
         betheGenDriver.WithParameters(parameters);
 
@@ -106,7 +114,7 @@ namespace BetheGen.Generated
     {
         public static readonly CompiledShape Shape = new(
             new global::BetheGen.ChainShape(ParameterValues.Table(2, _ => 0.5), 2, global::BetheGen.Boundary.Triangular),
-            contract: 2,
+            contract: 3,
             outerSites: 1,
             static parameters =>
             {
@@ -137,6 +145,9 @@ namespace BetheGen.Generated
         public readonly Shift SinhMinus1 = p.Sinh(-1.0 * p.Eta); // sh(u − η)
         public readonly Shift SinhPlus1 = p.Sinh(1.0 * p.Eta); // sh(u + η)
         public readonly double Growth = p.Rational ? 0.0 : 1.0; // (e^u)′ / e^u
+        public readonly Number ExpMinus1 = p.Exp(-1.0 * p.Eta); // e^(−η)
+        public readonly Number ExpPlus1 = p.Exp(1.0 * p.Eta); // e^(+η)
+        public readonly Number SinhEta = p.Sh(p.Eta); // sh η
         public readonly Number LeftPsi = p.Left.Psi; // ψ⁻
         public readonly Shift LeftLower = p.Diagonal(p.Left, -1, 0.5 * p.Eta); // κ⁻ sh(ξ⁻ − λ)
         public readonly Shift RightUpper = p.Diagonal(p.Right, -1, -0.5 * p.Eta); // κ⁺ sh(ξ⁺ − λ − η)
@@ -294,7 +305,7 @@ namespace BetheGen.Generated.Formulas
                 second = second * (gapMinusHalf * inverse);
             }
 
-            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             Complex rightFirst = c.RightFirst.At(sinh, exp, inverseExp);
             Complex rightSecond = c.RightSecond.At(sinh, exp, inverseExp);
             second = second * (rightSecond / rightFirst);
@@ -396,7 +407,7 @@ namespace BetheGen.Generated.Formulas
             first2 = first2 * (nudged6 * inverse3);
             second = second * (nudged7 * inverse3);
 
-            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             Complex rightFirst = c.RightFirst.At(sinh, exp, inverseExp);
             Complex rightSecond = c.RightSecond.At(sinh, exp, inverseExp);
             Complex nudge4 = 1E-100 * rightFirst;
@@ -496,7 +507,7 @@ namespace BetheGen.Generated.Formulas
             firstLogSlope = firstLogSlope + (yPlusHalfSlope / gapPlusHalf2 - denominatorLogSlope3);
             first = first * (gapPlusHalf2 * inverse3);
 
-            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             Complex rightFirst = c.RightFirst.At(sinh, exp, inverseExp);
             Complex rightSecond = c.RightSecond.At(sinh, exp, inverseExp);
             Complex rightSecondSlope = c.RightSecond.SlopeAt(cosh, exp, inverseExp);
@@ -538,6 +549,170 @@ namespace BetheGen.Generated.Formulas
             Complex denominatorLogSlope6 = gapPlus1Slope * inverse5;
             Complex derivative = gapPlus1Slope * inverse6 - denominatorLogSlope6;
             result[2] = derivative;
+        }
+
+        // For S(v; u) = P det Y, the logarithms of the two weights in column k of Y, and of the share of u_k and v_k in P.
+        // The weights are the two terms of F(u_k; v), without the denominators of the roots and of the far end.
+        // Complex operations, with each loop's body counted once: 38 multiply, 21 add, 5 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void ProductWeights(int k, ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> sites, Span<Complex> result)
+        {
+            Complex uSinh = roots[3 * k];
+            Complex uExp = roots[3 * k + 1];
+            Complex uInverseExp = roots[3 * k + 2];
+            Complex vSinh = solution[3 * k];
+            Complex vExp = solution[3 * k + 1];
+            Complex vInverseExp = solution[3 * k + 2];
+
+            // sh 2μ / sh(2μ + η), in both terms.
+            Complex sinhMinusHalf = c.SinhMinusHalf.At(uSinh, uExp, uInverseExp);
+            Complex coshMinusHalf = c.CoshMinusHalf.At(uSinh, uExp, uInverseExp);
+            Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
+            Complex cosh = 0.5 * (uExp + uInverseExp);
+            Complex sinhCosh = uSinh * cosh;
+            Complex first = sinhCoshMinusHalf / sinhCosh;
+
+            // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
+            Complex leftFirst = c.LeftFirst.At(uSinh, uExp, uInverseExp);
+            Complex leftSecond = c.LeftSecond.At(uSinh, uExp, uInverseExp);
+            Complex first2 = first * leftFirst;
+            Complex second = first * leftSecond;
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            Complex sinhPlusHalf = c.SinhPlusHalf.At(uSinh, uExp, uInverseExp);
+            Complex yPlusHalf = sinhPlusHalf * sinhPlusHalf;
+            Complex yMinusHalf = sinhMinusHalf * sinhMinusHalf;
+            Complex y = Number.Product(uSinh, uSinh);
+            Complex firstExcess = 0.0;
+            Complex secondExcess = 0.0;
+            for (int m = 0; m < 2; m++)
+            {
+                Complex siteKey = sites[m];
+                Complex gapPlusHalf = yPlusHalf - siteKey;
+                Complex gapMinusHalf = yMinusHalf - siteKey;
+                Complex gap = y - siteKey;
+                Complex inverse = 1.0 / gap;
+                Complex first3 = first2 * (gapPlusHalf * inverse);
+                Complex second2 = second * (gapMinusHalf * inverse);
+                Complex excess = Number.Excess(first3);
+                Complex excess2 = Number.Excess(second2);
+                Complex first4 = Number.Shrink(first3, excess);
+                Complex second3 = Number.Shrink(second2, excess2);
+                firstExcess = firstExcess + excess;
+                secondExcess = secondExcess + excess2;
+                first2 = first4;
+                second = second3;
+            }
+
+            // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
+            Complex rightFirst = c.RightFirst.At(uSinh, uExp, uInverseExp);
+            Complex rightSecond = c.RightSecond.At(uSinh, uExp, uInverseExp);
+            first2 = first2 * rightFirst;
+            second = second * rightSecond;
+
+            // ⟨u_k − η, v_j⟩ in the first term and ⟨u_k + η, v_j⟩ in the second.
+            Complex sinhMinus1 = c.SinhMinus1.At(uSinh, uExp, uInverseExp);
+            Complex yMinus1 = sinhMinus1 * sinhMinus1;
+            Complex sinhPlus1 = c.SinhPlus1.At(uSinh, uExp, uInverseExp);
+            Complex yPlus1 = sinhPlus1 * sinhPlus1;
+            for (int j = 0; j < 2; j++)
+            {
+                Complex otherVSinh = solution[3 * j];
+                Complex y2 = Number.Product(otherVSinh, otherVSinh);
+                Complex gapMinus1 = yMinus1 - y2;
+                Complex gapPlus1 = yPlus1 - y2;
+                Complex first5 = first2 * gapMinus1;
+                Complex second4 = second * gapPlus1;
+                Complex excess3 = Number.Excess(first5);
+                Complex excess4 = Number.Excess(second4);
+                Complex first6 = Number.Shrink(first5, excess3);
+                Complex second5 = Number.Shrink(second4, excess4);
+                firstExcess = firstExcess + excess3;
+                secondExcess = secondExcess + excess4;
+                first2 = first6;
+                second = second5;
+            }
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            Complex sinhMinusHalf2 = c.SinhMinusHalf.At(vSinh, vExp, vInverseExp);
+            Complex yMinusHalf2 = sinhMinusHalf2 * sinhMinusHalf2;
+            Complex y3 = Number.Product(vSinh, vSinh);
+            Complex second6 = 1.0;
+            Complex secondExcess2 = 0.0;
+            for (int m = 0; m < 2; m++)
+            {
+                Complex siteKey2 = sites[m];
+                Complex gapMinusHalf2 = yMinusHalf2 - siteKey2;
+                Complex gap2 = y3 - siteKey2;
+                Complex second7 = second6 * (gapMinusHalf2 / gap2);
+                Complex excess5 = Number.Excess(second7);
+                Complex second8 = Number.Shrink(second7, excess5);
+                secondExcess2 = secondExcess2 + excess5;
+                second6 = second8;
+            }
+
+            // Each earlier root, in u and in v.
+            Complex sinhPlus1_2 = c.SinhPlus1.At(vSinh, vExp, vInverseExp);
+            Complex t = vInverseExp * c.ExpMinus1;
+            Complex sinhMinus1_2 = c.SinhMinus1.At(vSinh, vExp, vInverseExp);
+            Complex t2 = vInverseExp * c.ExpPlus1;
+            for (int i = 0; i < k; i++)
+            {
+                Complex otherVSinh2 = solution[3 * i];
+                Complex otherVExp = solution[3 * i + 1];
+                Complex sumPlus1 = sinhPlus1_2 * otherVExp + t * otherVSinh2;
+                Complex sumMinus1 = sinhMinus1_2 * otherVExp + t2 * otherVSinh2;
+                Complex otherUSinh = roots[3 * i];
+                Complex y4 = Number.Product(otherUSinh, otherUSinh);
+                Complex gap3 = y4 - y;
+                Complex y5 = Number.Product(otherVSinh2, otherVSinh2);
+                Complex gap4 = y3 - y5;
+                Complex pairs = sumMinus1 * gap3 * gap4;
+                Complex second9 = second6 * (sumPlus1 / pairs);
+                Complex excess6 = Number.Excess(second9);
+                Complex second10 = Number.Shrink(second9, excess6);
+                secondExcess2 = secondExcess2 + excess6;
+                second6 = second10;
+            }
+
+            // The rest of v_k's share, and the results.
+            Complex leftSecond2 = c.LeftSecond.At(vSinh, vExp, vInverseExp);
+            Complex coshMinusHalf2 = c.CoshMinusHalf.At(vSinh, vExp, vInverseExp);
+            Complex sinhCoshMinusHalf2 = sinhMinusHalf2 * coshMinusHalf2;
+            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf2;
+            Complex rightFirst2 = c.RightFirst.At(vSinh, vExp, vInverseExp);
+            Complex second11 = -(Complex)c.SinhEta * (leftSecond2 * sinhTwiceMinusHalf / rightFirst2);
+            second6 = second6 * second11;
+            result[0] = Complex.Log(first2) + firstExcess;
+            result[1] = Complex.Log(second) + secondExcess;
+            result[2] = Complex.Log(second6) + secondExcess2;
+        }
+
+        // A column of Y, for each v_j: (first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩.
+        // Complex operations, with each loop's body counted once: 8 multiply, 6 add, 3 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void ProductColumn(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> weights, ReadOnlySpan<Complex> solution, Span<Complex> result)
+        {
+            Complex sinh = point[0];
+            Complex first = weights[0];
+            Complex second = weights[1];
+            Complex side = point[c.SinhMinus1.Side];
+            Complex sinhMinus1 = c.SinhMinus1.OfSinh * sinh + c.SinhMinus1.OfExp * side;
+            Complex yMinus1 = sinhMinus1 * sinhMinus1;
+            Complex side2 = point[c.SinhPlus1.Side];
+            Complex sinhPlus1 = c.SinhPlus1.OfSinh * sinh + c.SinhPlus1.OfExp * side2;
+            Complex yPlus1 = sinhPlus1 * sinhPlus1;
+            Complex y = Number.Product(sinh, sinh);
+            for (int j = 0; j < 2; j++)
+            {
+                Complex rootSinh = solution[3 * j];
+                Complex y2 = Number.Product(rootSinh, rootSinh);
+                Complex gapMinus1 = yMinus1 - y2;
+                Complex gapPlus1 = yPlus1 - y2;
+                Complex gap = y - y2;
+                Complex entry = (first / gapMinus1 - second / gapPlus1) / gap;
+                result[j] = entry;
+            }
         }
 
         // One site's gate on the given rows of a panel. The stride is the distance between the site's levels.
@@ -1213,7 +1388,7 @@ namespace BetheGen.Generated.Scalar
             V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
               first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
 
-            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V ofSinh5Re = c.RightFirst.OfSinh.Re, ofSinh5Im = c.RightFirst.OfSinh.Im;
             V ofExp5Re = c.RightFirst.OfExp.Re, ofExp5Im = c.RightFirst.OfExp.Im;
             V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Re, ofSinh5Re * point[0].Re))),
@@ -1251,7 +1426,7 @@ namespace BetheGen.Generated.Scalar
             V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
               second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
 
-            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V ofSinh8Re = c.RightSecond.OfSinh.Re, ofSinh8Im = c.RightSecond.OfSinh.Im;
             V ofExp8Re = c.RightSecond.OfExp.Re, ofExp8Im = c.RightSecond.OfExp.Im;
             V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, ofSinh8Re * point[0].Re))),
@@ -1290,7 +1465,7 @@ namespace BetheGen.Generated.Scalar
             V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
               denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
-            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V denominator3Re = MultiplyAddEstimate(-denominator2Im, rightFirstIm, denominator2Re * rightFirstRe),
               denominator3Im = MultiplyAddEstimate(denominator2Im, rightFirstRe, denominator2Re * rightFirstIm);
 
@@ -1306,6 +1481,53 @@ namespace BetheGen.Generated.Scalar
             V equationRe = MultiplyAddEstimate(-tIm, inverseIm, tRe * inverseRe),
               equationIm = MultiplyAddEstimate(tIm, inverseRe, tRe * inverseIm);
             result[0].Re = equationRe; result[0].Im = equationIm;
+        }
+
+        // A column of Y, for each v_j: (first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩.
+        // Real operations, with each loop's body counted once: 34 fused multiply-add, 25 multiply, 6 add, 3 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void ProductColumn(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Packet<V>> weights, ReadOnlySpan<Number> solution, Span<Packet<V>> result)
+        {
+            point = point[..3];
+            weights = weights[..2];
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V ofSinhRe = c.SinhPlus1.OfSinh.Re, ofSinhIm = c.SinhPlus1.OfSinh.Im;
+            V ofExpRe = c.SinhPlus1.OfExp.Re, ofExpIm = c.SinhPlus1.OfExp.Im;
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, ofSinhRe * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
+              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+            V ofSinh2Re = c.SinhMinus1.OfSinh.Re, ofSinh2Im = c.SinhMinus1.OfSinh.Im;
+            V ofExp2Re = c.SinhMinus1.OfExp.Re, ofExp2Im = c.SinhMinus1.OfExp.Im;
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp2Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Re, ofSinh2Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp2Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
+              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V secondRe = weights[1].Re, secondIm = weights[1].Im;
+            V firstRe = weights[0].Re, firstIm = weights[0].Im;
+            for (int j = 0; j < 2; j++)
+            {
+                V y2Re = MultiplyAddEstimate(-solution[3 * j].Im, solution[3 * j].Im, solution[3 * j].Re * solution[3 * j].Re),
+                  y2Im = MultiplyAddEstimate(solution[3 * j].Im, solution[3 * j].Re, solution[3 * j].Re * solution[3 * j].Im);
+                V gapMinus1Re = yMinus1Re - y2Re, gapMinus1Im = yMinus1Im - y2Im;
+                V norm = MultiplyAddEstimate(gapMinus1Re, gapMinus1Re, gapMinus1Im * gapMinus1Im);
+                V scale = MultiplyAddEstimate(norm, 0.0, 1.0 / norm);
+                V inverseRe = gapMinus1Re * scale, inverseIm = -gapMinus1Im * scale;
+                V gapPlus1Re = yPlus1Re - y2Re, gapPlus1Im = yPlus1Im - y2Im;
+                V norm2 = MultiplyAddEstimate(gapPlus1Re, gapPlus1Re, gapPlus1Im * gapPlus1Im);
+                V scale2 = MultiplyAddEstimate(norm2, 0.0, 1.0 / norm2);
+                V inverse2Re = gapPlus1Re * scale2, inverse2Im = -gapPlus1Im * scale2;
+                V tRe = MultiplyAddEstimate(-inverse2Re, secondRe, MultiplyAddEstimate(-inverseIm, firstIm, MultiplyAddEstimate(inverse2Im, secondIm, inverseRe * firstRe))),
+                  tIm = MultiplyAddEstimate(-inverse2Im, secondRe, MultiplyAddEstimate(-inverse2Re, secondIm, MultiplyAddEstimate(inverseIm, firstRe, inverseRe * firstIm)));
+                V gapRe = yRe - y2Re, gapIm = yIm - y2Im;
+                V norm3 = MultiplyAddEstimate(gapRe, gapRe, gapIm * gapIm);
+                V scale3 = MultiplyAddEstimate(norm3, 0.0, 1.0 / norm3);
+                V inverse3Re = gapRe * scale3, inverse3Im = -gapIm * scale3;
+                V entryRe = MultiplyAddEstimate(-tIm, inverse3Im, tRe * inverse3Re),
+                  entryIm = MultiplyAddEstimate(tIm, inverse3Re, tRe * inverse3Im);
+                result[j].Re = entryRe; result[j].Im = entryIm;
+            }
         }
 
         // One site's gate on the given rows of a panel. The stride is the distance between the site's levels.
@@ -1872,7 +2094,7 @@ namespace BetheGen.Generated.Narrow
             V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
               first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
 
-            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V ofSinh5Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh5Im = Create<double>(c.RightFirst.OfSinh.Im);
             V ofExp5Re = Create<double>(c.RightFirst.OfExp.Re), ofExp5Im = Create<double>(c.RightFirst.OfExp.Im);
             V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Re, ofSinh5Re * point[0].Re))),
@@ -1910,7 +2132,7 @@ namespace BetheGen.Generated.Narrow
             V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
               second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
 
-            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V ofSinh8Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh8Im = Create<double>(c.RightSecond.OfSinh.Im);
             V ofExp8Re = Create<double>(c.RightSecond.OfExp.Re), ofExp8Im = Create<double>(c.RightSecond.OfExp.Im);
             V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, ofSinh8Re * point[0].Re))),
@@ -1949,7 +2171,7 @@ namespace BetheGen.Generated.Narrow
             V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
               denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
-            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V denominator3Re = MultiplyAddEstimate(-denominator2Im, rightFirstIm, denominator2Re * rightFirstRe),
               denominator3Im = MultiplyAddEstimate(denominator2Im, rightFirstRe, denominator2Re * rightFirstIm);
 
@@ -1965,6 +2187,53 @@ namespace BetheGen.Generated.Narrow
             V equationRe = MultiplyAddEstimate(-tIm, inverseIm, tRe * inverseRe),
               equationIm = MultiplyAddEstimate(tIm, inverseRe, tRe * inverseIm);
             result[0].Re = equationRe; result[0].Im = equationIm;
+        }
+
+        // A column of Y, for each v_j: (first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩.
+        // Real operations, with each loop's body counted once: 34 fused multiply-add, 25 multiply, 6 add, 3 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void ProductColumn(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Packet<V>> weights, ReadOnlySpan<Number> solution, Span<Packet<V>> result)
+        {
+            point = point[..3];
+            weights = weights[..2];
+            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V ofSinhRe = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlus1.OfSinh.Im);
+            V ofExpRe = Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Create<double>(c.SinhPlus1.OfExp.Im);
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, ofSinhRe * point[0].Re))),
+              sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
+              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+            V ofSinh2Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh2Im = Create<double>(c.SinhMinus1.OfSinh.Im);
+            V ofExp2Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp2Im = Create<double>(c.SinhMinus1.OfExp.Im);
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExp2Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Re, ofSinh2Re * point[0].Re))),
+              sinhMinus1Im = MultiplyAddEstimate(ofExp2Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
+              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V secondRe = weights[1].Re, secondIm = weights[1].Im;
+            V firstRe = weights[0].Re, firstIm = weights[0].Im;
+            for (int j = 0; j < 2; j++)
+            {
+                V y2Re = MultiplyAddEstimate(-Create<double>(solution[3 * j].Im), Create<double>(solution[3 * j].Im), Create<double>(solution[3 * j].Re) * Create<double>(solution[3 * j].Re)),
+                  y2Im = MultiplyAddEstimate(Create<double>(solution[3 * j].Im), Create<double>(solution[3 * j].Re), Create<double>(solution[3 * j].Re) * Create<double>(solution[3 * j].Im));
+                V gapMinus1Re = yMinus1Re - y2Re, gapMinus1Im = yMinus1Im - y2Im;
+                V norm = MultiplyAddEstimate(gapMinus1Re, gapMinus1Re, gapMinus1Im * gapMinus1Im);
+                V scale = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
+                V inverseRe = gapMinus1Re * scale, inverseIm = -gapMinus1Im * scale;
+                V gapPlus1Re = yPlus1Re - y2Re, gapPlus1Im = yPlus1Im - y2Im;
+                V norm2 = MultiplyAddEstimate(gapPlus1Re, gapPlus1Re, gapPlus1Im * gapPlus1Im);
+                V scale2 = MultiplyAddEstimate(norm2, Create<double>(0.0), Create<double>(1.0) / norm2);
+                V inverse2Re = gapPlus1Re * scale2, inverse2Im = -gapPlus1Im * scale2;
+                V tRe = MultiplyAddEstimate(-inverse2Re, secondRe, MultiplyAddEstimate(-inverseIm, firstIm, MultiplyAddEstimate(inverse2Im, secondIm, inverseRe * firstRe))),
+                  tIm = MultiplyAddEstimate(-inverse2Im, secondRe, MultiplyAddEstimate(-inverse2Re, secondIm, MultiplyAddEstimate(inverseIm, firstRe, inverseRe * firstIm)));
+                V gapRe = yRe - y2Re, gapIm = yIm - y2Im;
+                V norm3 = MultiplyAddEstimate(gapRe, gapRe, gapIm * gapIm);
+                V scale3 = MultiplyAddEstimate(norm3, Create<double>(0.0), Create<double>(1.0) / norm3);
+                V inverse3Re = gapRe * scale3, inverse3Im = -gapIm * scale3;
+                V entryRe = MultiplyAddEstimate(-tIm, inverse3Im, tRe * inverse3Re),
+                  entryIm = MultiplyAddEstimate(tIm, inverse3Re, tRe * inverse3Im);
+                result[j].Re = entryRe; result[j].Im = entryIm;
+            }
         }
 
         // One site's gate on the given rows of a panel. The stride is the distance between the site's levels.
@@ -2566,7 +2835,7 @@ namespace BetheGen.Generated.Wide
             V denominator2Re = FusedMultiplyAddNegated(sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
               denominator2Im = FusedMultiplyAdd(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
 
-            // sh(ξ⁺ + μ + η) / sh(ξ⁺ − μ), in the second term.
+            // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V side6Re = point[c.RightFirst.Side].Re, side6Im = point[c.RightFirst.Side].Im;
             V ofSinh6Re = Vector512.Create<double>(c.RightFirst.OfSinh.Re), ofSinh6Im = Vector512.Create<double>(c.RightFirst.OfSinh.Im);
             V ofExp6Re = Vector512.Create<double>(c.RightFirst.OfExp.Re), ofExp6Im = Vector512.Create<double>(c.RightFirst.OfExp.Im);
@@ -2618,6 +2887,56 @@ namespace BetheGen.Generated.Wide
             V equationRe = FusedMultiplyAddNegated(t2Im, inverseIm, t2Re * inverseRe),
               equationIm = FusedMultiplyAdd(t2Im, inverseRe, t2Re * inverseIm);
             result[0].Re = equationRe; result[0].Im = equationIm;
+        }
+
+        // A column of Y, for each v_j: (first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩.
+        // Real operations, with each loop's body counted once: 34 fused multiply-add, 25 multiply, 6 add, 3 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void ProductColumn(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Packet<V>> weights, ReadOnlySpan<Number> solution, Span<Packet<V>> result)
+        {
+            point = point[..3];
+            V sinhRe = point[0].Re, sinhIm = point[0].Im;
+            weights = weights[..2];
+            V firstRe = weights[0].Re, firstIm = weights[0].Im;
+            V secondRe = weights[1].Re, secondIm = weights[1].Im;
+            V sideRe = point[c.SinhMinus1.Side].Re, sideIm = point[c.SinhMinus1.Side].Im;
+            V ofSinhRe = Vector512.Create<double>(c.SinhMinus1.OfSinh.Re), ofSinhIm = Vector512.Create<double>(c.SinhMinus1.OfSinh.Im);
+            V ofExpRe = Vector512.Create<double>(c.SinhMinus1.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhMinus1.OfExp.Im);
+            V sinhMinus1Re = FusedMultiplyAddNegated(ofExpIm, sideIm, FusedMultiplyAddNegated(ofSinhIm, sinhIm, FusedMultiplyAdd(ofExpRe, sideRe, ofSinhRe * sinhRe))),
+              sinhMinus1Im = FusedMultiplyAdd(ofExpIm, sideRe, FusedMultiplyAdd(ofExpRe, sideIm, FusedMultiplyAdd(ofSinhIm, sinhRe, ofSinhRe * sinhIm)));
+            V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
+              yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V side2Re = point[c.SinhPlus1.Side].Re, side2Im = point[c.SinhPlus1.Side].Im;
+            V ofSinh2Re = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh2Im = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
+            V ofExp2Re = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExp2Im = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
+            V sinhPlus1Re = FusedMultiplyAddNegated(ofExp2Im, side2Im, FusedMultiplyAddNegated(ofSinh2Im, sinhIm, FusedMultiplyAdd(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
+              sinhPlus1Im = FusedMultiplyAdd(ofExp2Im, side2Re, FusedMultiplyAdd(ofExp2Re, side2Im, FusedMultiplyAdd(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
+            V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
+              yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+            V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
+            for (int j = 0; j < 2; j++)
+            {
+                V rootSinhRe = Vector512.Create<double>(solution[3 * j].Re), rootSinhIm = Vector512.Create<double>(solution[3 * j].Im);
+                V y2Re = FusedMultiplyAddNegated(rootSinhIm, rootSinhIm, rootSinhRe * rootSinhRe),
+                  y2Im = FusedMultiplyAdd(rootSinhIm, rootSinhRe, rootSinhRe * rootSinhIm);
+                V gapMinus1Re = yMinus1Re - y2Re, gapMinus1Im = yMinus1Im - y2Im;
+                V norm = FusedMultiplyAdd(gapMinus1Re, gapMinus1Re, gapMinus1Im * gapMinus1Im);
+                V scale = FusedMultiplyAdd(norm, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm);
+                V inverseRe = gapMinus1Re * scale, inverseIm = -gapMinus1Im * scale;
+                V gapPlus1Re = yPlus1Re - y2Re, gapPlus1Im = yPlus1Im - y2Im;
+                V norm2 = FusedMultiplyAdd(gapPlus1Re, gapPlus1Re, gapPlus1Im * gapPlus1Im);
+                V scale2 = FusedMultiplyAdd(norm2, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm2);
+                V inverse2Re = gapPlus1Re * scale2, inverse2Im = -gapPlus1Im * scale2;
+                V tRe = FusedMultiplyAddNegated(inverse2Re, secondRe, FusedMultiplyAddNegated(inverseIm, firstIm, FusedMultiplyAdd(inverse2Im, secondIm, inverseRe * firstRe))),
+                  tIm = FusedMultiplyAddNegated(inverse2Im, secondRe, FusedMultiplyAddNegated(inverse2Re, secondIm, FusedMultiplyAdd(inverseIm, firstRe, inverseRe * firstIm)));
+                V gapRe = yRe - y2Re, gapIm = yIm - y2Im;
+                V norm3 = FusedMultiplyAdd(gapRe, gapRe, gapIm * gapIm);
+                V scale3 = FusedMultiplyAdd(norm3, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm3);
+                V inverse3Re = gapRe * scale3, inverse3Im = -gapIm * scale3;
+                V entryRe = FusedMultiplyAddNegated(tIm, inverse3Im, tRe * inverse3Re),
+                  entryIm = FusedMultiplyAdd(tIm, inverse3Re, tRe * inverse3Im);
+                result[j].Re = entryRe; result[j].Im = entryIm;
+            }
         }
 
         // One site's gate on the given rows of a panel. The stride is the distance between the site's levels.
