@@ -8,6 +8,9 @@ public static partial class BetheSolver
     // Labels are held in 16 bits, and a state of so many roots takes seconds.
     private const int MostSitesForLines = 20_000, MostRootsForLines = 1000;
 
+    // From this target on, paths are not likely to spare a small sector the search for all its states.
+    private const double NearlyAll = 0.9999;
+
     /// <summary>
     /// Finds the dynamical structure factor of the lowest state, heavy lines first, until they hold a share of the sum rule. On a ring the
     /// operator is Σ e^(−2πi Mode j/N) op_j/√N, and on an open chain that of the last site. The mean of Sᶻ is taken off.
@@ -43,7 +46,7 @@ public static partial class BetheSolver
         (double up, double down) = real is RealRing ? ((sites - real.Magnons) / (double)sites, real.Magnons / (double)sites) : source?.EndSpin() ?? (Chance(SpinOperator.Minus), Chance(SpinOperator.Plus));
         var book = new LineBook(modes, modes * (op == SpinOperator.Z ? up * down : op == SpinOperator.Plus ? down : up), settings);
         VectorWidth width = CompiledModel.Behind(chain)?.Options.Width ?? VectorWidth.Automatic;
-        SearchStop stop = source is null ? SearchStop.OutOfReach : Search(source, book, new(() => new(source, width, heavy: 1e-6 * book.SumRule), settings, clock.Token), isSmall);
+        SearchStop stop = source is null ? SearchStop.OutOfReach : Search(source, book, new(() => new(source, width, heavy: 1e-6 * book.SumRule), settings, clock.Token), takesPaths: !isSmall || settings.Target < NearlyAll);
         if (stop == SearchStop.OutOfReach && isSmall)
             stop = WholeSector.Fill(book, lowest, op, settings, clock.Token);
         settings.CancellationToken.ThrowIfCancellationRequested();
@@ -55,11 +58,11 @@ public static partial class BetheSolver
         double Chance(SpinOperator flip) => lowest.Expectation((flip.Adjoint(), sites - 1), (flip, sites - 1)).Real;
     }
 
-    // The modes of free fermions are all their labels, and a small sector has a surer way than paths.
-    private static SearchStop Search(LineSource source, LineBook book, LineRounds rounds, bool isSmall)
+    // The modes of free fermions are all their labels.
+    private static SearchStop Search(LineSource source, LineBook book, LineRounds rounds, bool takesPaths)
     {
         var labels = new LabelSearch(source, book, rounds);
-        return labels.Run() is var stop && stop == SearchStop.OutOfReach && !isSmall && !source.Chain.IsFree ? new PathSearch(source, book, rounds).Run(labels.Heavy) : stop;
+        return labels.Run() is var stop && stop == SearchStop.OutOfReach && takesPaths && !source.Chain.IsFree ? new PathSearch(source, book, rounds).Run(labels.Heavy) : stop;
     }
 
     private static RealChain Covered(ChainFamily family, SpinOperator op)

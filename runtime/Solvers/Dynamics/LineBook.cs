@@ -3,8 +3,8 @@ namespace BetheGen;
 /// <summary>The lines of a search so far. It knows each state again by its roots, whatever labels led to it, and says when to stop.</summary>
 internal sealed class LineBook(int modes, double sumRule, StructureFactorSettings settings)
 {
-    /// <summary>What rounding may leave of a saturation of 1.</summary>
-    public const double Rounding = 1e-10;
+    // What rounding may leave of a saturation of 1.
+    private const double Rounding = 1e-11;
 
     // Two solutions are one state if they fall into the same cell, or within the margin of it.
     private const double Cell = 2e-7, Margin = 1e-8;
@@ -29,7 +29,10 @@ internal sealed class LineBook(int modes, double sumRule, StructureFactorSetting
 
     public SearchStop? Stop => Missing <= 0 ? SearchStop.TargetReached : isFull || Count == settings.MaxLines ? SearchStop.LineLimit : null;
 
-    private double Missing => (Math.Min(settings.Target, 1 - Rounding) * sumRule) - weight;
+    /// <summary>The weight at which to stop.</summary>
+    public double Goal => Math.Min(settings.Target, 1 - Rounding) * sumRule;
+
+    private double Missing => Goal - weight;
 
     /// <summary>Books a state and its mirror image; false if it is known.</summary>
     public bool Add(SolvedLine solved)

@@ -3,19 +3,42 @@ using BetheGen.Kernels;
 namespace BetheGen;
 
 /// <summary>The lines of a structure factor from every state of a small sector.</summary>
-internal static class WholeSector
+internal sealed class WholeSector
 {
-    /// <summary>Replaces the lines of a book, unless the time runs out first or they would hold less.</summary>
+    // The states that get their vectors at a time. Those of singular roots take far longer than any determinant.
+    private const int Round = 4;
+
+    private readonly BetheState lowest;
+    private readonly SpinOperator op;
+    private readonly IReadOnlyList<BetheState> states;
+    private readonly ParallelOptions threads;
+    private readonly int modes, site;
+
+    private WholeSector(BetheState lowest, SpinOperator op, SpectrumSettings settings)
+    {
+        var chain = (ISpinChain)lowest.Model;
+        ChainShape shape = chain.Shape;
+        states = BetheSolver.FindAll(op == SpinOperator.Z ? chain : new ChainShape([.. shape.Spins], shape.Magnons + op.Magnons(), shape.Boundary).Create(chain.Parameters), settings).States;
+        (this.op, modes, site) = (op, shape.Boundary == Boundary.Periodic ? shape.Sites : 1, shape.Sites - 1);
+        threads = new() { MaxDegreeOfParallelism = settings.MaxThreads, CancellationToken = settings.CancellationToken };
+
+        // In its own sector the lowest state must be one of the list, so that leaving it out takes off the mean.
+        double energy = lowest.Energy!.Value.Real;
+        this.lowest = (op == SpinOperator.Z ? states.Where(state => state.Energy!.Value.Real - energy < 1e-7 * (1 + Math.Abs(energy))).MaxBy(lowest.Overlap) : null) ?? lowest;
+    }
+
+    /// <summary>Replaces the lines of a book, unless the time runs out before they hold more.</summary>
     public static SearchStop Fill(LineBook book, BetheState lowest, SpinOperator op, StructureFactorSettings settings, CancellationToken timeOrCancellation)
     {
-        SpectralLine[] lines;
+        List<SpectralLine> lines = [];
+        SearchStop shortfall = SearchStop.OutOfReach;
         try
         {
-            lines = Lines(lowest, op, new() { MaxStates = settings.MaxStates, MaxThreads = settings.MaxThreads, CancellationToken = timeOrCancellation });
+            new WholeSector(lowest, op, new() { MaxStates = settings.MaxStates, MaxThreads = settings.MaxThreads, CancellationToken = timeOrCancellation }).Find(lines, book.Goal);
         }
         catch (OperationCanceledException)
         {
-            return SearchStop.TimeLimit;
+            shortfall = SearchStop.TimeLimit;
         }
 
         if (lines.Sum(line => line.Weight) > book.Lines.Sum(line => line.Weight))
@@ -25,38 +48,37 @@ internal static class WholeSector
                 book.Add(line);
         }
 
-        return book.Stop ?? SearchStop.OutOfReach;
+        return book.Stop ?? shortfall;
     }
 
-    private static SpectralLine[] Lines(BetheState lowest, SpinOperator op, SpectrumSettings settings)
+    // The determinants first, then vectors by rising energy for as long as weight is missing.
+    private void Find(List<SpectralLine> lines, double goal)
     {
-        var chain = (ISpinChain)lowest.Model;
-        ChainShape shape = chain.Shape;
-        IReadOnlyList<BetheState> states = BetheSolver.FindAll(op == SpinOperator.Z ? chain : new ChainShape([.. shape.Spins], shape.Magnons + op.Magnons(), shape.Boundary).Create(chain.Parameters), settings).States;
-        double energy = lowest.Energy!.Value.Real;
-
-        // Among its own sector the lowest state must be one of the list, so that leaving it out takes off the mean.
-        if (op == SpinOperator.Z)
-            lowest = states.Where(state => state.Energy!.Value.Real - energy < 1e-7 * (1 + Math.Abs(energy))).MaxBy(lowest.Overlap) ?? lowest;
-        (int modes, var lines) = (shape.Boundary == Boundary.Periodic ? shape.Sites : 1, new SpectralLine[states.Count]);
-        Workers.For(lines.Length, new() { MaxDegreeOfParallelism = settings.MaxThreads, CancellationToken = settings.CancellationToken }, i =>
-        {
-            int steps = (int)Math.Round((states[i].Momentum - lowest.Momentum ?? 0) * modes / Math.Tau);
-            lines[i] = new((steps + modes) % modes, states[i].Energy!.Value.Real - energy, states[i] == lowest ? 0 : modes * Weight(lowest, op, states[i]));
-        });
-        return lines;
+        BetheState[] rest = Add(lines, [.. states.Where(state => state != lowest)], state => MatrixElements.WithoutVectors(lowest, op, site, state, out _));
+        foreach (BetheState[] round in rest.Chunk(Round).TakeWhile(_ => lines.Sum(line => line.Weight) < goal))
+            Add(lines, round, ByVector);
     }
 
-    // A state that has neither a determinant nor a vector is missing from the saturation.
-    private static double Weight(BetheState lowest, SpinOperator op, BetheState state)
+    // Returns the states that have no weight this way.
+    private BetheState[] Add(List<SpectralLine> lines, BetheState[] some, Func<BetheState, double?> element)
+    {
+        var elements = new double?[some.Length];
+        Workers.For(some.Length, threads, i => elements[i] = element(some[i]));
+        lines.AddRange(some.Zip(elements).Where(known => known.Second is not null).Select(known => new SpectralLine(
+            ((int)Math.Round((known.First.Momentum - lowest.Momentum ?? 0) * modes / Math.Tau) + modes) % modes, (known.First.Energy - lowest.Energy)!.Value.Real, modes * known.Second!.Value)));
+        return [.. some.Where((_, i) => elements[i] is null)];
+    }
+
+    // A state whose vector cannot be verified is missing from the saturation.
+    private double? ByVector(BetheState state)
     {
         try
         {
-            return lowest.Transition(op, state.Model.Shape.Sites - 1, state);
+            return lowest.Transition(op, site, state);
         }
         catch (NotSupportedException)
         {
-            return 0;
+            return null;
         }
     }
 }

@@ -21,11 +21,17 @@ internal static class MatrixElements
         CallChecks.Site(state.Model.Shape, site);
         if (Excludes(state, other, op.Magnons()))
             return 0;
-        (double? weight, string why) = Pair(state, other) is not var (a, b) ? (null, NoDeterminant)
+        return WithoutVectors(state, op, site, other, out string why) ?? ComplexMath.SquareSize(state.Amplitudes(why).Element(other.Amplitudes(why), [(op, site)]));
+    }
+
+    /// <summary>A transition that the numbers of magnons allow, or null and the reason if it needs the vectors.</summary>
+    public static double? WithoutVectors(BetheState state, SpinOperator op, int site, BetheState other, out string why)
+    {
+        (double? weight, why) = Pair(state, other) is not var (a, b) ? (null, NoDeterminant)
             : WaveChain.Of(a) != WaveChain.Of(b) ? (null, "A determinant is known only for two states of one chain")
             : a is RealOpenChain && site > 0 && site < a.Sites - 1 ? (null, "On an open chain a determinant is known only for the two end sites")
             : (Transition(state, op, other, onLeft: a is RealOpenChain && site == 0), Delicate);
-        return weight ?? ComplexMath.SquareSize(state.Amplitudes(why).Element(other.Amplitudes(why), [(op, site)]));
+        return weight;
     }
 
     private static bool Excludes(BetheState state, BetheState other, int change)
