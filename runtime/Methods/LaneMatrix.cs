@@ -54,26 +54,28 @@ internal readonly unsafe struct LaneMatrix<T, TLanes>
     public ScaledComplex Factor()
     {
         ScaledComplex determinant = 1;
-        int* order = Order;
         for (int i = 0; i < Size; i++)
-            order[i] = i;
-        for (int k = 0, best = Largest(0, 0); k < Size; k++)
+            Order[i] = i;
+
+        // A panel is one vector wide. The columns after it take all its pivots at once.
+        for (int first = 0; first < Size; first += TLanes.Count)
         {
-            (order[k], order[best], determinant) = (order[best], order[k], best == k ? determinant : -determinant);
-            T* top = Row(order[k]), upper = Row(Size + k);
-            Complex pivot = Get(top, k);
-            determinant *= pivot;
-            if (pivot == 0 || !Complex.IsFinite(pivot))
+            int end = Math.Min(Size, first + TLanes.Count), at = first / TLanes.Count * parts;
+            if (!(parts == 1 ? FactorPanel<double>(first, end, ref determinant) : FactorPanel<Complex>(first, end, ref determinant)))
                 break;
-            int first = (k + 1) / TLanes.Count * parts;
-            for (int at = first; at < length; at++)
-                upper[at] = default;
-            Subtract(upper, -1 / pivot, top, first, length);
-            for (int j = first / parts * TLanes.Count; j <= k; j++)
-                Set(upper, j, 0);
-            for (int i = k + 1; i < Size; i++)
-                Subtract(Row(order[i]), Get(Row(order[i]), k), upper, first, length);
-            best = Largest(k + 1, k + 1);
+            for (int k = first; k < end && end < Size; k++)
+            {
+                T* top = Row(Order[k]), upper = Row(Size + k);
+                for (int earlier = first; earlier < k; earlier++)
+                    Subtract(top, Get(top, earlier), Row(Size + earlier), at + parts, length);
+                new Span<T>(upper + at + parts, length - at - parts).Clear();
+                Subtract(upper, -Inverse(Get(top, k)), top, at + parts, length);
+            }
+
+            if (parts == 1)
+                UpdateRest<double>(first, end);
+            else
+                UpdateRest<Complex>(first, end);
         }
 
         return determinant;
@@ -99,6 +101,102 @@ internal readonly unsafe struct LaneMatrix<T, TLanes>
     }
 
     [MethodImpl(Inline)]
+    private static Complex Inverse(Complex z) => z.Imaginary == 0 ? 1 / z.Real : 1 / z;
+
+    // target −= factor · source on one vector or packet, for a factor that stands in a lane.
+    [MethodImpl(Inline)]
+    private static void Less<TEntry>(ref T re, ref T im, double* factor, T sourceRe, T sourceIm)
+    {
+        T real = TLanes.Create(*factor);
+        re = TLanes.Fnma(real, sourceRe, re);
+        if (typeof(TEntry) == typeof(double))
+            return;
+        T imaginary = TLanes.Create(factor[TLanes.Count]);
+        re = TLanes.Fma(imaginary, sourceIm, re);
+        im = TLanes.Fnma(imaginary, sourceRe, TLanes.Fnma(real, sourceIm, im));
+    }
+
+    // Where the imaginary part stands. A real entry reads itself there, and drops it.
+    [MethodImpl(Inline)]
+    private static int Last<TEntry>() => typeof(TEntry) == typeof(double) ? 0 : 1;
+
+    [MethodImpl(Inline)]
+    private static void Store<TEntry>(T* entry, T re, T im)
+    {
+        *entry = re;
+        if (typeof(TEntry) != typeof(double))
+            entry[1] = im;
+    }
+
+    [MethodImpl(Hot)]
+    private bool FactorPanel<TEntry>(int first, int end, ref ScaledComplex determinant)
+    {
+        int* order = Order;
+        T* panel = rows + (first / TLanes.Count * parts);
+        (nint stride, int size) = (length, Size);
+        for (int k = first; k < end; k++)
+        {
+            (int lane, int best, double largest) = (k - first, k, -1);
+            for (int i = k; i < size; i++)
+            {
+                double* entry = (double*)(panel + (order[i] * stride)) + lane;
+                double magnitude = Math.Abs(*entry) + (Last<TEntry>() == 0 ? 0 : Math.Abs(entry[TLanes.Count]));
+                if (magnitude > largest)
+                    (best, largest) = (i, magnitude);
+            }
+
+            (order[k], order[best]) = (order[best], order[k]);
+            Complex pivot = Get(Row(order[k]), k);
+            determinant *= best == k ? pivot : -pivot;
+            if (pivot == 0 || !Complex.IsFinite(pivot))
+                return false;
+            T* upper = panel + ((size + k) * stride);
+            Store<TEntry>(upper, default, default);
+            Subtract(upper, -Inverse(pivot), panel + (order[k] * stride), 0, parts);
+            T isDone = TLanes.Below(LaneByLane<T>.Indices, TLanes.Create(lane + 1)), upperRe = TLanes.Select(isDone, default, *upper), upperIm = TLanes.Select(isDone, default, upper[Last<TEntry>()]);
+            Store<TEntry>(upper, upperRe, upperIm);
+            for (int i = k + 1; i < size && k + 1 < end; i++)
+            {
+                T* entry = panel + (order[i] * stride);
+                (T re, T im) = (*entry, entry[Last<TEntry>()]);
+                Less<TEntry>(ref re, ref im, (double*)entry + lane, upperRe, upperIm);
+                Store<TEntry>(entry, re, im);
+            }
+        }
+
+        return true;
+    }
+
+    // Four rows at a time, whose sums stay in registers. Where the rows run out, the last one stands for the others too.
+    [MethodImpl(Hot)]
+    private void UpdateRest<TEntry>(int first, int end)
+    {
+        (nint stride, nint panel, int last) = (length, first / TLanes.Count * parts, Last<TEntry>());
+        for (int i = end; i < Size; i += 4)
+        {
+            T* a = Row(Order[i]) + panel, b = Row(Order[Math.Min(i + 1, Size - 1)]) + panel, c = Row(Order[Math.Min(i + 2, Size - 1)]) + panel, d = Row(Order[Math.Min(i + 3, Size - 1)]) + panel;
+            for (nint at = last + 1; at < stride - panel; at += last + 1)
+            {
+                T aRe = a[at], aIm = a[at + last], bRe = b[at], bIm = b[at + last], cRe = c[at], cIm = c[at + last], dRe = d[at], dIm = d[at + last];
+                T* upper = Row(Size + first) + panel + at;
+                for (nint k = 0; k < TLanes.Count; k++, upper += stride)
+                {
+                    T re = *upper, im = upper[last];
+                    Less<TEntry>(ref aRe, ref aIm, (double*)a + k, re, im);
+                    Less<TEntry>(ref bRe, ref bIm, (double*)b + k, re, im);
+                    Less<TEntry>(ref cRe, ref cIm, (double*)c + k, re, im);
+                    Less<TEntry>(ref dRe, ref dIm, (double*)d + k, re, im);
+                }
+
+                Store<TEntry>(a + at, aRe, aIm);
+                Store<TEntry>(b + at, bRe, bIm);
+                Store<TEntry>(c + at, cRe, cIm);
+                Store<TEntry>(d + at, dRe, dIm);
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
     private T* Row(int i) => rows + ((long)i * length);
 
     [MethodImpl(Inline)]
@@ -113,21 +211,6 @@ internal readonly unsafe struct LaneMatrix<T, TLanes>
         *At(row, column) = value.Real;
         if (parts == 2)
             At(row, column)[TLanes.Count] = value.Imaginary;
-    }
-
-    // The place in the order, from one on, of the row with the largest entry in a column.
-    [MethodImpl(Inline)]
-    private int Largest(int from, int column)
-    {
-        (int best, double largest) = (from, -1);
-        for (int i = from; i < Size; i++)
-        {
-            double size = ComplexMath.Size(Get(Row(Order[i]), column));
-            if (size > largest)
-                (best, largest) = (i, size);
-        }
-
-        return best;
     }
 
     [MethodImpl(Inline)]

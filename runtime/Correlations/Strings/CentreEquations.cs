@@ -10,8 +10,12 @@ internal abstract class CentreEquations(StringClass content) : ISystem
     // The most that an equation may be off, for Newton's method on the roots themselves to take over.
     private const double Near = 1e-2;
 
+    // Labels that are out of range show as steps that gain next to nothing.
+    private const int MostIdleSteps = 3;
+
     private readonly double[] start = new double[content.Kinds.Length];
     private readonly Complex[] step = new Complex[content.Kinds.Length];
+    private int idleSteps;
     private double merit, lastMerit;
     private bool hasFactors, isFresh;
 
@@ -52,8 +56,9 @@ internal abstract class CentreEquations(StringClass content) : ISystem
     // The factors of an earlier step serve for as long as they gain much.
     double ISystem.FindStep()
     {
-        isFresh = !hasFactors || merit > 0.15 * lastMerit;
-        if (isFresh && !(hasFactors = Factor()))
+        isFresh = !hasFactors || merit > 0.03 * lastMerit;
+        idleSteps = hasFactors && merit > 0.98 * lastMerit ? idleSteps + 1 : 0;
+        if (idleSteps > MostIdleSteps || (isFresh && !(hasFactors = Factor())))
             return double.NaN;
         for (int i = 0; i < step.Length; i++)
             (start[i], step[i]) = (Centres[i].Place, i < Moving ? Phases[i] - Target(i) : 0);

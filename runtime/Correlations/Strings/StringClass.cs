@@ -26,8 +26,8 @@ internal sealed class StringClass
         // A root does not scatter off itself, but does off its image.
         SeaLimit = line.Limit(Bare(StringKind.Sea)) + counts.Sum(other => ((chain.Images * other.Value) - (other.Key == StringKind.Sea ? 1 : 0)) * line.Limit(line.Scattering(StringKind.Sea, other.Key)));
 
-        // The limit is not sharp where other strings can be as far out, nor on a circle, which has no end.
-        double slack = line.Curvature < 0 && !chain.IsOpen ? 1.5 : extras.Length > 0 && line.Curvature > 0 ? 1 : 1e-6, centre = Sea > 0 ? -Offset(0) / Math.Tau : 0, reach = (SeaLimit / Math.Tau) + slack;
+        // The limit is not sharp where other strings can be as far out, nor on a circle, which has no end. At Δ = 1 a root at infinity makes a descendant.
+        double slack = line.Curvature < 0 && !chain.IsOpen ? 1.5 : extras.Length > 0 && line.Curvature > 0 ? 1 : line.Curvature == 0 ? -1e-6 : 1e-6, centre = Sea > 0 ? -Offset(0) / Math.Tau : 0, reach = (SeaLimit / Math.Tau) + slack;
         (First, Last) = chain.IsFree ? (0, chain.Sites - 1) : (chain.IsOpen ? (Levels.Any(level => level > 1) ? 0 : 1) : (int)Math.Ceiling(centre - reach), (int)Math.Floor(centre + reach));
     }
 

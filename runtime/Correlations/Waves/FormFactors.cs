@@ -11,11 +11,10 @@ internal sealed class FormFactors(WaveMatrices matrix)
     // Two roots this near are taken as shared: an entry between them is a difference quotient.
     private const double Shared = 1e-4;
 
+    private readonly List<(int Row, int Column, ScaledComplex Entry)> shared = [];
     private (ScaledComplex First, ScaledComplex Second)[] terms = [];
     private (Complex First, Complex Second)[] scaled = [];
-    private (int Row, ScaledComplex Entry)[] shared = [];
     private ScaledComplex[] scales = [];
-    private double doubt;
 
     private enum Border
     {
@@ -25,7 +24,7 @@ internal sealed class FormFactors(WaveMatrices matrix)
     }
 
     /// <summary>Whether the last result met a root that is shared with a string, where entries can cancel.</summary>
-    public bool IsDelicate => doubt > 0;
+    public bool IsDelicate { get; private set; }
 
     /// <summary>|⟨v|u⟩|², for chains that differ only in the flux or in the level of the right end.</summary>
     public double Overlap(WaveState v, WaveState u) => Weight(v, u, Border.None, reflected: false);
@@ -49,8 +48,9 @@ internal sealed class FormFactors(WaveMatrices matrix)
     {
         (WaveChain chain, int size) = (v.Chain, v.Count + (border == Border.Both ? 1 : 0));
         if (terms.Length < size)
-            (terms, scaled, shared, scales) = (new (ScaledComplex, ScaledComplex)[size], new (Complex, Complex)[size], new (int, ScaledComplex)[size], new ScaledComplex[size]);
-        doubt = 0;
+            (terms, scaled, scales) = (new (ScaledComplex, ScaledComplex)[size], new (Complex, Complex)[size], new ScaledComplex[size]);
+        IsDelicate = false;
+        shared.Clear();
         matrix.Products(chain, u.Waves, v.Waves, terms);
         double gauge = 0;
         for (int k = 0; k < u.Count; k++)
@@ -61,19 +61,14 @@ internal sealed class FormFactors(WaveMatrices matrix)
             for (int times = int.PopCount((int)bound); times > 0; times--)
                 first *= u.FromLevel(k, u.Level(k));
             terms[k] = (first * terms[k].First, second * terms[k].Second);
-            shared[k] = SharedEntry(v, u, k);
-            scales[k] = ScaledComplex.Larger(ScaledComplex.Larger(terms[k].First, terms[k].Second), shared[k].Entry).Order;
+            scales[k] = ScaledComplex.Larger(ScaledComplex.Larger(terms[k].First, terms[k].Second), FindShared(v, u, k)).Order;
             scaled[k] = ((terms[k].First / scales[k]).Value, (terms[k].Second / scales[k]).Value);
             gauge += chain.IsOpen ? chain.LogGauge(x, v.Count) + Math.Log((x / (x - (1 / x))).Magnitude) : 0;
         }
 
         matrix.Slavnov(chain, u.Waves, v.Waves, scaled, size);
-        for (int k = 0; k < u.Count; k++)
-        {
-            if (shared[k].Row >= 0)
-                matrix[shared[k].Row, k] = (shared[k].Entry / scales[k]).Value;
-        }
-
+        foreach ((int row, int column, ScaledComplex entry) in shared)
+            matrix[row, column] = (entry / scales[column]).Value;
         ScaledComplex scale = 1;
         for (int k = 0; k < u.Count; k++)
         {
@@ -98,25 +93,31 @@ internal sealed class FormFactors(WaveMatrices matrix)
         return product.LogSize / 2;
     }
 
-    // The row of a root y of v that is nearly x, and (first − second)/(x − y) there. The terms are equal at y, and each of their factors
-    // is linear, so a term at x is that value times 1 + (x − y) D, where D follows with no cancellation.
+    // Notes the entries of a column whose roots are shared, and returns the largest.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int, ScaledComplex) SharedEntry(WaveState v, WaveState u, int k)
+    private ScaledComplex FindShared(WaveState v, WaveState u, int k)
     {
-        WaveChain chain = v.Chain;
-        (Complex own, int row, double nearest) = (u.Waves[k], -1, Shared * Math.Min(1, ComplexMath.Size(u.Waves[k])));
-        Complex x = own, mirror = chain.IsOpen ? ComplexMath.Inverse(own) : own;
-        for (int j = 0; j < v.Count; j++)
+        (Complex own, ScaledComplex largest, double near) = (u.Waves[k], 0, Shared * Math.Min(1, ComplexMath.Size(u.Waves[k])));
+        (Complex mirror, Complex[] roots) = (v.Chain.IsOpen ? ComplexMath.Inverse(own) : own, v.Waves);
+        for (int j = 0; j < roots.Length; j++)
         {
-            double direct = ComplexMath.Size(own - v.Waves[j]), mirrored = ComplexMath.Size(mirror - v.Waves[j]);
-            if (Math.Min(direct, mirrored) < nearest)
-                (row, nearest, x) = (j, Math.Min(direct, mirrored), direct <= mirrored ? own : mirror);
+            (double direct, double mirrored) = (ComplexMath.Size(own - roots[j]), ComplexMath.Size(mirror - roots[j]));
+            if (direct >= near && mirrored >= near)
+                continue;
+            IsDelicate |= Math.Max(Math.Max(u.Strings.Before[k], u.Strings.After[k]), Math.Max(v.Strings.Before[j], v.Strings.After[j])) >= 0;
+            shared.Add((j, k, SharedEntry(v, j, u, k, direct <= mirrored ? own : mirror)));
+            largest = ScaledComplex.Larger(largest, shared[^1].Entry);
         }
 
-        if (row < 0)
-            return (-1, 0);
-        Complex y = v.Waves[row];
-        doubt += Math.Max(Math.Max(u.Strings.Before[k], u.Strings.After[k]), Math.Max(v.Strings.Before[row], v.Strings.After[row])) >= 0 ? 1 : 0;
+        return largest;
+    }
+
+    // (first − second)/(x − y), for the image x of a root of u that is nearly the root y of v. The terms are equal at y, and each of their
+    // factors is linear, so a term at x is that value times 1 + (x − y) D, where D follows with no cancellation.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ScaledComplex SharedEntry(WaveState v, int row, WaveState u, int k, Complex x)
+    {
+        (WaveChain chain, Complex own, Complex y) = (v.Chain, u.Waves[k], v.Waves[row]);
         ScaledComplex distance = v.Strings.Bound[row] != Ends.None && x == own ? u.FromLevel(k, v.Level(row)) - v.FromLevel(row, v.Level(row)) : x - y, first = 0, second = 0;
         ScaledComplex power = 1 / y;
         for (int exponent = chain.Images * chain.Sites; exponent > 0; exponent >>= 1, power = Join(power, power))
@@ -136,11 +137,11 @@ internal sealed class FormFactors(WaveMatrices matrix)
 
         ScaledComplex entry = v.Term(row) * (first - second);
         if (!chain.IsOpen)
-            return (row, entry);
+            return entry;
 
         // With its gauge the entry is even under x → 1/x.
         entry /= x - (1 / y);
-        return (row, x == own ? entry : -entry * ScaledComplex.Power(own, 2 * (chain.Sites + (chain.IsFree ? 0 : v.Count - 1))));
+        return x == own ? entry : -entry * ScaledComplex.Power(own, 2 * (chain.Sites + (chain.IsFree ? 0 : v.Count - 1)));
 
         ScaledComplex Join(ScaledComplex a, ScaledComplex b) => a + b + (distance * a * b);
     }
@@ -166,7 +167,7 @@ internal sealed class FormFactors(WaveMatrices matrix)
             for (int j = 0; !isJoined && j < v.Count; j++)
                 head.Span[j] = scaled[k].First / Across(x, j, isFirst: true);
             ScaledComplex headSize = isJoined ? ComplexMath.Largest(head.Span) * scales[k] : terms[k].First;
-            bool joins = shared[k].Row < 0 && shared[next].Row < 0 && terms[k].Second.LogSize > headSize.LogSize;
+            bool joins = !IsShared(k) && !IsShared(next) && terms[k].Second.LogSize > headSize.LogSize;
             ScaledComplex multiple = joins ? terms[next].First * (chain.IsOpen ? x * x * x * x : -x * x) / terms[k].Second : 0;
             corner = hasRow ? Corner(next) + (multiple * corner) : 0;
             if (joins)
@@ -194,6 +195,8 @@ internal sealed class FormFactors(WaveMatrices matrix)
 
         // The amplitude of u on the site, in the gauge of the column.
         ScaledComplex Corner(int root) => !chain.IsOpen ? u.Term(root) : u.Term(root) * (u.Waves[root] - (1 / u.Waves[root])) / (u.FromLevel(root, level) * (1 - (level * u.Waves[root])));
+
+        bool IsShared(int column) => shared.Exists(entry => entry.Column == column);
 
         // 1/K.
         Complex Across(Complex x, int j, bool isFirst)

@@ -20,6 +20,9 @@ internal sealed class WaveState(WaveChain chain, int count) : ISystem
     private double size;
     private bool isSettled;
 
+    // The last root that this evaluation has found between two equal ends, or −1.
+    private int twin;
+
     public WaveChain Chain => chain;
 
     public int Count => count;
@@ -118,14 +121,17 @@ internal sealed class WaveState(WaveChain chain, int count) : ISystem
             Complex x = Waves[k], mirror = chain.IsOpen ? ComplexMath.Inverse(x) : x;
             if (!(ComplexMath.Size(x) is > 1e-7 and < 1e7) || (chain.IsOpen && ComplexMath.Size(x - mirror) * chain.Sites < 1e-4))
                 return false;
-            foreach (Complex y in Waves.AsSpan(0, k))
+            for (int j = 0; j < k; j++)
             {
-                if (ComplexMath.Size(x - y) < Close || ComplexMath.Size(mirror - y) < Close)
+                if ((ComplexMath.Size(x - Waves[j]) < Close || ComplexMath.Size(mirror - Waves[j]) < Close) && !AreTwins(j, k))
                     return false;
             }
         }
 
         return true;
+
+        bool AreTwins(int j, int k) => (Strings.Bound[j] | Strings.Bound[k]) == Ends.Both && Strings.Bound[j] != Ends.None && Strings.Bound[k] != Ends.None
+            && (Strings.Bound[j] != Ends.Both || (offsets[j] / offsets[k]).Value.Real < 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -134,7 +140,7 @@ internal sealed class WaveState(WaveChain chain, int count) : ISystem
         WaveMatrices gaudin = matrix!;
         Strings.Find(chain, Waves);
         gaudin.Gaudin(chain, Waves, Strings, products);
-        (ScaledComplex scale, double gauge, Depth) = (1, 0, count * chain.Delta);
+        (ScaledComplex scale, double gauge, Depth, twin) = (1, 0, count * chain.Delta, -1);
         for (int k = 0; k < count; k++)
         {
             Complex x = Waves[k], mirror = ComplexMath.Inverse(x);
@@ -176,9 +182,11 @@ internal sealed class WaveState(WaveChain chain, int count) : ISystem
         (Complex offset, int ends) = (Waves[k] - Level(k), Strings.Bound[k] == Ends.Both ? 2 : 1);
         if (ends == 2)
         {
+            // A small offset is no guide to the side. Two roots at one level lie on its two sides.
             ratio = ratio.Sqrt();
-            ratio = Math.Cos(ratio.Log.Imaginary - (ComplexMath.Size(offset) > 1e-13 * Math.Abs(Level(k)) || Side == 0 ? offset : Side).Phase) < 0 ? -ratio : ratio;
-            Side = Math.Cos(ratio.Log.Imaginary) < 0 ? -1 : 1;
+            Complex side = ComplexMath.Size(ratio.Value) > 1e-7 * Math.Abs(Level(k)) ? offset : twin >= 0 ? -Complex.FromPolarCoordinates(1, offsets[twin].Log.Imaginary) : Side != 0 ? Side : offset;
+            ratio = Math.Cos(ratio.Log.Imaginary - side.Phase) < 0 ? -ratio : ratio;
+            (Side, twin) = (twin >= 0 ? Side : Math.Cos(ratio.Log.Imaginary) < 0 ? -1 : 1, k);
         }
 
         for (int j = 0; j < count; j++)

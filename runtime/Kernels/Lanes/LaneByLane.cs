@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace BetheGen.Kernels;
 
@@ -6,6 +7,9 @@ namespace BetheGen.Kernels;
 internal static unsafe class LaneByLane<T>
     where T : unmanaged
 {
+    /// <summary>0, 1, 2, … in the lanes.</summary>
+    public static T Indices => MemoryMarshal.Cast<double, T>((ReadOnlySpan<double>)[0, 1, 2, 3, 4, 5, 6, 7])[0];
+
     private static int Count => sizeof(T) / sizeof(double);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,7 +6,7 @@ namespace BetheGen;
 /// </summary>
 internal sealed class LabelSearch(LineSource source, LineBook book, LineRounds rounds)
 {
-    private const int LargestRound = 512, SeedPlaces = 8, MostHeavy = 4096;
+    private const int SmallestRound = 8, LargestRound = 512, SeedPlaces = 8, MostHeavy = 4096;
 
     // A class gets its next ones when the search is down to this share of its best weight, or to the second of that at which it was opened.
     private const double OfBest = 0.03, OfOpening = 1e-3;
@@ -83,10 +83,14 @@ internal sealed class LabelSearch(LineSource source, LineBook book, LineRounds r
 
     private void Enqueue(Labelled state, double weight, bool isUrgent = false) => waiting.Enqueue(state, (float)-(isUrgent ? weight + book.SumRule : weight));
 
+    // A front of heavy states moves one step in a round, so light ones do not fill the round up.
     private void NextRound()
     {
-        for (int size = Math.Clamp(book.Count / 32, 16, LargestRound); trials.Count < size && waiting.TryDequeue(out Labelled state, out float priority);)
+        double least = 0;
+        while (waiting.TryPeek(out Labelled state, out float priority) && trials.Count < (-priority >= least ? Math.Clamp(book.Count / 32, SmallestRound, LargestRound) : SmallestRound))
         {
+            waiting.Dequeue();
+            least = least == 0 && trials.Count > 0 && -priority < book.SumRule ? -priority / 3 : least;
             if (state.Count > 0)
             {
                 Expand(state, Math.Min(-priority, classes[state.Class].Weight is > 0 and var best ? best : double.MaxValue));

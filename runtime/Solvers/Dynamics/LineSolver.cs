@@ -130,15 +130,15 @@ internal sealed class LineSolver
         for (int i = 0; i < modes.Length; i++)
             state.Waves[i] = source.FreeWaves[modes[i]];
 
-        // Of two modes that equal ends bind, the even one lies outside their level.
-        state.Side = modes.Contains(0) == (source.Chain.Left > 0) || modes.Contains(source.Chain.Sites - 2) == (source.Chain.Left < 0) ? 1 : -1;
+        // Of two modes that equal ends bind, the lower lies above their level.
+        state.Side = modes.Contains(source.Chain.Left > 0 ? 0 : source.Chain.Sites - 2) ? 1 : -1;
         return Labelled.Of(trial.From.Class, modes, _ => 0);
     }
 
     // On an open chain a centre meets its image at each end of the line, and there turns imaginary. Returns whether one was lifted so.
     private bool Place(StringClass content, Kernels.Centre<double>[] centres, double lift, WaveState state)
     {
-        (int root, bool isLifted) = (0, false);
+        (int root, bool isLifted, state.Side) = (0, false, 0);
         for (int i = 0; i < centres.Length; root += content.Kinds[i++].Length)
         {
             bool meetsImage = source.Chain.IsOpen && Math.Abs(centres[i].Sine * centres[i].Cosine) < 1e-6 * source.Line.Scale;
@@ -147,7 +147,7 @@ internal sealed class LineSolver
         }
 
         foreach ((double level, int side) in content.Bound)
-            (state.Waves[root++], state.Side) = (level * (1 + (side * 1e-6)), Math.Sign(level) * side);
+            (state.Waves[root++], state.Side) = (level * (1 + (side * 1e-6)), side == 0 ? state.Side : Math.Sign(level) * side);
         return isLifted;
     }
 }

@@ -55,7 +55,7 @@ internal sealed class LineSource
         foreach (bool fromBelow in obstacle.Length > 0 ? [] : (bool[])[preferred, !preferred])
         {
             if (lowest.Waves(fromBelow) is not { } waves)
-                obstacle = "in double precision the roots of its lowest state do not determine the norm, as when two equal ends each hold one or 2h − Δ = 1 at both (a field that is moved a little mends that)";
+                obstacle = "in double precision the roots of its lowest state do not determine the norm, as when one is on the edge of the band, which a field that is moved by 1e-6 mends";
             else if (isRing && lowest.TotalSpin is null && 2 * (fromBelow ? sites - final : final) > sites)
                 obstacle = "the operator takes an odd ring across half filling, where no determinant is known";
             else

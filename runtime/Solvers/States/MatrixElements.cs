@@ -3,7 +3,7 @@ namespace BetheGen;
 /// <summary>Picks the way to an overlap or a matrix element: a determinant where one is known and holds its digits, and otherwise the vectors.</summary>
 internal static class MatrixElements
 {
-    private const string NoDeterminant = "Determinants are used only for Hermitian chains of spin 1/2", Delicate = "In double precision these roots do not determine the determinant";
+    private const string NoDeterminant = "Determinants are used only for Hermitian chains of spin 1/2", Delicate = "These roots give no determinant: they are singular or nearly so, or only one of the states is reversed";
 
     // Up to this size a degenerate level takes the basis of Vector, which the roots alone do not know.
     private const int SitesForLevels = 20;

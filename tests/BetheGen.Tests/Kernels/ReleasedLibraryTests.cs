@@ -28,6 +28,17 @@ public class ReleasedLibraryTests
         }
     }
 
+    [Fact]
+    public void ItsClassesHaveAScalarProductAndItsOwnModelsSayThatTheyHaveNone()
+    {
+        var draw = new Draw(4);
+        ISpinChain chain = new Released010.OpenChain(draw.Chain(new([0.5, 1, 0.5], 2, Boundary.Triangular)));
+        Complex[] solution = [.. BetheSolver.FindAll(chain).States[0].Roots], roots = draw.Numbers(2);
+        Close.Equal(new InterpretedChain(chain.Shape, chain.Parameters).ScalarProduct(solution, roots), chain.ScalarProduct(solution, roots), 1e-10);
+        IGaudinModel own = new Released010.OwnGaudin(new Released010.Gaudin(draw.Gaudin(TwoEngines.Mixed(Boundary.Triangular))));
+        Refusal.Says<NotSupportedException>(() => own.ScalarProduct(roots, roots), "OwnGaudin does not implement LogScalarProduct");
+    }
+
     // On the ring of four sites E = −(Δ + √(Δ² + 8))/2, and a bond has a third of its energy along z at Δ = 1.
     [Fact]
     public void ItsCallsStillBind() => Close.Equal([-2, -2, -(0.5 + Math.Sqrt(8.25)) / 2, -1.0 / 6, 5], Released010.Calls.Values(), 1e-12);

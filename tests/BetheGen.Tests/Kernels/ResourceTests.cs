@@ -53,6 +53,7 @@ public class ResourceTests
         var chain = (ISpinChain)GeneratedModels.Chain(Mixed, draw.Chain(Mixed));
         IGaudinModel gaudin = GeneratedModels.Gaudin(Mixed, draw.Gaudin(Mixed));
         IBetheModel[] both = [chain, gaudin];
+        Complex[][] solutions = [.. both.Select(model => BetheSolver.FindAll(model).States[0].Roots.ToArray())];
         Complex[] roots = draw.Numbers(3), state = draw.Numbers(24), three = new Complex[3], eight = new Complex[8], nine = new Complex[9], result = new Complex[24], tables = new Complex[64];
         Assert.Equal(0, Allocated(warmUp: true, () =>
         {
@@ -68,6 +69,7 @@ public class ResourceTests
                 model.BetheVector(roots, result);
             }
 
+            three[0] = chain.ScalarProduct(solutions[0], roots) + gaudin.ScalarProduct(solutions[1], solutions[1]);
             chain.Coefficients(roots, eight);
             chain.CoefficientsBatch(state, tables);
             chain.TildeCoefficients(roots, eight);

@@ -13,6 +13,8 @@ internal sealed record RealCase(int Sites, int Magnons, double Delta, double Lef
 {
     public ISpinChain Chain => Angle is { } angle ? Chains.Ring(Sites, Magnons, Delta, angle) : Chains.Open(Sites, Magnons, Delta, Left, Right);
 
+    public ISpinChain Stock => Chain.Shape.Create(Chain.Parameters);
+
     public SectorDiagonalisation Exact => new(Sites, Magnons, Delta, Left, Right, Angle is { } angle ? Complex.FromPolarCoordinates(1, angle) : null);
 
     /// <summary>The size of the Hamiltonian, which errors of the energy are measured against.</summary>

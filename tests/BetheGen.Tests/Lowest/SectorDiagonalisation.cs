@@ -77,6 +77,33 @@ internal sealed class SectorDiagonalisation
             states.Length == 1 ? 1 : (evd.EigenValues[1] - evd.EigenValues[0]).Real);
     }
 
+    /// <summary>An operator on a site, from this sector to the one that it leads to.</summary>
+    public Matrix<Complex> Operator(SpinOperator op, int site, SectorDiagonalisation to)
+    {
+        Matrix<Complex> matrix = Matrix<Complex>.Build.Sparse(to.states.Length, states.Length);
+        for (int i = 0; i < states.Length; i++)
+        {
+            if (Array.BinarySearch(to.states, op == SpinOperator.Z ? states[i] : states[i] ^ (1UL << site)) is >= 0 and int row)
+                matrix[row, i] = op == SpinOperator.Z ? Spin(i, site) : 1;
+        }
+
+        return matrix;
+    }
+
+    /// <summary>The part of a vector of the whole space that lies in this sector.</summary>
+    public MathNet.Numerics.LinearAlgebra.Vector<Complex> Restrict(Complex[] whole) =>
+        MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(states.Length, i => whole[Enumerable.Range(0, sites).Aggregate(0, (index, site) => (2 * index) + (int)((states[i] >> site) & 1))]);
+
+    /// <summary>The entropy of the first sites, from the singular values of a vector.</summary>
+    public double Entropy(IList<Complex> vector, int cut)
+    {
+        ulong[] left = [.. states.Select(state => state & ((1UL << cut) - 1)).Distinct()], right = [.. states.Select(state => state >> cut).Distinct()];
+        Matrix<Complex> matrix = Matrix<Complex>.Build.Dense(left.Length, right.Length);
+        for (int i = 0; i < states.Length; i++)
+            matrix[Array.IndexOf(left, states[i] & ((1UL << cut) - 1)), Array.IndexOf(right, states[i] >> cut)] = vector[i];
+        return matrix.Svd(computeVectors: false).S.Select(value => value.Real * value.Real).Sum(p => p > 0 ? -p * Math.Log(p) : 0);
+    }
+
     /// <summary>The n-th lowest eigenvalue, from 0, of a tridiagonal matrix, by counting Sturm's sign changes. The first off-diagonal entry is not used.</summary>
     public static double LowestOf(IReadOnlyList<double> diagonal, IReadOnlyList<double> offDiagonal, double bound, int n = 0)
     {

@@ -132,9 +132,4 @@ public class FindAllTests
         Assert.Throws<ArgumentOutOfRangeException>("MaxThreads", () => new SpectrumSettings { MaxThreads = 0 });
         Assert.Contains("no Bethe ansatz", Assert.Throws<NotSupportedException>(() => BetheSolver.FindAll(SpinHalf(2, 1, 0.6, boundary: Boundary.General))).Message);
     }
-
-    private sealed class Immediate(Action<double> report) : IProgress<double>
-    {
-        public void Report(double value) => report(value);
-    }
 }
