@@ -22,6 +22,12 @@ internal sealed class Figures(IEnumerable<Summary> summaries)
         double moveByte = Best<MachineLimits>(nameof(MachineLimits.Copy)) / (2.0 * MachineLimits.CopiedBytes);
         if (multiplyAdd > 0)
             Console.WriteLine($"\nOne core: {2 / multiplyAdd:F0} GFlop/s of fused multiply-adds; {1 / moveByte:F0} GB/s read and written in a copy.");
+        foreach ((string job, (int lines, double work)) in StructureFactors.Work)
+        {
+            (double one, double all) = (Best<StructureFactors>(nameof(StructureFactors.OneCore), job), Best<StructureFactors>(nameof(StructureFactors.AllCores), job));
+            Console.WriteLine($"{job}: {lines:N0} lines in {one / 1e9:F2} s on one core, {100 * work * multiplyAdd / one:F1}% of the limit; {all / 1e9:F2} s on all.");
+        }
+
         Table<AgainstBaseline>(Workloads.WithBaseline, ["times the C++", "times the interpreter", "share of the limit", "all cores", "AVX2"], (workload, time, best) =>
         {
             double arithmetic = 4 * workload.Multiplications * multiplyAdd;

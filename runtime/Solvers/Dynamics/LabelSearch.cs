@@ -53,7 +53,7 @@ internal sealed class LabelSearch(LineSource source, LineBook book, LineRounds r
                 break;
         }
 
-        return SearchStop.OutOfReach;
+        return book.Exhausted;
     }
 
     /// <summary>Scatters the bits of a number.</summary>

@@ -3,8 +3,8 @@ namespace BetheGen;
 /// <summary>The lines of a search so far. It knows each state again by its roots, whatever labels led to it, and says when to stop.</summary>
 internal sealed class LineBook(int modes, double sumRule, StructureFactorSettings settings)
 {
-    // What rounding may leave of a saturation of 1.
-    private const double Rounding = 1e-11;
+    // How near to a saturation of 1 a search goes on, and what the rounding of all lines may leave of it.
+    private const double Rounding = 1e-11, AllRounding = 1e-9;
 
     // Two solutions are one state if they fall into the same cell, or within the margin of it.
     private const double Cell = 2e-7, Margin = 1e-8;
@@ -28,6 +28,9 @@ internal sealed class LineBook(int modes, double sumRule, StructureFactorSetting
     public double Negligible => Math.Max(1 - settings.Target, Rounding) * sumRule / (10.0 * Math.Max(settings.MaxLines, 10_000_000));
 
     public SearchStop? Stop => Missing <= 0 ? SearchStop.TargetReached : isFull || Count == settings.MaxLines ? SearchStop.LineLimit : null;
+
+    /// <summary>Why a search stops that has no more states.</summary>
+    public SearchStop Exhausted => Stop ?? (weight >= (1 - AllRounding) * sumRule ? SearchStop.TargetReached : SearchStop.OutOfReach);
 
     /// <summary>The weight at which to stop.</summary>
     public double Goal => Math.Min(settings.Target, 1 - Rounding) * sumRule;

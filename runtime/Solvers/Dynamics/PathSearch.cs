@@ -37,7 +37,7 @@ internal sealed class PathSearch(LineSource source, LineBook book, LineRounds ro
                 break;
         }
 
-        return SearchStop.OutOfReach;
+        return book.Exhausted;
     }
 
     private PathTrial[] NextRound()

@@ -31,14 +31,14 @@ internal sealed class WholeSector
     public static SearchStop Fill(LineBook book, BetheState lowest, SpinOperator op, StructureFactorSettings settings, CancellationToken timeOrCancellation)
     {
         List<SpectralLine> lines = [];
-        SearchStop shortfall = SearchStop.OutOfReach;
+        bool isLate = false;
         try
         {
             new WholeSector(lowest, op, new() { MaxStates = settings.MaxStates, MaxThreads = settings.MaxThreads, CancellationToken = timeOrCancellation }).Find(lines, book.Goal);
         }
         catch (OperationCanceledException)
         {
-            shortfall = SearchStop.TimeLimit;
+            isLate = true;
         }
 
         if (lines.Sum(line => line.Weight) > book.Lines.Sum(line => line.Weight))
@@ -48,7 +48,7 @@ internal sealed class WholeSector
                 book.Add(line);
         }
 
-        return book.Stop ?? shortfall;
+        return isLate ? book.Stop ?? SearchStop.TimeLimit : book.Exhausted;
     }
 
     // The determinants first, then vectors by rising energy for as long as weight is missing.
