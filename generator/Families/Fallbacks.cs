@@ -24,11 +24,11 @@ internal static class Fallbacks
 
     private static IEnumerable<string> Loops(Family family, ShapeSpec shape)
     {
-        if (shape.HasAnsatz && family is ChainFamily && shape.TwiceSpins.Distinct().Count() > Budget.DistinctSpins)
+        if (family is ChainFamily && shape.TwiceSpins.Distinct().Count() > Budget.DistinctSpins)
             yield return Invariant($"the sites in the eigenvalue, the equations and the Jacobian (more than {Budget.DistinctSpins} distinct spins)");
-        if (shape.HasAnsatz && !family.Model.Fits(Budget.Factors))
+        if (!family.Model.Fits(Budget.Factors))
             yield return Invariant($"the eigenvalue and the equations (Sites + Magnons > {Budget.Factors})");
-        if (shape is { HasAnsatz: true, Magnons: > 0 } && !family.Model.Fits(Budget.JacobianFactors))
+        if (family.Model.HasRoots && !family.Model.Fits(Budget.JacobianFactors))
             yield return Invariant($"the Jacobian (Sites + Magnons > {Budget.JacobianFactors})");
         if (family.HasCoefficients && shape.Magnons > Budget.TableMagnons)
             yield return Invariant($"the coefficients (Magnons > {Budget.TableMagnons})");

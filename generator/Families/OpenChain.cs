@@ -19,6 +19,9 @@ internal class OpenChain(ShapeSpec? shape) : ChainFamily(shape, new MirrorKeys()
         "(y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m))",
         "K⁻(λ) [K-minus], which a sweep starts from, and the weights of 𝓐, 𝓑, 𝓒 and 𝓓 in t(λ) = tr K⁺(λ) 𝒯(λ) [open-t].");
 
+    /// <summary>The C# of r in B_K, up to the exponent of its power of q.</summary>
+    protected virtual string DressingRatio => "p.Right.Psi / p.Right.Kappa * p.Exp(-p.Right.Xi ";
+
     public override IEnumerable<Graph> Kernels() =>
     [
         .. base.Kernels(),
@@ -79,15 +82,15 @@ internal class OpenChain(ShapeSpec? shape) : ChainFamily(shape, new MirrorKeys()
     /// <summary>The lower entry φ of an end.</summary>
     protected virtual Expr Phi(Graph graph, string end, char mark) => graph.Number(0);
 
-    private static Expr[] RightEnd(Point lambda) =>
+    protected static Expr[] RightEnd(Point lambda) =>
     [
         lambda.Shifted("RightFirst", "κ⁺ sh(ξ⁺ − λ)", "p.Diagonal(p.Right, -1, 0.5 * p.Eta)"),
         lambda.Shifted("RightSecond", "κ⁺ sh(ξ⁺ + λ + η)", "p.Diagonal(p.Right, 1, 0.5 * p.Eta)"),
     ];
 
-    private static Expr LeftFirst(Point lambda) => lambda.Shifted("LeftFirst", "κ⁻ sh(ξ⁻ + λ)", "p.Diagonal(p.Left, 1, -0.5 * p.Eta)");
+    protected static Expr LeftFirst(Point lambda) => lambda.Shifted("LeftFirst", "κ⁻ sh(ξ⁻ + λ)", "p.Diagonal(p.Left, 1, -0.5 * p.Eta)");
 
-    private static Expr LeftSecond(Point lambda) => lambda.Shifted("LeftSecond", "κ⁻ sh(ξ⁻ − λ − η)", "p.Diagonal(p.Left, -1, -0.5 * p.Eta)");
+    protected static Expr LeftSecond(Point lambda) => lambda.Shifted("LeftSecond", "κ⁻ sh(ξ⁻ − λ − η)", "p.Diagonal(p.Left, -1, -0.5 * p.Eta)");
 
     private static void TimesLeftEnd(Terms terms, Point lambda)
     {
@@ -98,13 +101,13 @@ internal class OpenChain(ShapeSpec? shape) : ChainFamily(shape, new MirrorKeys()
     private Graph Dressing()
     {
         var graph = new Graph(Signatures.Dressing,
-            "u = −r e^μ and v = r e^−μ of B_K(μ) = 𝓑 + u 𝓐 + v 𝓓 + u v 𝓒, where r = (ψ⁺/κ⁺) e^(−ξ⁺ + (1 − 2K)η) and K is the order.", isCareful: true);
+            "u = −r e^μ and v = r e^−μ of B_K(μ) = 𝓑 + u 𝓐 + v 𝓓 + u v 𝓒, where r = ψ⁺ e^((1 − 2K)η) / (κ⁺ e^ξ⁺ + σ⁺), σ⁺ is 0 unless φ⁺ is not, and K is the order.", isCareful: true);
         var mu = Point.Parameter(Model, graph);
         graph.Output("result").Fill(-(Scale("DressingU", 1.5) * mu.Exp), Scale("DressingV", 0.5) * mu.InverseExp);
         return graph;
 
         // The half step is that between μ and the point.
         Expr Scale(string name, double steps) => Model.Constants.Complex(graph, name, $"r e^({(steps > 1 ? '−' : '+')}η/2), for K = i + 1",
-            $"p.Right.Psi / p.Right.Kappa * p.Exp(-p.Right.Xi - (2 * i + {Literal.Of(steps)}) * p.Eta)", new(Model.Magnons, Subscript.Parameter("order") - 1));
+            $"{DressingRatio}- (2 * i + {Literal.Of(steps)}) * p.Eta)", new(Model.Magnons, Subscript.Parameter("order") - 1));
     }
 }

@@ -6,8 +6,6 @@ namespace BetheGen.Generator.Formulas;
 /// <summary>What chains share: Λ_M and F_M as terms with a factor for each site and root. A family adds its ends. A point is u = λ + η/2.</summary>
 internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(shape, keys)
 {
-    private static readonly int[] Difference = [1, -1];
-
     public override string Title => "An XXZ chain";
 
     public override string PointText => "u = λ + η/2";
@@ -16,6 +14,9 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
 
     /// <summary>The Lax operators of a site: L, and L̃ if the monodromy has two rows.</summary>
     public abstract int Sides { get; }
+
+    /// <summary>The signs of the terms of F_M.</summary>
+    protected virtual int[] Signs => [1, -1];
 
     /// <summary>Λ_M, F_M, the factor of a site, and the ends of a sweep, in words.</summary>
     protected abstract (string Eigenvalue, string Equation, string Site, string Ends) Texts { get; }
@@ -32,7 +33,7 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
     /// <summary>The two terms of F_M, but for the factors of the other roots and of the far end.</summary>
     public Terms Vacuum(Point mu, SpanMemory sites, TermsMode mode, bool unroll)
     {
-        var terms = new Terms(mu, Difference.Length, mode);
+        var terms = new Terms(mu, Signs.Length, mode);
         OpenEquation(terms, mu);
         TimesSites(terms, mu, sites, unroll);
         return terms;
@@ -63,11 +64,11 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
         var graph = new Graph(Signatures.Eigenvalue, Texts.Eigenvalue, careful);
         var lambda = Point.Parameter(Model, graph);
         SpanMemory sites = Model.SiteKeys(graph), roots = graph.Shared("roots", Model.Keys.Length * Model.Magnons);
-        var terms = new Terms(lambda, Difference.Length);
+        var terms = new Terms(lambda, Signs.Length);
         OpenEigenvalue(terms, lambda);
         TimesSites(terms, lambda, sites, Unrolls(graph));
         TimesRoots(terms, lambda, Model.Magnons, Unrolls(graph), j => Model.Key(roots, j, "root"));
-        graph.Output("result")[0] = terms.Sum(1, 1).Named("eigenvalue");
+        graph.Output("result")[0] = terms.Sum([.. Signs.Select(Math.Abs)]).Named("eigenvalue");
         return graph;
     }
 
@@ -77,7 +78,7 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
         var mu = Point.Parameter(Model, graph);
         SpanMemory sites = Model.SiteKeys(graph), others = graph.Input("others", Model.Keys.Length * (Model.Magnons - 1));
         Terms terms = EquationTerms(mu, sites, TermsMode.Values, Unrolls(graph), j => Model.Key(others, j, "root"));
-        graph.Output("result")[0] = terms.Sum(Difference).Named("equation");
+        graph.Output("result")[0] = terms.Sum(Signs).Named("equation");
         return graph;
     }
 
@@ -85,19 +86,21 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
         "F_M(μ; the others), its derivative by μ, and its derivative by each of the others.\nEach term's derivative is the term times the sum of the logarithmic derivatives of its factors.\n"
         + "Each factor is nudged by 1E-100, so that one which is exactly zero keeps its derivative.");
 
-    protected override Graph ScaledRow() => Row(Signatures.ScaledRow, TermsMode.Ratio,
+    protected override Graph ScaledRow() => Signs.Length > 2
+        ? Row(Signatures.ScaledRow, TermsMode.Slopes, "The row of the Jacobian and its equation, over the sum of |Re| + |Im| of the equation's terms.", isScaled: true)
+        : Row(Signatures.ScaledRow, TermsMode.Ratio,
         "The logarithm of the ratio of the two terms of F_M(μ; the others), and its derivatives by μ and by each of the others.");
 
     protected override Graph ProductWeights() => ProductFormulas.Weights(Model, "The weights are the two terms of F(u_k; v), without the denominators of the roots and of the far end.", product =>
     {
         (Graph graph, Point u, Point v) = (product.Graph, product.U(ProductFormulas.Index), product.V(ProductFormulas.Index));
         SpanMemory sites = Model.SiteKeys(graph);
-        Terms weights = Vacuum(u, sites, TermsMode.Logarithms, unroll: false), share = new(v, Difference.Length, TermsMode.Logarithms);
+        Terms weights = Vacuum(u, sites, TermsMode.Logarithms, unroll: false), share = new(v, Signs.Length, TermsMode.Logarithms);
         weights.Times(new(FarEnd(u), graph.Number(1)));
         graph.Comment("⟨u_k − η, v_j⟩ in the first term and ⟨u_k + η, v_j⟩ in the second.");
         weights.TimesEach("j", 0, Model.Magnons, unroll: false, j => new([u.Bracket(Steps.Of(-1), product.V(j)), u.Bracket(Steps.Of(1), product.V(j))], graph.Number(1)));
         TimesSites(share, v, sites, unroll: false);
-        product.TimesPairs(share, Difference.Length, ProductPair);
+        product.TimesPairs(share, Signs.Length, ProductPair);
         graph.Comment("The rest of v_k's share, and the results.");
         share.Times(new([graph.Number(1), -Model.Constants.Complex(graph, "SinhEta", "sh η", "p.Sh(p.Eta)") * ProductRoot(v)], graph.Number(1)));
         return [weights.Logarithm(0), weights.Logarithm(1), share.Logarithm(1)];
@@ -132,7 +135,7 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
         return terms;
     }
 
-    private Graph Row(string signature, TermsMode mode, string summary)
+    private Graph Row(string signature, TermsMode mode, string summary, bool isScaled = false)
     {
         var graph = new Graph(signature, summary, isCareful: true);
         var mu = Point.Parameter(Model, graph);
@@ -140,7 +143,9 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
         bool unroll = Model.Fits(Budget.JacobianFactors);
         Terms terms = EquationTerms(mu, sites, mode, unroll, j => new Point(Model, graph, others, j, "other").Key);
         Expr[] values = terms.Values();
-        result[0] = mode == TermsMode.Ratio ? terms.Logarithm(0) : Terms.Signed(values, Difference);
+        Expr size = isScaled ? values.Select(value => value.Size()).Aggregate((a, b) => a + b).Named("size") : graph.Number(1);
+        values = [.. values.Select(value => (value / size).Named("scaled"))];
+        result[0] = mode == TermsMode.Ratio ? terms.Logarithm(0) : Terms.Signed(values, Signs);
         result[1] = Derivative(terms.LogSlopes);
         graph.Comment("Each other root stands in one factor of each term.");
         graph.For("j", 0, Model.Magnons - 1, unroll, j =>
@@ -151,7 +156,7 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
         return graph;
 
         Expr Derivative(Expr[] logSlopes) =>
-            (mode == TermsMode.Ratio ? logSlopes[0] : Terms.Signed([.. values.Zip(logSlopes, (value, slope) => value * slope)], Difference)).Named("derivative");
+            (mode == TermsMode.Ratio ? logSlopes[0] : Terms.Signed([.. values.Zip(logSlopes, (value, slope) => value * slope)], Signs)).Named("derivative");
     }
 
     private Graph Ends()

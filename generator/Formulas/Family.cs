@@ -43,6 +43,9 @@ internal abstract class Family(ShapeSpec? shape, KeyForm keys)
 
     protected abstract Graph ScaledRow();
 
+    /// <summary>The kernels of a scalar product.</summary>
+    protected virtual IEnumerable<Graph> Products() => [ProductWeights(), ProductColumn()];
+
     protected abstract Graph ProductWeights();
 
     protected abstract Graph ProductColumn();
@@ -51,7 +54,7 @@ internal abstract class Family(ShapeSpec? shape, KeyForm keys)
     protected IEnumerable<Graph> Ansatz() =>
     [
         Key(), Eigenvalue(careful: false), Eigenvalue(careful: true),
-        .. Model.HasRoots ? new[] { Equation(careful: false), Equation(careful: true), JacobianRow(), ScaledRow(), ProductWeights(), ProductColumn() } : [],
+        .. Model.HasRoots ? new[] { Equation(careful: false), Equation(careful: true), JacobianRow(), ScaledRow() }.Concat(Products()) : [],
     ];
 
     protected Graph Key()

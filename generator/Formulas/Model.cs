@@ -17,9 +17,9 @@ internal sealed class Model(ShapeSpec? shape, KeyForm keys)
 
     public Subscript Sites { get; } = shape?.Sites ?? Subscript.Parameter("s.Sites");
 
-    public Subscript Magnons { get; } = shape?.Magnons ?? Subscript.Parameter("s.Magnons");
+    public Subscript Magnons { get; } = shape?.Roots ?? Subscript.Parameter("s.Magnons");
 
-    public bool HasRoots => shape is not { Magnons: 0 };
+    public bool HasRoots => shape is not { Roots: 0 };
 
     public bool HasStates => shape is not { HasStates: false };
 
@@ -50,7 +50,7 @@ internal sealed class Model(ShapeSpec? shape, KeyForm keys)
     public Steps SpinOf(Subscript site) => new(1, new(Sites, site), "p.SortedSpins");
 
     /// <summary>Whether a kernel with a factor for each site and root is straight code.</summary>
-    public bool Fits(int factors) => shape is not null && shape.Sites + shape.Magnons <= factors;
+    public bool Fits(int factors) => shape is not null && shape.Sites + shape.Roots <= factors;
 
     /// <summary>1, or 0 in a rational model.</summary>
     public Expr Growth(Graph graph) => Constants.Real(graph, "Growth", "(e^u)′ / e^u", "p.Rational ? 0.0 : 1.0");

@@ -2,7 +2,7 @@ using BetheGen.Generator.Graphs;
 
 namespace BetheGen.Generator.Formulas;
 
-/// <summary>One factor of each term of Λ_M or F_M, over their common denominator.</summary>
+/// <summary>One factor of each term of Λ_M or F_M, over their common denominator. The numerators that it leaves out at the end are 1.</summary>
 internal readonly record struct Factor(Expr[] Numerators, Expr Denominator);
 
 /// <summary>What a <see cref="Terms"/> computes.</summary>
@@ -77,6 +77,7 @@ internal sealed class Terms
 
     public void Times(Factor factor)
     {
+        factor = Padded(factor);
         if (mode is TermsMode.Slopes or TermsMode.Ratio)
             LogSlopes = Each(LogSlopes, LogSlopesOf(factor, point), (sum, slope) => sum + slope, "LogSlope");
         Include(Prepare(factor), 1);
@@ -126,11 +127,11 @@ internal sealed class Terms
         Factor Tree(Subscript i, int length)
         {
             int head = Math.Max(1, (length - 1) & ~1);
-            return length == 1 ? factor(i) : Product(Tree(i, head), Tree(i + head, length - head));
+            return length == 1 ? Padded(factor(i)) : Product(Tree(i, head), Tree(i + head, length - head));
         }
 
         void TimesBlock(Subscript block) => pending = Split(Graph.Fold(
-            index, block, Subscript.Min(block + (StraightRun / 2), end), unroll: false, Join(unit), (i, product) => Join(Product(Split(product), factor(i)))));
+            index, block, Subscript.Min(block + (StraightRun / 2), end), unroll: false, Join(unit), (i, product) => Join(Product(Split(product), Padded(factor(i))))));
 
         static Expr[] Join(Factor product) => [.. product.Numerators, product.Denominator];
 
@@ -140,6 +141,7 @@ internal sealed class Terms
     /// <summary>The logarithmic derivatives of a factor of each term by a point.</summary>
     public Expr[] LogSlopesOf(Factor factor, Point by)
     {
+        factor = Padded(factor);
         Expr denominator = mode == TermsMode.Ratio ? factor.Numerators[1] : factor.Denominator;
         Factor divisors = Prepare(factor);
         Expr common = Name(by.ByU.Of(denominator) / divisors.Denominator, "denominatorLogSlope");
@@ -154,6 +156,8 @@ internal sealed class Terms
     private static Expr[] Each(Expr[] a, Expr[] b, Func<Expr, Expr, Expr> combine, string suffix = "") => [.. a.Select((value, i) => Name(combine(value, b[i]), Ordinals[i] + suffix))];
 
     private static Factor Product(Factor a, Factor b) => new(Each(a.Numerators, b.Numerators, (x, y) => x * y), Name(a.Denominator * b.Denominator, "denominator"));
+
+    private Factor Padded(Factor factor) => factor with { Numerators = [.. factor.Numerators, .. unit.Numerators.Skip(factor.Numerators.Length)] };
 
     private void Loop(string index, Subscript start, Subscript end, int step, Action<Subscript> body)
     {
@@ -198,7 +202,7 @@ internal sealed class Terms
             _ => factor,
         };
 
-        Expr Nudged(Expr numerator) => numerator == factor.Denominator ? numerator : (numerator + Name(Nudge * factor.Denominator, "nudge")).Named("nudged");
+        Expr Nudged(Expr numerator) => numerator == factor.Denominator || numerator.Is(1) ? numerator : (numerator + Name(Nudge * factor.Denominator, "nudge")).Named("nudged");
     }
 
     private void Divide()

@@ -10,7 +10,7 @@ internal sealed class Contract(IAssemblySymbol runtime, bool isGaudin)
     /// <summary>False where the runtime is not referenced, and an attribute only has the name of one of its own.</summary>
     public static bool IsRuntime(IAssemblySymbol? assembly) => assembly?.GetTypeByMetadataName("BetheGen.ChainShape") is not null;
 
-    public INamedTypeSymbol Interface(ShapeSpec shape) => Find(isGaudin ? "IGaudinModel" : shape.HasAnsatz ? "ISpinChain" : "IMonodromy");
+    public INamedTypeSymbol Interface => Find(isGaudin ? "IGaudinModel" : "ISpinChain");
 
     /// <summary>Whether a constructor has the parameters of one that is generated.</summary>
     public bool IsGenerated(IMethodSymbol constructor) => Takes(constructor, [Parameters]) || Takes(constructor, [Parameters, Find("KernelOptions")]);

@@ -33,7 +33,8 @@ internal sealed record ShapeSpec(bool IsGaudin, EquatableArray<int> TwiceSpins, 
 {
     public int Sites => TwiceSpins.Count;
 
-    public bool HasAnsatz => Boundary != BoundaryKind.General;
+    /// <summary>The roots of a state. With general ends they fill the sites, whatever the magnons are.</summary>
+    public int Roots => Boundary == BoundaryKind.General ? TwiceSpins.Sum() : Magnons;
 
     public bool HasStates => TwiceSpins.Aggregate(1.0, (product, twiceSpin) => product * (twiceSpin + 1)) <= Limits.StateDimension;
 }

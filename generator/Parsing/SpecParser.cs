@@ -37,7 +37,7 @@ internal static class SpecParser
             Compilation compilation = context.SemanticModel.Compilation;
             new TypeChecks(type, contract, compilation, report, cancellation).Run();
             ShapeSpec? shape = new ShapeParser(new(attribute, syntax, context.SemanticModel), isGaudin, report).Parse();
-            return shape is null || report.HasErrors ? null : new(TypeParser.Parse(type, contract.Interface(shape), compilation), shape);
+            return shape is null || report.HasErrors ? null : new(TypeParser.Parse(type, contract.Interface, compilation), shape);
         }
     }
 

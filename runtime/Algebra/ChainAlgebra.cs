@@ -18,7 +18,7 @@ public sealed class ChainAlgebra
     public ChainAlgebra(IMonodromy chain)
     {
         ArgumentNullException.ThrowIfNull(chain);
-        (this.chain, definitions, eta) = (chain, new(chain.Shape, chain.Parameters), chain.Parameters.Eta);
+        (this.chain, definitions, eta) = (chain, new(chain.Shape, chain.Parameters.ForSites(chain.Shape.Sites)), chain.Parameters.Eta);
     }
 
     /// <summary>S³ on one site: diag(s, s − 1, …, −s). <see cref="DenseOperator.OnSite"/> puts it on the whole chain.</summary>

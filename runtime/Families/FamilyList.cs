@@ -6,8 +6,8 @@ internal static class FamilyList
     public static ChainFamily Of(ChainShape shape, ChainParameters parameters) => Checked<ChainFamily>(shape, parameters, () => shape.Boundary switch
     {
         Boundary.Periodic => new RingChain(shape, parameters),
-        Boundary.General => new GeneralChain(shape, parameters),
-        _ => new OpenChain(shape, parameters),
+        Boundary.General => new GeneralChain(shape, parameters.ForSites(shape.Sites)),
+        _ => new OpenChain(shape, parameters.ForSites(shape.Sites)),
     });
 
     public static GaudinFamily Of(ChainShape shape, GaudinParameters parameters) => Checked<GaudinFamily>(shape, parameters, () => shape.Boundary switch
@@ -18,18 +18,15 @@ internal static class FamilyList
     });
 
     /// <summary>The family of a model that a solver has been given.</summary>
-    /// <exception cref="NotSupportedException">It has no Bethe ansatz.</exception>
     public static Family Of(IBetheModel model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        Family family = model switch
+        return model switch
         {
             ISpinChain chain => Of(chain.Shape, chain.Parameters),
             IGaudinModel gaudin => Of(gaudin.Shape, gaudin.Parameters),
             _ => new ForeignFamily(model),
         };
-        _ = family.RootCount;
-        return family;
     }
 
     private static T Checked<T>(ChainShape shape, object parameters, Func<T> create)

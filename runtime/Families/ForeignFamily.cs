@@ -5,7 +5,7 @@ namespace BetheGen;
 /// <summary>A user's own model that is neither a chain nor a Gaudin model. Its kernels are all that is known, which is enough for Refine.</summary>
 internal sealed class ForeignFamily(IBetheModel model) : Family(model.Shape, default)
 {
-    public override CallChecks Calls { get; } = new(model.Shape, model.Shape.Boundary == Boundary.General ? null : model.Shape.Magnons, hasTable: false);
+    public override CallChecks Calls { get; } = new(model.Shape, hasTable: false);
 
     public override bool HasMirror => Shape.Boundary != Boundary.Periodic;
 

@@ -39,6 +39,26 @@ public sealed partial record ChainParameters
             : new(ComplexMath.Acoth(coth));
     }
 
+    /// <summary>
+    /// The chain with <see cref="Boundary.General"/> whose spin-1/2 Hamiltonian is Σ (SˣSˣ + SʸSʸ + Δ SᶻSᶻ) + h_L·S₁ + h_R·S_N, for fields in any direction.
+    /// </summary>
+    /// <param name="delta">Δ, as in <see cref="FromHamiltonian"/>.</param>
+    /// <param name="left">h_L, on site 1.</param>
+    /// <param name="right">h_R, on site N.</param>
+    /// <exception cref="ArgumentException">A value is not finite.</exception>
+    public static ChainParameters FromFields(double delta, BoundaryField left, BoundaryField right)
+    {
+        foreach ((BoundaryField h, string name) in new[] { (left, nameof(left)), (right, nameof(right)) })
+            Array.ForEach([h.X, h.Y, h.Z], component => RequireFinite(component, name));
+        ChainParameters along = FromHamiltonian(delta, left.Z, right.Z);
+        var couplings = new HamiltonianCouplings(new([0.5], 0, Boundary.General), along);
+        return along with { Left = Tilted(along.Left, left, 1), Right = Tilted(along.Right, right, -1), StaggeredRight = along.Staggered };
+
+        // h·S has (hˣ ∓ i hʸ)/2 beside S^±.
+        Reflection Tilted(Reflection end, BoundaryField h, int sign) => sign / (2 * couplings.TransverseFactor(end)) is var scale
+            ? end with { Psi = scale * (h.X - (Complex.ImaginaryOne * h.Y)), Phi = scale * (h.X + (Complex.ImaginaryOne * h.Y)) } : default;
+    }
+
     private static void RequireFinite(Complex value, string name)
     {
         if (!Complex.IsFinite(value))

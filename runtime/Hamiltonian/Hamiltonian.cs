@@ -21,7 +21,7 @@ public sealed class Hamiltonian
 
     internal Hamiltonian(ChainShape shape, ChainParameters parameters)
     {
-        (Shape, this.parameters) = (shape, parameters);
+        (Shape, this.parameters) = (shape, parameters.ForSites(shape.Sites));
         bool isHalf = !shape.TwiceSpins.ContainsAnyExcept(1);
         if ((isHalf ? HamiltonianCouplings.Obstacle(shape, parameters) : SpinBond.Obstacle(shape, parameters)) is { } obstacle)
             throw new NotSupportedException($"This chain has no Hamiltonian: {obstacle}.");

@@ -12,7 +12,7 @@ internal sealed class HamiltonianCouplings
     public HamiltonianCouplings(ChainShape shape, ChainParameters parameters)
     {
         this.shape = shape;
-        this.parameters = parameters;
+        this.parameters = parameters = parameters.ForSites(shape.Sites);
         Sign = parameters.Staggered ? -1 : 1;
         Delta = parameters.Rational ? Sign : ComplexMath.Cosh(parameters.Eta);
         SinhEta = SinhPlusEta(0);
@@ -36,8 +36,9 @@ internal sealed class HamiltonianCouplings
 
     public int Bonds => IsRing ? shape.Sites : shape.Sites - 1;
 
-    /// <summary>A bound on the norm of the part of H that keeps M, and never zero.</summary>
-    public double Size => (Math.Max(Bonds, 1) * (2 + Delta.Magnitude) / 4) + ((LeftField.Magnitude + RightField.Magnitude) / 2);
+    /// <summary>The size of the energies, and never zero.</summary>
+    public double Size => (Math.Max(Bonds, 1) * (2 + Delta.Magnitude) / 4) + ((LeftField.Magnitude + RightField.Magnitude) / 2)
+        + (shape.Boundary == Boundary.General ? new[] { parameters.Left, parameters.Right }.Select(Transverse).Sum(end => Math.Sqrt((end.Raise * end.Lower).Magnitude)) : 0);
 
     /// <summary>A root that the kernels take as one at infinity.</summary>
     public double FarRoot => parameters.Rational ? 1e30 * parameters.Eta.Magnitude : Far + Math.Abs(parameters.Eta.Real);
@@ -60,7 +61,10 @@ internal sealed class HamiltonianCouplings
         Complex magnons = 0;
         foreach (Complex mu in roots)
             magnons += SinhEta / Sinh(mu) * (SinhEta / SinhPlusEta(mu)) / 2;
-        return (Bonds * Delta / 4) + ((LeftField + RightField) / 2) + (Sign * magnons);
+        return (Bonds * Delta / 4) + ((LeftField + RightField) / 2) + (Sign * magnons) + Tilt(parameters.Left) - Tilt(parameters.Right);
+
+        // Ends that are not triangular add their σ.
+        Complex Tilt(Reflection end) => end.Phi == 0 ? 0 : TransverseFactor(end) * end.Sigmas(parameters.Rational).Sigma;
     }
 
     /// <summary>The trace of H over the sector, for each state. Only the terms along z have one, and every bond has the same.</summary>
@@ -71,12 +75,11 @@ internal sealed class HamiltonianCouplings
     }
 
     /// <summary>The coefficients of S⁺ and S⁻ on site 1, if this end is the left one.</summary>
-    public (Complex Raise, Complex Lower) Transverse(Reflection end)
-    {
-        Complex factor = Math.Abs(end.Xi.Real) > 700 && !end.IsInfinite && !parameters.Rational ? 0
-            : Sign * SinhEta / (2 * end.Kappa * (end.IsInfinite ? 1 : Sinh(end.Xi)));
-        return (factor * end.Psi, factor * end.Phi);
-    }
+    public (Complex Raise, Complex Lower) Transverse(Reflection end) => (TransverseFactor(end) * end.Psi, TransverseFactor(end) * end.Phi);
+
+    /// <summary>What turns ψ and φ into those.</summary>
+    public Complex TransverseFactor(Reflection end) =>
+        Math.Abs(end.Xi.Real) > 700 && !end.IsInfinite && !parameters.Rational ? 0 : Sign * SinhEta / (2 * end.Kappa * (end.IsInfinite ? 1 : Sinh(end.Xi)));
 
     /// <summary>The wave x = −sh(μ + η)/sh μ, which is e^(ik) for a momentum k counted from the bottom of the band.</summary>
     public Complex Wave(Complex mu) =>

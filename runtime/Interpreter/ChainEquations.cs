@@ -1,7 +1,20 @@
 namespace BetheGen;
 
+/// <summary>The interpreter's eigenvalue and equations, for one kind of ends.</summary>
+internal interface IChainEquations
+{
+    Complex Eigenvalue(Complex lambda, ReadOnlySpan<Complex> roots);
+
+    /// <summary>F_M(μ; the roots other than root i).</summary>
+    Dual Equation(Dual mu, int i, ReadOnlySpan<Complex> roots);
+
+    void JacobianRow(int i, ReadOnlySpan<Complex> roots, Span<Complex> row);
+
+    Complex ScaledRow(int i, ReadOnlySpan<Complex> roots, Span<Complex> row);
+}
+
 /// <summary>The interpreter's Λ_M [LambdaM] and F_M [Be-M], and the derivatives of F_M.</summary>
-internal sealed class ChainEquations(ChainDefinitions chain)
+internal sealed class ChainEquations(ChainDefinitions chain) : IChainEquations
 {
     public Complex Eigenvalue(Complex lambda, ReadOnlySpan<Complex> roots)
     {
@@ -15,7 +28,6 @@ internal sealed class ChainEquations(ChainDefinitions chain)
         return (first + second).Value;
     }
 
-    /// <summary>F_M(μ; the roots other than root i).</summary>
     public Dual Equation(Dual mu, int i, ReadOnlySpan<Complex> roots)
     {
         (Dual first, Dual second) = chain.Terms(mu);

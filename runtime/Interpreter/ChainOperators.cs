@@ -5,6 +5,11 @@ internal sealed class ChainOperators(ChainDefinitions chain)
 {
     private readonly ChainShape shape = chain.Shape;
     private readonly ChainParameters parameters = chain.Parameters;
+    private readonly bool isGeneral = chain.Shape.Boundary == Boundary.General;
+
+    // σ + p of each end, if they are general.
+    private readonly (Complex Left, Complex Right) bars = chain.Shape.Boundary != Boundary.General ? default
+        : (chain.Parameters.Left.Sigmas(chain.Parameters.Rational).SigmaBar, chain.Parameters.Right.Sigmas(chain.Parameters.Rational).SigmaBar);
 
     /// <summary>result = row · 𝒯(λ) · column, applied to the state. The result may be the state itself.</summary>
     public void Apply((Complex Up, Complex Down) row, Complex lambda, (Complex Up, Complex Down) column, ReadOnlySpan<Complex> state, Span<Complex> result)
@@ -41,18 +46,20 @@ internal sealed class ChainOperators(ChainDefinitions chain)
             result[i] += other.Span[i];
     }
 
-    /// <summary>Ψ_M = B₁(μ₁) … B_M(μ_M) Ω₊, with B_K = 𝓑 + u 𝓐 + v 𝓓 + u v 𝓒.</summary>
+    /// <summary>Ψ_M = B₁(μ₁) … B_M(μ_M) Ω₊, with B_K = 𝓑 + u 𝓐 + v 𝓓 + u v 𝓒. General ends have another state in the place of Ω₊.</summary>
     public void BetheVector(ReadOnlySpan<Complex> roots, Span<Complex> result)
     {
         result.Clear();
         result[0] = 1;
         Reflection right = parameters.Right;
+        if (parameters.Left.Phi != 0)
+            Tilt(result);
         for (int k = roots.Length; k >= 1; k--)
         {
             Complex mu = roots[k - 1], u = 0, v = 0;
             if (right.Psi != 0)
             {
-                Complex exponent = -right.Xi + ((1 - (2 * k)) * parameters.Eta), scale = right.Psi / right.Kappa;
+                Complex exponent = (isGeneral ? 0 : -right.Xi) + ((1 - (2 * k)) * parameters.Eta), scale = right.Psi / (isGeneral ? bars.Right : right.Kappa);
                 (u, v) = (-scale * chain.Exp(exponent + mu), scale * chain.Exp(exponent - mu));
             }
 
@@ -77,6 +84,21 @@ internal sealed class ChainOperators(ChainDefinitions chain)
         SumOfProducts(roots[..^1], coefficients[half..], without.Span);
         for (int i = 0; i < result.Length; i++)
             result[i] += without.Span[i];
+    }
+
+    // ω_m[i] = ω_m[i − 1] (b_i/[i]_q) (φ⁻/σ̄⁻) e^α_m q^(1 − s_m − 2 Σ_{l<m} s_l).
+    private void Tilt(Span<Complex> state)
+    {
+        for (int index = 0; index < state.Length; index++)
+        {
+            (state[index], double before, int stride) = (1, 0, state.Length);
+            for (int m = 0; m < shape.Sites; before += shape.Spins[m++])
+            {
+                stride /= shape.TwiceSpins[m] + 1;
+                for (int i = index / stride % (shape.TwiceSpins[m] + 1); i > 0; i--)
+                    state[index] *= chain.SiteLadder(m, i) / chain.QNumber(i) * parameters.Left.Phi / bars.Left * chain.Exp(parameters.Inhomogeneity(m) + ((1 - shape.Spins[m] - (2 * before)) * parameters.Eta));
+            }
+        }
     }
 
     private void Lax(int site, Complex x, Span<Complex> up, Span<Complex> down)

@@ -8,7 +8,7 @@ public sealed class InterpretedChain : ISpinChain
 {
     private readonly Family family;
     private readonly ChainDefinitions definitions;
-    private readonly ChainEquations equations;
+    private readonly IChainEquations equations;
     private readonly ChainOperators operators;
 
     /// <summary>Makes a chain.</summary>
@@ -16,8 +16,8 @@ public sealed class InterpretedChain : ISpinChain
     public InterpretedChain(ChainShape shape, ChainParameters parameters)
     {
         family = FamilyList.Of(shape, parameters);
-        definitions = new(shape, parameters);
-        equations = new(definitions);
+        (Parameters, definitions) = (parameters, new(shape, parameters.ForSites(shape.Sites)));
+        equations = shape.Boundary == Boundary.General ? new GeneralEquations(definitions) : new ChainEquations(definitions);
         operators = new(definitions);
     }
 
@@ -25,7 +25,7 @@ public sealed class InterpretedChain : ISpinChain
     public ChainShape Shape => definitions.Shape;
 
     /// <inheritdoc/>
-    public ChainParameters Parameters => definitions.Parameters;
+    public ChainParameters Parameters { get; }
 
     private CallChecks Calls => family.Calls;
 
@@ -53,7 +53,7 @@ public sealed class InterpretedChain : ISpinChain
 
     /// <inheritdoc/>
     public void BetheEquationsBatch(ReadOnlySpan<Complex> rootSets, Span<Complex> result) =>
-        OneAtATime.Sets(this, Calls, rootSets, result, Shape.Magnons, static (chain, roots, values) => chain.BetheEquations(roots, values));
+        OneAtATime.Sets(this, Calls, rootSets, result, Calls.RootCount, static (chain, roots, values) => chain.BetheEquations(roots, values));
 
     /// <inheritdoc/>
     public void Jacobian(ReadOnlySpan<Complex> roots, Span<Complex> result)
@@ -141,7 +141,7 @@ public sealed class InterpretedChain : ISpinChain
         using Rented shares = new(total.Length), tilde = new(total.Length);
         Span<Complex> rest = stackalloc Complex[roots.Length];
         Span<int> bits = stackalloc int[roots.Length];
-        Reflection right = Parameters.Right;
+        Reflection right = definitions.Parameters.Right;
         total.Clear();
         shares.Span.Clear();
         shares.Span[0] = 1;

@@ -25,7 +25,7 @@ public abstract class ModelAttribute : Attribute
 
 /// <summary>
 /// Generates the kernels of an XXZ chain into a partial class. The class gets a constructor that takes <see cref="ChainParameters"/>
-/// and implements <see cref="ISpinChain"/>, or <see cref="IMonodromy"/> alone for <see cref="Boundary.General"/>.
+/// and implements <see cref="ISpinChain"/>.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class SpinChainAttribute : ModelAttribute;

@@ -4,19 +4,15 @@ namespace BetheGen;
 
 /// <summary>Checks the arguments of each kernel before it writes anything, the same way for generated and interpreted models.</summary>
 /// <param name="shape">The model's shape.</param>
-/// <param name="rootCount">The roots of a state; null if there is no Bethe ansatz.</param>
 /// <param name="hasTable">Whether a Bethe vector is a sum with coefficients b.</param>
-internal sealed class CallChecks(ChainShape shape, int? rootCount, bool hasTable)
+internal sealed class CallChecks(ChainShape shape, bool hasTable)
 {
-    public bool HasAnsatz => rootCount is not null;
+    public int RootCount { get; } = shape.Roots;
 
-    /// <exception cref="NotSupportedException">There is no Bethe ansatz.</exception>
-    public int RootCount => rootCount ?? ThrowNoAnsatz();
-
-    public void Roots(ReadOnlySpan<Complex> roots) => Length(roots, RootCount, "one for each magnon");
+    public void Roots(ReadOnlySpan<Complex> roots) => Length(roots, RootCount, shape.Boundary == Boundary.General ? "Σ 2s, for general ends" : "one for each magnon");
 
     /// <summary>For a kernel that takes one set of roots and gives the stated number of values.</summary>
-    private void FromRoots(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result, int length, string what,
+    private void FromRoots(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result, long length, string what,
         [CallerArgumentExpression(nameof(result))] string name = "")
     {
         Roots(roots);
@@ -29,17 +25,19 @@ internal sealed class CallChecks(ChainShape shape, int? rootCount, bool hasTable
 
     public void ScalarProduct(ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots)
     {
+        if (shape.Boundary == Boundary.General)
+            throw new NotSupportedException("With Boundary.General, 𝓒 does not annihilate Ω₊, and the scalar product has no determinant here. BetheState.Overlap takes the vectors.");
         Length(solution, RootCount, "one for each magnon");
         Roots(roots);
     }
 
     public void Jacobian(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result) =>
-        FromRoots(roots, result, RootCount * RootCount, "M × M");
+        FromRoots(roots, result, (long)RootCount * RootCount, "M × M");
 
     public void ScaledEquations(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> residuals, ReadOnlySpan<Complex> jacobian)
     {
         FromRoots(roots, residuals, RootCount, "one for each root");
-        FromRoots(roots, jacobian, RootCount * RootCount, "M × M");
+        FromRoots(roots, jacobian, (long)RootCount * RootCount, "M × M");
         Apart(residuals, jacobian);
     }
 
@@ -101,14 +99,11 @@ internal sealed class CallChecks(ChainShape shape, int? rootCount, bool hasTable
     {
         int count = RootCount;
         if (!hasTable)
-            throw new NotSupportedException("A Periodic chain has no coefficients b or b̃ and no general Bethe vector: they come from the triangular K⁺ of an open chain. Use BetheVector.");
+            throw new NotSupportedException($"A {shape.Boundary} chain has no coefficients b or b̃ and no general Bethe vector: they come from the triangular K⁺ of an open chain. Use BetheVector.");
         if (count > Limits.TableMagnons)
             throw new NotSupportedException($"{count} magnons have 2^{count} coefficients, past the limit of 2^{Limits.TableMagnons}. The other kernels, BetheVector among them, do not need the table.");
         return 1 << count;
     }
-
-    private static int ThrowNoAnsatz() => throw new NotSupportedException(
-        "A chain with Boundary.General has no Bethe ansatz here: with φ ≠ 0, 𝓒 does not annihilate Ω₊, so there is no reference state. Its operators work; for the ansatz declare Boundary.Triangular.");
 
     private static void Length(ReadOnlySpan<Complex> values, long expected, string what, [CallerArgumentExpression(nameof(values))] string name = "")
     {

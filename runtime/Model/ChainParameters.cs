@@ -41,14 +41,20 @@ public sealed partial record ChainParameters
     /// </summary>
     public bool Staggered { get; init; }
 
+    /// <summary>
+    /// Whether ψ and φ of <see cref="Right"/> change sign with S⁺ and S⁻ on the last site of a <see cref="Staggered"/> chain,
+    /// so that they stand for the same field at any length.
+    /// </summary>
+    public bool StaggeredRight { get; init; }
+
     /// <inheritdoc/>
     public bool Equals(ChainParameters? other) => other is not null && Values.Equals(other.Values);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Values.GetHashCode();
 
-    private (Complex, IReadOnlyList<Complex>, Reflection, Reflection, Complex, bool, bool) Values =>
-        (Eta, Inhomogeneities, Left, Right, Twist, Rational, Staggered);
+    private (Complex, IReadOnlyList<Complex>, Reflection, Reflection, Complex, bool, bool, bool) Values =>
+        (Eta, Inhomogeneities, Left, Right, Twist, Rational, Staggered, StaggeredRight);
 
     /// <summary>η, in which the double nearest to π stands for π. Near Δ = −1 its rounding would make real fields complex.</summary>
     internal DoubleDouble PreciseEta => !Rational && Math.Abs(Eta.Imaginary) == Math.PI ? Eta.Real + (DoubleDouble.HalfTurn * Math.Sign(Eta.Imaginary)) : DoubleDouble.From(Eta);
@@ -57,6 +63,10 @@ public sealed partial record ChainParameters
 
     /// <summary>The w that multiplies D in the transfer matrix of a ring with this many sites.</summary>
     internal Complex EffectiveTwist(int sites) => Staggered && sites % 2 == 1 ? -Twist : Twist;
+
+    /// <summary>The parameters whose <see cref="Right"/> is K⁺ itself on a chain with this many sites.</summary>
+    internal ChainParameters ForSites(int sites) =>
+        StaggeredRight && LadderSign(sites - 1) < 0 ? this with { Right = Right with { Psi = -Right.Psi, Phi = -Right.Phi }, StaggeredRight = false } : this;
 
     /// <summary>The sign of S⁺ and S⁻ on a site, counted from 0.</summary>
     internal int LadderSign(int site) => Staggered && site % 2 == 1 ? -1 : 1;

@@ -48,7 +48,7 @@ public sealed record ChainShape
     /// <summary>The number N of sites.</summary>
     public int Sites => Spins.Count;
 
-    /// <summary>The number M of Bethe roots.</summary>
+    /// <summary>The number M of Bethe roots. With <see cref="Boundary.General"/> a state has Σ 2s roots, whatever this is.</summary>
     public int Magnons { get; }
 
     /// <summary>The boundary type.</summary>
@@ -87,6 +87,9 @@ public sealed record ChainShape
 
     /// <summary>The most magnons that the spins can hold.</summary>
     internal int Capacity => twiceSpins.Sum();
+
+    /// <summary>The roots of a state. With general ends they fill the sites, whatever the magnons are.</summary>
+    internal int Roots => Boundary == Boundary.General ? Capacity : Magnons;
 
     /// <summary>The magnons of each basis state.</summary>
     internal int[] MagnonCounts() => twiceSpins.Aggregate((int[])[0], (counts, top) => [.. counts.SelectMany(count => Enumerable.Range(count, top + 1))]);

@@ -13,7 +13,7 @@ internal static class VectorForm
     /// </summary>
     public static bool NeedsSum(ChainShape shape, ChainParameters parameters)
     {
-        if (parameters.Rational || parameters.Right.Psi == 0 || shape.Magnons == 0 || (2 - (4 * shape.Magnons)) * parameters.Eta.Real <= LargestLoss)
+        if (parameters.Rational || parameters.Right.Psi == 0 || shape.Magnons == 0 || shape.Boundary == Boundary.General || (2 - (4 * shape.Magnons)) * parameters.Eta.Real <= LargestLoss)
             return false;
         return shape.Magnons <= Limits.TableMagnons ? true : throw new NotSupportedException(Invariant(
             $"With Eta = {parameters.Eta} and {shape.Magnons} magnons the Bethe vector of a triangular chain is lost to rounding. Negate η, λ, the roots, the inhomogeneities and both ξ: that chain has the same transfer matrix."));

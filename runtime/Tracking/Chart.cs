@@ -39,7 +39,11 @@ internal abstract class Chart<T>(int count)
     public abstract DoubleDouble[] Labels(T[] coordinates);
 
     /// <summary>Where the roots are going, given dz/dt.</summary>
-    public abstract Trend Trend(double time, T[] coordinates, T[] tangent);
+    public virtual Trend Trend(double time, T[] coordinates, T[] tangent)
+    {
+        bool moving = time * Corrector.Measure(tangent) > BetheGen.Trend.Moving;
+        return new(Array.ConvertAll(coordinates, root => root.ToComplex()), Array.ConvertAll(tangent, rate => time * rate.ToComplex()), moving, !moving);
+    }
 
     /// <summary>The coordinates that suit this place best.</summary>
     public virtual Forest BestForest(T[] coordinates) => Forest;

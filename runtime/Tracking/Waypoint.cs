@@ -35,6 +35,13 @@ internal sealed record Trend(Complex[] Roots, Complex[] Drifts, bool IsSingular,
 {
     /// <summary>A relative change with log t above this is taken to go on for ever.</summary>
     public const double Moving = 1e-3;
+
+    /// <summary>Whether a chain's root goes to infinity. k roots that do so together grow as t^(−1/k) at the slowest, or t^(−1/2k) in an open rational chain.</summary>
+    public bool RunsAway(int root, bool rational)
+    {
+        (Complex v, Complex drift) = (Roots[root], Drifts[root]);
+        return IsSingular && (rational ? -(drift / v).Real : -drift.Real * Math.Sign(v.Real)) > 0.2 / Roots.Length && (rational ? v.Magnitude : Math.Abs(v.Real)) > 1;
+    }
 }
 
 /// <summary>Where a path ends.</summary>

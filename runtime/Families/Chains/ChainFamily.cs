@@ -57,6 +57,22 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     /// <summary>A chain of the same kind.</summary>
     public abstract ChainFamily With(ChainShape shape, ChainParameters parameters);
 
+    /// <summary>For each level of a site, sh η times the entry of S⁻ that leads to it; 0 for the first.</summary>
+    public Complex[] Hops(int site)
+    {
+        var weights = new Complex[WeightCount];
+        Formulas.LaxWeights(site, [1, 1, 1, 1, 1, 1], weights, new Complex[weights.Length]);
+        return ParameterValues.Table(Shape.TwiceSpins[site] + 1, level => level == 0 ? 0 : weights[(2 * Sides * level) + 1]);
+    }
+
+    /// <summary>Writes the state that a Bethe vector is made from, and returns the most magnons that it has.</summary>
+    public virtual int Reference(Span<Complex> result)
+    {
+        result.Clear();
+        result[0] = 1;
+        return 0;
+    }
+
     public MagnonSums Sums(RootState state) => (state as ChainState)?.Limit.Sums() ?? MagnonSums.Of(this, state.Finite);
 
     public override IEnumerable<string> Faults()

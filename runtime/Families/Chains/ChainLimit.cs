@@ -58,15 +58,8 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end)
     private Complex Canonical(DoubleDouble v) =>
         (RootOrder.Canonical(Chain, (rational ? v : ScalarMath.Unwind(v)) * DoubleDouble.From(ChainLengths.Unit(Chain.Parameters))) - (Chain.Parameters.PreciseEta * 0.5)).ToComplex();
 
-    // k roots that run away together grow as t^(−1/k) at the slowest, or t^(−1/2k) in an open rational chain.
-    private Complex? Limit(int i)
-    {
-        if (end.Trend is not { IsSingular: true } trend)
-            return null;
-        Complex v = trend.Roots[i], drift = trend.Drifts[i];
-        double side = rational || !leg.IsRing ? 1 : Math.Sign(v.Real), outwards = rational ? -(drift / v).Real : -drift.Real * Math.Sign(v.Real);
-        return outwards > 0.2 / trend.Roots.Length && (rational ? v.Magnitude : Math.Abs(v.Real)) > 1 ? new Complex(side * double.PositiveInfinity, 0) : null;
-    }
+    private Complex? Limit(int i) =>
+        end.Trend is { } trend && trend.RunsAway(i, rational) ? new Complex((rational || !leg.IsRing ? 1 : Math.Sign(trend.Roots[i].Real)) * double.PositiveInfinity, 0) : null;
 
     private MagnonSums Sums(DoubleDouble[] roots)
     {

@@ -10,7 +10,7 @@ internal static class ChainTrace
         Complex[] ends = new Complex[8], up = new Complex[family.Shape.Magnons + 1], down = new Complex[up.Length];
         family.Formulas.Ends(family.Plane.Points(lambda + family.Shift), ends);
         (up[0], down[0]) = (ends[0], ends[3]);
-        foreach ((Complex[] stay, Complex[] flip) in Sites(family, lambda))
+        foreach ((Complex[] stay, Complex[] flip, _) in Sites(family, lambda))
         {
             for (int k = up.Length - 1; k >= 0; k--)
             {
@@ -29,17 +29,34 @@ internal static class ChainTrace
         return (first + second, Math.Max(first.Magnitude, second.Magnitude));
     }
 
+    /// <summary>The same over all states, for general ends. The entries off the diagonal of K⁻ only meet those of K⁺.</summary>
+    public static (Complex Value, double Size) Whole(ChainFamily family, Complex lambda)
+    {
+        var ends = new Complex[8];
+        family.Formulas.Ends(family.Plane.Points(lambda + family.Shift), ends);
+        (Complex up, Complex down, Complex across) = (ends[0], ends[3], (ends[1] * ends[5]) + (ends[2] * ends[6]));
+        foreach ((Complex[] stay, Complex[] flip, Complex pass) in Sites(family, lambda))
+        {
+            (Complex stays, Complex flips) = (stay.Aggregate(Complex.Add), flip.Aggregate(Complex.Add));
+            (up, down, across) = ((stays * up) + (flips * down), (flips * up) + (stays * down), across * pass);
+        }
+
+        Complex[] parts = [ends[4] * up, ends[7] * down, across];
+        return (parts.Aggregate(Complex.Add), parts.Max(part => part.Magnitude));
+    }
+
     /// <summary>The logarithm of the size that the sites give the larger term of Λ.</summary>
     public static double LogGrowth(ChainFamily family, Complex lambda)
     {
         (double up, double down) = (0, 0);
-        foreach ((Complex[] stay, _) in Sites(family, lambda))
+        foreach ((Complex[] stay, _, _) in Sites(family, lambda))
             (up, down) = (up + Math.Log(stay[0].Magnitude), down + Math.Log(stay[^1].Magnitude));
         return Math.Max(up, down);
     }
 
     // For each level of a site, the upper diagonal entry of its Lax operator times that of the mirror image, and the same for the hop into it.
-    private static IEnumerable<(Complex[] Stay, Complex[] Flip)> Sites(ChainFamily family, Complex lambda)
+    // Last the trace of the upper entry of one times the lower of the other.
+    private static IEnumerable<(Complex[] Stay, Complex[] Flip, Complex Pass)> Sites(ChainFamily family, Complex lambda)
     {
         Complex[] weights = new Complex[family.WeightCount], unused = new Complex[weights.Length];
         foreach ((int site, Complex alpha) in family.Sites.Index())
@@ -54,7 +71,7 @@ internal static class ChainTrace
                     : (weights[2 * level], 0);
             }
 
-            yield return (stay, flip);
+            yield return (stay, flip, family.HasMirror ? Enumerable.Range(0, top + 1).Aggregate(Complex.Zero, (sum, level) => sum + (weights[4 * level] * weights[(4 * level) + 2])) : 0);
         }
     }
 }

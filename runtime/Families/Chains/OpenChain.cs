@@ -6,7 +6,7 @@ namespace BetheGen;
 /// <summary>The chain with diagonal or upper triangular ends.</summary>
 internal class OpenChain(ChainShape shape, ChainParameters parameters) : ChainFamily(shape, parameters)
 {
-    public override CallChecks Calls { get; } = new(shape, shape.Magnons, hasTable: true);
+    public override CallChecks Calls { get; } = new(shape, hasTable: true);
 
     public override bool HasMirror => true;
 
@@ -24,7 +24,7 @@ internal class OpenChain(ChainShape shape, ChainParameters parameters) : ChainFa
     // has the same transfer matrix, and so the same eigenvectors, from factors that shrink.
     public override Complex[] Vector(IBetheModel model, Complex[] roots)
     {
-        if (Parameters is not { Rational: false, Eta.Real: < 0 } p || p.Right.Psi == 0)
+        if (Parameters is not { Rational: false, Eta.Real: < 0 } p || p.Right.Psi == 0 || Shape.Boundary == Boundary.General)
             return base.Vector(model, roots);
         ChainParameters negated = p with { Eta = -p.Eta, Inhomogeneities = [.. p.Inhomogeneities.Select(Complex.Negate)], Left = Negate(p.Left), Right = Negate(p.Right) };
         return new OpenChain(Shape, negated).Vector(((ISpinChain)model).WithParameters(negated), Array.ConvertAll(roots, Complex.Negate));
@@ -40,7 +40,7 @@ internal class OpenChain(ChainShape shape, ChainParameters parameters) : ChainFa
     {
         if (Parameters.Twist != 1)
             yield return Invariant($"Twist is {Parameters.Twist}, but a {Shape.Boundary} chain has no closing bond; leave it at 1 or declare Boundary.Periodic.");
-        if (Calls.HasAnsatz && Parameters.Right.IsInfinite && Parameters.Right.Psi != 0)
+        if (Shape.Boundary != Boundary.General && Parameters.Right.IsInfinite && Parameters.Right.Psi != 0)
             yield return "Right has infinite ξ and a Psi that is not zero, where the Bethe vectors diverge; give a finite Xi, set Psi to 0, or declare Boundary.General.";
     }
 

@@ -14,16 +14,15 @@ internal sealed class PreciseChainVector<T>
     private readonly ChainParameters parameters;
     private readonly T time, unit, eta;
     private readonly PreciseKernels<T> kernels;
-
-    // Most amplitudes are zero, so each pass visits only those with the magnon numbers it can reach.
-    private readonly int[] magnons;
+    private readonly PreciseLax<T> lax;
 
     public PreciseChainVector(ChainLeg leg, T time)
     {
-        (this.leg, this.time, shape, parameters, magnons) = (leg, time, leg.Shape, leg.Family.Parameters, leg.Shape.MagnonCounts());
+        (this.leg, this.time, shape, parameters) = (leg, time, leg.Shape, leg.Family.Parameters);
         unit = T.From(ChainLengths.Unit(parameters));
         eta = leg.Eta(time).Value * unit;
         kernels = leg.Family.Stock.Precise(new PreciseValues<T>(leg.Family.Plane, leg.Family.Layout.SortedSpins) { Eta = eta, Left = End(0), Right = End(1) }, leg.Family.Layout);
+        lax = new(leg.Family, kernels, time.Bits);
     }
 
     public T[] Of(T[] roots)
@@ -42,18 +41,18 @@ internal sealed class PreciseChainVector<T>
             if (!leg.IsRing)
             {
                 for (int site = shape.Sites - 1; site >= 0; site--)
-                    Lax(site, u + Theta(site), up, down, least, most);
+                    lax.Apply(site, u + Theta(site), up, down, least, most);
                 kernels.Ends(leg.Family.Plane.Point(u), ends);
                 T scale = 1 / (ends[0].Size + ends[1].Size + ends[3].Size), k11 = ends[0] * scale, k12 = ends[1] * scale, k22 = ends[3] * scale;
                 for (int i = 0; i < up.Length; i++)
                 {
-                    if (magnons[i] >= least - 1 && magnons[i] <= most)
+                    if (lax.Magnons[i] >= least - 1 && lax.Magnons[i] <= most)
                         (up[i], down[i]) = ((k11 * up[i]) + (k12 * down[i]), k22 * down[i]);
                 }
             }
 
             for (int site = 0; site < shape.Sites; site++)
-                Lax(site, u - Theta(site), up, down, least, most);
+                lax.Apply(site, u - Theta(site), up, down, least, most);
             for (int i = 0; isDressed && i < up.Length; i++)
                 up[i] += dressing[1] * down[i];
         }
@@ -87,35 +86,5 @@ internal sealed class PreciseChainVector<T>
             return end.IsInfinite ? kappa * xi.Reciprocal() : end.Xi.Magnitude > parameters.Eta.Magnitude ? kappa * T.From(end.Xi) * xi.Reciprocal() : kappa;
         T side = end.Xi.Real < 0 ? -1 : 1;
         return end.IsInfinite ? kappa * side * 2 * (-side * xi).Exp() : kappa * (side * (T.From(end.Xi) - xi)).Exp();
-    }
-
-    // sh x · L(x), scaled to stay in range. It keeps the magnons of up, which are those of down plus one.
-    private void Lax(int site, T x, T[] up, T[] down, int least, int most)
-    {
-        int top = shape.TwiceSpins[site], stride = 1;
-        foreach (int twiceSpin in shape.TwiceSpins[(site + 1)..])
-            stride *= twiceSpin + 1;
-
-        // Only the product of the two hops needs every digit; their ratio is a choice of basis.
-        T[] diagonal = new T[top + 1], raise = new T[top + 1];
-        Complex[] weights = new Complex[leg.Family.WeightCount];
-        kernels.LaxEntries(site, leg.Family.Plane.Point(x), diagonal, raise);
-        leg.Family.Formulas.LaxWeights(site, [1, 1, 1, 1, 1, 1], weights, new Complex[weights.Length]);
-        T[] lower = ParameterValues.Table(top + 1, i => i == 0 ? default : T.From(weights[(2 * leg.Family.Sides * i) + 1]).WithBits(time.Bits));
-        T scale = Math.ScaleB(1, -Math.ILogB(diagonal.Concat(lower).Max(entry => entry.Size)));
-        for (int i = 0; i <= top; i++)
-            (diagonal[i], lower[i], raise[i]) = (diagonal[i] * scale, lower[i] * scale, i == 0 ? default : raise[i] * scale * lower[i].Reciprocal());
-        for (int at = 0; at < up.Length; at++)
-        {
-            int level = at / stride % (top + 1);
-            if (level == top && magnons[at] >= least - 1 && magnons[at] < most)
-                down[at] *= diagonal[0];
-            if (magnons[at] < least || magnons[at] > most)
-                continue;
-            if (level == 0)
-                up[at] *= diagonal[0];
-            else
-                (up[at], down[at - stride]) = ((diagonal[level] * up[at]) + (lower[level] * down[at - stride]), (raise[level] * up[at]) + (diagonal[top + 1 - level] * down[at - stride]));
-        }
     }
 }

@@ -6,7 +6,7 @@ namespace BetheGen;
 /// <summary>The chain that is closed by a twisted bond.</summary>
 internal sealed class RingChain(ChainShape shape, ChainParameters parameters) : ChainFamily(shape, parameters)
 {
-    public override CallChecks Calls { get; } = new(shape, shape.Magnons, hasTable: false);
+    public override CallChecks Calls { get; } = new(shape, hasTable: false);
 
     public override bool HasMirror => false;
 

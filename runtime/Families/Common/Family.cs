@@ -25,7 +25,6 @@ internal abstract class Family(ChainShape shape, Plane plane)
     public abstract CallChecks Calls { get; }
 
     /// <summary>The roots of a state. They need not be the magnons of the shape, which are what a sector conserves.</summary>
-    /// <exception cref="NotSupportedException">There is no Bethe ansatz.</exception>
     public int RootCount => Calls.RootCount;
 
     /// <summary>The states that FindAll must find, and over which <see cref="Trace"/> runs.</summary>

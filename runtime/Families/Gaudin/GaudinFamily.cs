@@ -16,7 +16,7 @@ internal abstract class GaudinFamily(ChainShape shape, GaudinParameters paramete
 
     public GaudinParameters Parameters => parameters;
 
-    public override CallChecks Calls { get; } = new(shape, shape.Magnons, hasTable: false);
+    public override CallChecks Calls { get; } = new(shape, hasTable: false);
 
     public override IReadOnlyList<Complex> Sites => parameters.Inhomogeneities;
 

@@ -63,10 +63,4 @@ internal sealed class GaudinChart<T>(GaudinLeg leg) : Chart<T>(leg.Family.Finite
     public override double[] Displacements(T[] change) => [.. change.Select((move, i) => move.Size / Math.Max(1, Corrector.Roots[Forest.Ranks[i]].Size))];
 
     public override DoubleDouble[] Labels(T[] coordinates) => Array.ConvertAll(coordinates, y => y.ToDoubleDouble());
-
-    public override Trend Trend(double time, T[] coordinates, T[] tangent)
-    {
-        bool moving = time * Corrector.Measure(tangent) > BetheGen.Trend.Moving;
-        return new(Array.ConvertAll(coordinates, y => y.ToComplex()), Array.ConvertAll(tangent, rate => time * rate.ToComplex()), moving, !moving);
-    }
 }

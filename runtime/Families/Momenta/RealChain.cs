@@ -66,6 +66,12 @@ internal abstract record RealChain(double Sites, int Magnons, double Delta)
             return null;
         }
 
+        if (shape.Boundary == Boundary.General)
+        {
+            obstacle = "its ends are General";
+            return null;
+        }
+
         (Complex delta, Complex left, Complex right, double unit) = (couplings.Delta, couplings.LeftField, couplings.RightField, couplings.SinhEta.Magnitude);
         obstacle = !IsReal(delta) ? Invariant($"Δ is {delta:G6}, not real")
             : !IsReal(left) ? Invariant($"the left field is {left:G6}, not real")

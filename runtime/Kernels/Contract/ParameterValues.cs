@@ -36,6 +36,12 @@ public sealed class ParameterValues
     /// <summary>The spins in increasing order, which is the order of the sites' keys.</summary>
     public IReadOnlyList<double> SortedSpins { get; }
 
+    /// <summary>With general ends, α + η/2 + (i − s) η for each level i of each site.</summary>
+    public IReadOnlyList<Complex> Levels { get; internal init; } = [];
+
+    /// <summary>ψ⁺ / (σ⁺ + p⁺).</summary>
+    public Complex RightRatio => Right.Psi == 0 ? 0 : Right.Psi / SigmaBar(Right);
+
     /// <summary>The values of a function at 0, 1, …, length − 1.</summary>
     public static T[] Table<T>(int length, Func<int, T> entry) => [.. Enumerable.Range(0, length).Select(entry)];
 
@@ -44,6 +50,12 @@ public sealed class ParameterValues
 
     /// <summary>The sign of S⁺ and S⁻ on a site.</summary>
     public double LadderSign(int site) => parameters.LadderSign(site);
+
+    /// <summary>σ of an end: the smaller solution of σ (σ + p) = ψ φ, where p = κ e^ξ.</summary>
+    public Complex Sigma(Reflection end) => end.Sigmas(Rational).Sigma;
+
+    /// <summary>σ + p.</summary>
+    public Complex SigmaBar(Reflection end) => end.Sigmas(Rational).SigmaBar;
 
     /// <summary>sh x.</summary>
     public Complex Sh(Complex x) => plane.Sh(x);

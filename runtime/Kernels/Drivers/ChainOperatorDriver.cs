@@ -20,8 +20,7 @@ internal sealed unsafe class ChainOperatorDriver(ChainFamily family, ComplexKern
     {
         Complex* point = stackalloc Complex[PointLength];
         Span<Complex> dressing = [0, 0];
-        result.Clear();
-        result[0] = 1;
+        int magnons = family.Reference(result);
         for (int order = roots.Length; order >= 1; order--)
         {
             if (parameters.Right.Psi != 0)
@@ -31,7 +30,7 @@ internal sealed unsafe class ChainOperatorDriver(ChainFamily family, ComplexKern
             }
 
             (Complex u, Complex v) = (dressing[0], dressing[1]);
-            Apply(roots[order - 1], [u, 1, u * v, v], roots.Length - order + 1, result, result);
+            Apply(roots[order - 1], [u, 1, u * v, v], Math.Min(roots.Length, magnons + roots.Length - order + 1), result, result);
         }
     }
 

@@ -15,10 +15,9 @@ internal sealed class CompiledChain : CompiledModel, ISpinChain
     private readonly bool needsClosedForm;
     private readonly ChainOperatorDriver operators;
 
-    public CompiledChain(CompiledShape compiled, ChainFamily family, KernelOptions options)
+    public CompiledChain(CompiledShape compiled, ChainFamily family, ChainParameters parameters, KernelOptions options)
         : base(compiled, family, options)
     {
-        ChainParameters parameters = family.Parameters;
         (Parameters, operators) = (parameters, new(family, Kernels, Widest, Sweeps));
         double loss = 1;
         for (int k = 2; parameters.Right.Psi != 0 && k <= Math.Min(Shape.Magnons, Limits.TableMagnons); k++)

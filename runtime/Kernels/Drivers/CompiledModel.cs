@@ -17,7 +17,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
         ArgumentNullException.ThrowIfNull(options);
         (Compiled, Options, Shape, Calls, Values) = (compiled, options, family.Shape, family.Calls, family.Values(compiled.Layout));
         (this.family, Set) = (family, compiled.Kernels(family, Values));
-        Spectral = new(Calls.HasAnsatz ? family.RootCount : 0, family.KeyLength, family.Shift, family.Plane.IsRational, new Complex[family.KeyLength * Shape.Sites]);
+        Spectral = new(family.RootCount, family.KeyLength, family.Shift, family.Plane.IsRational, new Complex[family.KeyLength * Shape.Sites]);
         var careful = new Batches<double, ScalarLanes>(new CarefulKernels(Set.Scalar, Set.Formulas), Spectral, careful: null);
         Single = new Batches<double, ScalarLanes>(Set.Scalar, Spectral, careful);
         (Widest, Sweeps) = Widths.Resolve(options.Width) switch
@@ -27,10 +27,7 @@ internal abstract unsafe class CompiledModel : IBetheModel
             _ => Drivers<double, ScalarLanes>(Set.Scalar),
         };
         fixed (Complex* sites = Spectral.Sites)
-        {
-            if (Calls.HasAnsatz)
-                Widest.Keys(Array.ConvertAll(compiled.Layout.SitesBySpin, site => family.Sites[site]), sites);
-        }
+            Widest.Keys(Array.ConvertAll(compiled.Layout.SitesBySpin, site => family.Sites[site]), sites);
 
         (Batches, Sweeps) Drivers<T, TLanes>(LaneKernels<T> kernels)
             where T : unmanaged

@@ -49,7 +49,7 @@ public sealed class CompiledShape
     internal bool HasScalarProduct => kernels is null || contract >= KernelContract.ScalarProduct;
 
     /// <summary>A chain on these kernels.</summary>
-    public ISpinChain Chain(ChainParameters parameters, KernelOptions options) => new CompiledChain(this, FamilyList.Of(Shape, parameters), options);
+    public ISpinChain Chain(ChainParameters parameters, KernelOptions options) => new CompiledChain(this, FamilyList.Of(Shape, parameters), parameters, options);
 
     /// <summary>A Gaudin model on these kernels.</summary>
     public IGaudinModel Gaudin(GaudinParameters parameters, KernelOptions options) => new CompiledGaudin(this, FamilyList.Of(Shape, parameters), options);

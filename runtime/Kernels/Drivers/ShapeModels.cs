@@ -7,7 +7,7 @@ namespace BetheGen;
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The type of the parameters tells the overloads apart.")]
 public static class ShapeModels
 {
-    /// <summary>Makes a chain. With <see cref="Boundary.General"/> it has only its operators.</summary>
+    /// <summary>Makes a chain.</summary>
     /// <param name="shape">Its shape.</param>
     /// <param name="parameters">Its parameters.</param>
     /// <param name="options">How its kernels run.</param>

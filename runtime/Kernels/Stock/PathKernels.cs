@@ -24,6 +24,30 @@ internal abstract class PathKernels<T, TReal>
     /// <paramref name="nearest"/> is the largest size of 1/(root − pole).
     /// </summary>
     public virtual void GaudinRow(int root, ReadOnlySpan<T> roots, ReadOnlySpan<PathPole<T>> poles, in PathField<T> field, Span<T> row, out TReal nearest) => throw ComplexKernels.Missing();
+
+    /// <summary>The three terms of one root's equation on a chain with general ends.</summary>
+    /// <param name="root">The root.</param>
+    /// <param name="roots">All the roots.</param>
+    /// <param name="factors">The key of the root moved by −η and by η, and then the factors of the three terms.</param>
+    /// <param name="starts">Where those of each term start, and where they end.</param>
+    /// <param name="weights">The power of each.</param>
+    /// <param name="links">For each of the first two terms, the root whose gap is left out, or −1.</param>
+    /// <param name="terms">Gets each term, and the derivatives of its logarithm by the root and by the time.</param>
+    /// <param name="inverses">Gets one over the two gaps of each other root.</param>
+    public virtual void GeneralTerms(int root, ReadOnlySpan<PathPoint<T>> roots, ReadOnlySpan<PathFactor<T>> factors, ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> weights, ReadOnlySpan<int> links, Span<T> terms, Span<T> inverses) => throw ComplexKernels.Missing();
+}
+
+/// <summary>A root as e^v or v; the three functions of it that a factor is made of, over one size; its key; and derivatives by the root.</summary>
+internal struct PathPoint<T>
+{
+    public T Value, Up, One, Down, UpSlope, DownSlope, Key, KeySlope;
+}
+
+/// <summary>A·Up + B·One + C·Down, and the derivatives of its coefficients by the time.</summary>
+internal struct PathFactor<T>
+{
+    public T A, B, C, ARate, BRate, CRate;
 }
 
 /// <summary>The values of v and −v, and the index among the factors of the root's link, or −1.</summary>

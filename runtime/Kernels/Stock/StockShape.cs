@@ -19,7 +19,7 @@ internal sealed class StockShape
     /// <param name="outerSites">How many sites the gates treat as the outer group, if a generated class has chosen that.</param>
     public StockShape(ChainShape shape, int? outerSites = null)
     {
-        (Sites, Magnons, Tops) = (shape.Sites, shape.Magnons, shape.TwiceSpins.ToArray());
+        (Sites, Magnons, Tops) = (shape.Sites, shape.Roots, shape.TwiceSpins.ToArray());
         OuterSites = outerSites ?? (shape.HasStates ? KernelContract.OuterSites(Tops) : 0);
         Strides = shape.HasStates ? ParameterValues.Table(Sites, site => KernelContract.Stride(Tops, OuterSites, site)) : [];
         SitesBySpin = [.. Enumerable.Range(0, Sites).OrderBy(site => Tops[site])];
