@@ -210,9 +210,11 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
 
     private void Predict()
     {
-        double ahead = Position(trial.Time) - Position(current.Time), behind = Position(current.Time) - Position(previous.Time);
-        double r = hasPrevious ? ahead / behind : 0;
-        T chord = -r * r * (3 + (2 * r)), now = ahead * (1 + r) * (1 + r) * Speed(current.Time), then = ahead * r * (1 + r) * Speed(previous.Time);
+        // Two straight paths that cross at t = 0 are only about t apart. A cubic in t keeps to one of them, and a cubic in log t does not.
+        bool isLinear = !logarithmic || (hasPrevious && IsStraight());
+        double ahead = isLinear ? trial.Time - current.Time : Position(trial.Time) - Position(current.Time);
+        double r = !hasPrevious ? 0 : ahead / (isLinear ? current.Time - previous.Time : Position(current.Time) - Position(previous.Time));
+        T chord = -r * r * (3 + (2 * r)), now = ahead * (1 + r) * (1 + r) * (isLinear ? 1 : current.Time), then = ahead * r * (1 + r) * (isLinear ? 1 : previous.Time);
         for (int i = 0; i < step.Length; i++)
         {
             trial.Coordinates[i] = current.Coordinates[i] + (now * current.Tangent[i]);
@@ -220,6 +222,8 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
                 trial.Coordinates[i] += (chord * (current.Coordinates[i] - previous.Coordinates[i])) + (then * previous.Tangent[i]);
         }
     }
+
+    private bool IsStraight() => current.Tangent.Zip(previous.Tangent, (now, then) => (now - then).Size).Sum() < 0.01 * current.Tangent.Sum(rate => rate.Size);
 
     private Verdict Judge(double size, double residual)
     {
