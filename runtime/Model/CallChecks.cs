@@ -9,7 +9,9 @@ internal sealed class CallChecks(ChainShape shape, bool hasTable)
 {
     public int RootCount { get; } = shape.Roots;
 
-    public void Roots(ReadOnlySpan<Complex> roots) => Length(roots, RootCount, shape.Boundary == Boundary.General ? "Σ 2s, for general ends" : "one for each magnon");
+    public string RootRule => shape.Boundary == Boundary.General ? "Σ 2s, for general ends" : "one for each magnon";
+
+    public void Roots(ReadOnlySpan<Complex> roots) => Length(roots, RootCount, RootRule);
 
     /// <summary>For a kernel that takes one set of roots and gives the stated number of values.</summary>
     private void FromRoots(ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> result, long length, string what,

@@ -12,8 +12,8 @@ public class InfoTests
 {
     [Theory]
     [InlineData("SpinChain(Spins = [0.5, 1, 1.5], Magnons = 2, Boundary = Boundary.Triangular)", "")]
-    [InlineData("SpinChain(Sites = 27, Boundary = Boundary.General)", "")]
-    [InlineData("SpinChain(Sites = 28, Boundary = Boundary.General)", "BETHE102")]
+    [InlineData("SpinChain(Sites = 27, Boundary = Boundary.General)", "BETHE101")]
+    [InlineData("SpinChain(Sites = 28, Boundary = Boundary.General)", "BETHE101 BETHE102")]
     [InlineData("SpinChain(Sites = 20, Magnons = 20, Boundary = Boundary.Triangular)", "BETHE101")]
     [InlineData("SpinChain(Sites = 21, Magnons = 21, Boundary = Boundary.Triangular)", "BETHE101 BETHE103")]
     [InlineData("GaudinModel(Sites = 1000, Magnons = 500)", "BETHE101 BETHE102")]

@@ -27,7 +27,6 @@ public static partial class GeneratedModels
     public static VectorWidth[] Widths { get; } =
         System.Runtime.Intrinsics.X86.Avx512F.IsSupported ? [VectorWidth.Scalar, VectorWidth.Narrow, VectorWidth.Wide] : [VectorWidth.Scalar, VectorWidth.Narrow];
 
-    /// <summary>The generated chain of a shape; an <see cref="ISpinChain"/> unless its boundary is General.</summary>
     public static IMonodromy Chain(ChainShape shape, ChainParameters parameters, KernelOptions? options = null) => Chains[shape](parameters, options ?? new());
 
     public static IGaudinModel Gaudin(ChainShape shape, GaudinParameters parameters, KernelOptions? options = null) => Gaudins[shape](parameters, options ?? new());

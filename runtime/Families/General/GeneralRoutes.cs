@@ -12,12 +12,7 @@ internal sealed class GeneralRoutes(GeneralChain chain) : Routes
 
     public override Route Plan(int attempt, CancellationToken cancellation)
     {
-        const double Size = 0.25;
-        Complex[] target = Array.ConvertAll(GeneralLeg.Own<DoubleDouble>(chain, 106), value => value.ToComplex());
-
-        // Equal sites are one factor, and so much cheaper. They are parted if a route has failed.
-        bool keepsSites = attempt % 2 == 0 && target[GeneralLeg.Thetas..].All(theta => theta == 0);
-        Complex[] generic = [.. target.Select((value, i) => (i == 0 && rational) || (i >= GeneralLeg.Thetas && keepsSites) ? value : value + Offset(attempt, i, i == 0 ? Size / 2 : Size))], start = [.. generic];
+        Complex[] generic = Generic(attempt), start = [.. generic];
         (int[] tops, double before) = (chain.Shape.TwiceSpins.ToArray(), 0);
         for (int site = 0; site < tops.Length; before += tops[site++])
         {
@@ -44,5 +39,24 @@ internal sealed class GeneralRoutes(GeneralChain chain) : Routes
         return new(shown, isRegular ? shown : finite, end.Final.Error, isRegular, energy) { Vectors = _ => GeneralVector.Attempts(leg, point) };
     }
 
+    /// <summary>The solution beside a guess, with its roots in the same order, or null.</summary>
+    public RootState? Near(Complex[] guess)
+    {
+        var leg = new GeneralLeg(chain, Generic(attempt: 0), End: null);
+        Waypoint place = new(0, new(new Link[guess.Length]), Array.ConvertAll(guess, mu => DoubleDouble.From((mu + chain.Shift) / ChainLengths.Unit(chain.Parameters))));
+        return new PathTracker(leg, VectorWidth.Scalar, default).Settle(place) is { } solution && Roots(Array.ConvertAll(solution.Place.Coordinates, v => v.ToComplex())) is var roots
+            ? State(leg, new(solution)) with { Roots = roots, Finite = roots } : null;
+    }
+
     public override Complex[] Roots(Complex[] scaled) => Array.ConvertAll(scaled, v => (v * ChainLengths.Unit(chain.Parameters)) - chain.Shift);
+
+    private Complex[] Generic(int attempt)
+    {
+        const double Size = 0.25;
+        Complex[] target = Array.ConvertAll(GeneralLeg.Own<DoubleDouble>(chain, 106), value => value.ToComplex());
+
+        // Equal sites are one factor, and so much cheaper. They are parted if a route has failed.
+        bool keepsSites = attempt % 2 == 0 && target[GeneralLeg.Thetas..].All(theta => theta == 0);
+        return [.. target.Select((value, i) => (i == 0 && rational) || (i >= GeneralLeg.Thetas && keepsSites) ? value : value + Offset(attempt, i, i == 0 ? Size / 2 : Size))];
+    }
 }

@@ -8,12 +8,18 @@ internal static class GeneralVector
 {
     private const int MostBits = 2048;
 
+    // At special ends the formula gives 0 or ∞, and the vector is its limit along the leg.
+    private const double JustBefore = 1e-20;
+
     /// <summary>Ever more precise attempts. A path that stopped short of t = 0 gives the vector at its own parameters, which keeps degenerate states independent.</summary>
     public static IEnumerable<Complex[]> Attempts(GeneralLeg leg, Waypoint point)
     {
         yield return Array.ConvertAll(Of<DoubleDouble>(leg, point.Coordinates, point.Time), amplitude => amplitude.ToComplex());
         for (int bits = BigComplex.DefaultBits; bits <= MostBits; bits *= 2)
-            yield return BigComplex.Round(() => Of(leg, new PathWalker<BigComplex>(leg.Chart<BigComplex>(), bits, default).Sharpen(point), ((BigComplex)point.Time).WithBits(bits)));
+        {
+            Waypoint near = point.Time == 0 && bits > BigComplex.DefaultBits ? point with { Time = JustBefore } : point;
+            yield return BigComplex.Round(() => Of(leg, new PathWalker<BigComplex>(leg.Chart<BigComplex>(), bits, default).Sharpen(near), ((BigComplex)near.Time).WithBits(bits)));
+        }
     }
 
     /// <summary>For each site, the ratio of each level of ω to the one before: (b_i/[i]_q) (φ⁻/σ̄⁻) e^α q^(1 − s − 2 Σ s), with the sum over the earlier sites.</summary>

@@ -15,7 +15,7 @@ public static partial class BetheSolver
     {
         Family family = FamilyList.Of(model);
         if (guess.Length != family.RootCount)
-            throw new ArgumentException($"guess has {guess.Length} values; give {family.RootCount}: one for each magnon.", nameof(guess));
+            throw new ArgumentException($"guess has {guess.Length} values; give {family.RootCount}: {family.Calls.RootRule}.", nameof(guess));
         for (int i = 0; i < guess.Length; i++)
         {
             if (!Complex.IsFinite(guess[i]))

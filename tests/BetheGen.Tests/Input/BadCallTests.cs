@@ -119,10 +119,6 @@ public class BadCallTests
     public void ARingHasNoCoefficients(Engine engine) =>
         AssertSupport(Create(engine, gaudin: false, TwoEngines.Mixed(Boundary.Periodic)), kernel => kernel.NeedsTable ? "A Periodic chain has no coefficients" : null);
 
-    [Fact]
-    public void AGeneralChainHasNoAnsatz() => AssertSupport(
-        Create(Engine.Interpreted, gaudin: false, TwoEngines.Mixed(Boundary.General)), kernel => kernel.Arguments[0].Name == "state" ? null : "no reference state");
-
     [Theory]
     [MemberData(nameof(Models))]
     public void PastTheLimitsOnlyStatesAndTablesAreRefused(Engine engine, bool gaudin) => AssertSupport(

@@ -143,7 +143,7 @@ public abstract class RefineRefusalTests(Engine engine)
         Assert.Throws<ArgumentNullException>("model", () => BetheSolver.Refine(null!, []));
         Assert.StartsWith("guess has 1 values; give 2", Assert.Throws<ArgumentException>("guess", () => BetheSolver.Refine(model, [1])).Message, StringComparison.Ordinal);
         Assert.StartsWith("guess[1] is", Assert.Throws<ArgumentException>("guess", () => BetheSolver.Refine(model, [1, double.NaN])).Message, StringComparison.Ordinal);
-        Assert.Throws<NotSupportedException>(() => BetheSolver.Refine(new InterpretedChain(Mixed(Boundary.General, 1), new() { Eta = 1 }), [1]));
+        Assert.Contains("give 6", Assert.Throws<ArgumentException>("guess", () => BetheSolver.Refine(new InterpretedChain(Mixed(Boundary.General, 1), new() { Eta = 1 }), [1])).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => new RefineSettings { MaxIterations = 0 });
         foreach (double tolerance in new[] { 0, 1e-15, 1e-7, double.NaN })
             Assert.Throws<ArgumentOutOfRangeException>(() => new RefineSettings { Tolerance = tolerance });

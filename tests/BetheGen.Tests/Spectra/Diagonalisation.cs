@@ -36,13 +36,13 @@ internal static class Diagonalisation
         static double Spin(int state, int site) => 0.5 - ((state >> site) & 1);
     }
 
-    /// <summary>The eigenvalues of the block of the transfer matrix that keeps M magnons; the rest of it is triangular.</summary>
+    /// <summary>The eigenvalues of the block of the transfer matrix that keeps M magnons; the rest of it is triangular. General ends have no blocks.</summary>
     public static Complex[] Eigenvalues(IBetheModel model, Complex lambda)
     {
         int[] magnons = [0];
         foreach (double spin in model.Shape.Spins)
             magnons = [.. magnons.SelectMany(count => Enumerable.Range(count, (int)(2 * spin) + 1))];
-        int[] basis = [.. Enumerable.Range(0, magnons.Length).Where(state => magnons[state] == model.Shape.Magnons)];
+        int[] basis = [.. Enumerable.Range(0, magnons.Length).Where(state => magnons[state] == model.Shape.Magnons || model.Shape.Boundary == Boundary.General)];
         Matrix<Complex> matrix = Matrix<Complex>.Build.DenseOfColumnArrays(basis.Select(column =>
         {
             Complex[] state = new Complex[magnons.Length], image = new Complex[magnons.Length];
@@ -115,7 +115,7 @@ internal static class Diagonalisation
     private static Spectrum Complete(IBetheModel model, Spectrum spectrum)
     {
         Assert.True(spectrum.IsComplete, $"{model.Shape}: {spectrum.IncompleteReason}");
-        Assert.Equal(model.Shape.SectorDimension, spectrum.ExpectedCount);
+        Assert.Equal(model.Shape.Boundary == Boundary.General ? model.Shape.Dimension : model.Shape.SectorDimension, spectrum.ExpectedCount);
         return spectrum;
     }
 }

@@ -66,7 +66,7 @@ public class FindAllTests
             CheckVectors(spectrum, 2);
         }
 
-        static bool IsSmall(ChainShape shape) => shape is { Boundary: not Boundary.General, HasStates: true, Dimension: <= 40 };
+        static bool IsSmall(ChainShape shape) => shape is { HasStates: true, Dimension: <= 40 };
     }
 
     [Fact]
@@ -130,6 +130,5 @@ public class FindAllTests
         Assert.Throws<ArgumentNullException>("model", () => BetheSolver.FindAll(null!));
         Assert.Throws<ArgumentOutOfRangeException>("MaxStates", () => new SpectrumSettings { MaxStates = 0 });
         Assert.Throws<ArgumentOutOfRangeException>("MaxThreads", () => new SpectrumSettings { MaxThreads = 0 });
-        Assert.Contains("no Bethe ansatz", Assert.Throws<NotSupportedException>(() => BetheSolver.FindAll(SpinHalf(2, 1, 0.6, boundary: Boundary.General))).Message);
     }
 }

@@ -13,17 +13,16 @@ internal static class EveryKernel
     {
         var draw = new Draw(seed);
         ChainShape shape = model.Shape;
-        int magnons = shape.Magnons;
+        int magnons = shape.Roots;
         Complex[] lambdas = Points(Batch), rootSets = Points(Batch * magnons), roots = rootSets[..magnons], constants = draw.Numbers(magnons);
         Complex[]? state = shape is { HasStates: true, Dimension: <= 1 << 16 } ? draw.Numbers(shape.Dimension) : null;
         if (state is not null)
             yield return ("transfer", model.Transfer(lambdas[0], state));
         foreach (MonodromyEntry entry in state is not null && model is IMonodromy ? Enum.GetValues<MonodromyEntry>() : [])
             yield return (entry.ToString(), ((IMonodromy)model).Entry(entry, lambdas[1], state!));
-        if (shape.Boundary == Boundary.General)
+        if (model is not IBetheModel bethe)
             yield break;
 
-        var bethe = (IBetheModel)model;
         yield return ("eigenvalue", [bethe.Eigenvalue(lambdas[0], roots)]);
         yield return ("equations", bethe.Equations(roots));
         yield return ("jacobian", bethe.Jacobian(roots));
@@ -34,7 +33,7 @@ internal static class EveryKernel
             yield return item;
         if (state is not null)
             yield return ("vector", bethe.Vector(roots));
-        if (model is ISpinChain chain && shape.Boundary != Boundary.Periodic && magnons <= 12)
+        if (model is ISpinChain chain && shape.Boundary is Boundary.Diagonal or Boundary.Triangular && magnons <= 12)
         {
             int sets = magnons <= 7 ? Batch : 2;
             yield return ("coefficients", chain.Coefficients(roots));

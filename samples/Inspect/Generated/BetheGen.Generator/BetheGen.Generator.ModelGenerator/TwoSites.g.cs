@@ -114,7 +114,7 @@ namespace BetheGen.Generated
     {
         public static readonly CompiledShape Shape = new(
             new global::BetheGen.ChainShape(ParameterValues.Table(2, _ => 0.5), 2, global::BetheGen.Boundary.Triangular),
-            contract: 3,
+            contract: 4,
             outerSites: 1,
             static parameters =>
             {
@@ -1155,7 +1155,7 @@ namespace BetheGen.Generated.Formulas
             result[8] = 1.0;
         }
 
-        // u = −r e^μ and v = r e^−μ of B_K(μ) = 𝓑 + u 𝓐 + v 𝓓 + u v 𝓒, where r = (ψ⁺/κ⁺) e^(−ξ⁺ + (1 − 2K)η) and K is the order.
+        // u = −r e^μ and v = r e^−μ of B_K(μ) = 𝓑 + u 𝓐 + v 𝓓 + u v 𝓒, where r = ψ⁺ e^((1 − 2K)η) / (κ⁺ e^ξ⁺ + σ⁺), σ⁺ is 0 unless φ⁺ is not, and K is the order.
         // Complex operations: 2 multiply, 0 add, 0 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Dressing(int order, ReadOnlySpan<Complex> point, Span<Complex> result)
