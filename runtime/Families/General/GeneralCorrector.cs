@@ -131,9 +131,6 @@ internal sealed class GeneralCorrector<T>(GeneralLeg leg, GeneralChart<T> chart)
         (T ownBase, T otherBase) = (Term(port) * Roots[p].One, Term(partner) * Roots[q].One);
         T weight = ownBase * byOwn.Own.Value, inverse = weight.Reciprocal(), share = otherBase * byOwn.Other.Value;
 
-        foreach (int root in columns[..2])
-            nearness[root] = Math.Max(nearness[root], Math.Min(terms[(PerRoot * root) + 7].Size / Count, byOwn.Link.Rate.Size / byOwn.Link.Value.Size));
-
         // Where the other terms are steeper than the link, they pin the root, and the roots give the better value.
         bool isFree = Need(port) * Term(port).Size < (weight * byOwn.Link.Rate).Size;
         T link = isFree ? -Rest(port) * inverse : byOwn.Link.Value;
@@ -151,6 +148,8 @@ internal sealed class GeneralCorrector<T>(GeneralLeg leg, GeneralChart<T> chart)
 
         if (!isFree)
             return;
+        foreach (int root in columns[..2])
+            nearness[root] = Math.Max(nearness[root], Math.Min(terms[(PerRoot * root) + 7].Size / Count, byOwn.Link.Rate.Size / byOwn.Link.Value.Size));
 
         // The row becomes minus the derivatives of the link that the equation wants.
         for (int j = 0; j < row.Length; j++)
