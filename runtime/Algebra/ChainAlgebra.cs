@@ -66,7 +66,7 @@ public sealed class ChainAlgebra
     public Complex[,] KMinus(Complex lambda) => Reflection(chain.Parameters.Left, lambda);
 
     /// <summary>The 2 × 2 reflection matrix K⁺(λ) of an open chain.</summary>
-    public Complex[,] KPlus(Complex lambda) => Reflection(chain.Parameters.Right, -lambda - eta);
+    public Complex[,] KPlus(Complex lambda) => Reflection(definitions.Parameters.Right, -lambda - eta);
 
     /// <summary>α(λ), the eigenvalue of 𝓐(λ) on Ω₊; a(λ) on a ring. A General chain has none.</summary>
     public Complex Alpha(Complex lambda) => WithVacuum.Alpha(lambda).Value;
@@ -109,14 +109,8 @@ public sealed class ChainAlgebra
         });
     }
 
-    private ChainDefinitions WithVacuum
-    {
-        get
-        {
-            _ = FamilyList.Of(chain.Shape, chain.Parameters).RootCount;
-            return definitions;
-        }
-    }
+    private ChainDefinitions WithVacuum => chain.Shape.Boundary != Boundary.General ? definitions
+        : throw new NotSupportedException("With Boundary.General, 𝓒 does not annihilate Ω₊, so it is no reference state. Declare Boundary.Triangular.");
 
     private static Complex[,] Tabulate(int size, Func<int, int, Complex> entry)
     {

@@ -109,6 +109,9 @@ internal abstract class Family(ChainShape shape, Plane plane)
     /// <summary>|HΨ − EΨ| relative to the size of H, where H can tell more about a vector than the transfer matrix.</summary>
     public virtual double EnergyError(Complex energy, Complex[] vector) => 0;
 
+    /// <summary>Ever more precise attempts at the vector of roots that are known only as doubles.</summary>
+    public virtual IEnumerable<Complex[]> Vectors(IBetheModel model, Complex[] roots) => [Vector(model, roots)];
+
     /// <summary>The Bethe vector of a solution, of any length.</summary>
     public virtual Complex[] Vector(IBetheModel model, Complex[] roots)
     {

@@ -36,8 +36,7 @@ internal sealed class GeneralChain(ChainShape shape, ChainParameters parameters)
     public override RootState? WithStrings(Complex[] guess) => new GeneralRoutes(this).Near(guess) is { } state && Spurious(state.Finite, hasZeroAtOrigin: false) is null ? state : null;
 
     // The roots need more digits than a double has.
-    public override Complex[] Vector(IBetheModel model, Complex[] roots) =>
-        WithStrings(roots) is { } state ? CheckedVector.Of(model, this, state, lambda => model.Eigenvalue(lambda, roots)) : base.Vector(model, roots);
+    public override IEnumerable<Complex[]> Vectors(IBetheModel model, Complex[] roots) => WithStrings(roots)?.Vectors?.Invoke(model) ?? base.Vectors(model, roots);
 
     public override Complex LogEigenvalue(IBetheModel model, Complex lambda, Complex[] roots) => Complex.Log(model.Eigenvalue(lambda, roots));
 

@@ -17,7 +17,7 @@ internal static class CheckedVector
     public static Complex[] Of(IBetheModel model, Family family, RootState state, Func<Complex, Complex> eigenvalue)
     {
         (Complex[]? best, double least) = (null, double.PositiveInfinity);
-        foreach (Complex[] vector in state.Vectors?.Invoke(model) ?? [family.Vector(model, state.Finite)])
+        foreach (Complex[] vector in state.Vectors?.Invoke(model) ?? family.Vectors(model, state.Finite))
         {
             double error = ComplexMath.Normalise(vector) ? Error(model, family, state, vector, eigenvalue) : double.NaN;
             if (error <= Good)

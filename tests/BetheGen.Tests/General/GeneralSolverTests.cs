@@ -52,9 +52,18 @@ public class GeneralSolverTests
         }
     }
 
+    [Fact]
+    public void ARefinedStateHasAVectorWhereDoublesHaveNone()
+    {
+        var tilted = TiltedChain.Usual(8, 1.8);
+        BetheState refined = BetheSolver.Refine(tilted.Chain, [.. BetheSolver.Lowest(tilted.Chain).Roots]);
+        Complex[] vector = refined.Vector();
+        Close.Equal([.. vector.Select(amplitude => refined.Energy!.Value * amplitude)], [.. tilted.Matrix() * CreateVector.Dense(vector)], 1e-9);
+    }
+
     [Theory]
     [InlineData(0.3, 0.8)]
-    [InlineData(0.7, 1.5)]
+    [InlineData(1.2, 2)]
     [InlineData(-0.5, -1.3)]
     public void EveryStateIsFollowedToItsOwnLevel(double from, double to)
     {

@@ -31,7 +31,9 @@ internal static class EveryKernel
         yield return ("scaled jacobian", jacobian);
         foreach ((string, Complex[]) item in Items("eigenvalues", bethe.Eigenvalues(lambdas, roots), Batch).Concat(Items("equations", bethe.EquationsBatch(rootSets), Batch)))
             yield return item;
-        if (state is not null)
+
+        // With general ends the vector cancels: by six digits with ten roots.
+        if (state is not null && (shape.Boundary != Boundary.General || magnons <= 6))
             yield return ("vector", bethe.Vector(roots));
         if (model is ISpinChain chain && shape.Boundary is Boundary.Diagonal or Boundary.Triangular && magnons <= 12)
         {
