@@ -60,10 +60,7 @@ internal sealed class GeneralCorrector<T>(GeneralLeg leg, GeneralChart<T> chart)
             Span<T> row = Row(i);
             if (!isDone[i])
                 row[Count] = AddRow(i);
-            double size = 0;
-            foreach (T entry in row[..Count])
-                size += entry.Size;
-            T scale = 1 / size;
+            T scale = 1 / Slope(i);
             foreach (ref T entry in row)
                 entry *= scale;
         }
@@ -91,6 +88,14 @@ internal sealed class GeneralCorrector<T>(GeneralLeg leg, GeneralChart<T> chart)
 
     private Span<T> Row(int i) => Matrix.Span.Slice(At(i, 0), Count + 2);
 
+    private double Slope(int i)
+    {
+        double size = 0;
+        foreach (T entry in Row(i)[..Count])
+            size += entry.Size;
+        return size;
+    }
+
     private ref T Term(int port) => ref terms[(PerRoot * (port / 2)) + (3 * (port % 2))];
 
     private T Rest(int port) => Term(port ^ 1) + terms[(PerRoot * (port / 2)) + 6];
@@ -112,11 +117,11 @@ internal sealed class GeneralCorrector<T>(GeneralLeg leg, GeneralChart<T> chart)
         }
     }
 
-    // The size of the link that a port's equation wants, with how fast that moves with the root.
+    // The size of the link that a port's equation wants, with how fast that moves with the roots, also by way of the link before it.
     private double Need(int port)
     {
         (int other, int third) = ((PerRoot * (port / 2)) + (3 * (1 - (port % 2))), (PerRoot * (port / 2)) + 6);
-        return ((terms[other].Size * (1 + terms[other + 1].Size)) + (terms[third].Size * (1 + terms[third + 1].Size))) / Term(port).Size;
+        return (Slope(port / 2) + (terms[other].Size * (1 + terms[other + 1].Size)) + (terms[third].Size * (1 + terms[third + 1].Size))) / Term(port).Size;
     }
 
     [MethodImpl(Hot)]

@@ -10,7 +10,7 @@ namespace BetheGen;
 internal sealed class GeneralLinks<T>(int count, bool rational)
     where T : struct, IScalar<T>
 {
-    // A gap is a link below this fraction of its partner in the other term.
+    // A gap is a link below this fraction of its partner in the other term, and of the keys themselves.
     private const double Tight = 0.05;
 
     private readonly List<(double Ratio, int Port, int Other, bool IsImage)> found = [];
@@ -36,11 +36,12 @@ internal sealed class GeneralLinks<T>(int count, bool rational)
             {
                 Complex key = roots[j].Key.ToComplex();
                 (double first, double second) = (ComplexMath.Size(belowKey - key), ComplexMath.Size(aboveKey - key));
-                if (Math.Min(first, second) >= Tight * Math.Max(first, second))
+                double ratio = Math.Min(first, second) / Math.Min(Math.Max(first, second), rational ? double.MaxValue : 2 + ComplexMath.Size(key));
+                if (!(ratio < Tight))
                     continue;
                 (Complex moved, Complex other, int term) = (first < second ? below : above, roots[j].Value.ToComplex(), first < second ? 0 : 1);
                 bool image = rational ? ComplexMath.Size(moved + other) < ComplexMath.Size(moved - other) : ComplexMath.Size((moved * other) - 1) < ComplexMath.Size((moved / other) - 1);
-                found.Add((Math.Min(first, second) / Math.Max(first, second), (2 * i) + term, (2 * j) + (image ? term : 1 - term), image));
+                found.Add((ratio, (2 * i) + term, (2 * j) + (image ? term : 1 - term), image));
             }
         }
 
