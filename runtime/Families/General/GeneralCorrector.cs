@@ -121,7 +121,8 @@ internal sealed class GeneralCorrector<T>(GeneralLeg leg, GeneralChart<T> chart)
     private double Need(int port)
     {
         (int other, int third) = ((PerRoot * (port / 2)) + (3 * (1 - (port % 2))), (PerRoot * (port / 2)) + 6);
-        return (Slope(port / 2) + (terms[other].Size * (1 + terms[other + 1].Size)) + (terms[third].Size * (1 + terms[third + 1].Size))) / Term(port).Size;
+        double own = 1 + terms[(PerRoot * (port / 2)) + (3 * (port % 2)) + 1].Size;
+        return (Slope(port / 2) + (terms[other].Size * (own + terms[other + 1].Size)) + (terms[third].Size * (own + terms[third + 1].Size))) / Term(port).Size;
     }
 
     [MethodImpl(Hot)]
