@@ -7,6 +7,9 @@ internal interface ILeg
 {
     PathKernelSet LaneKernels { get; }
 
+    /// <summary>Whether a path that stalls in double-double counts as lost, and does not go on with more digits.</summary>
+    bool GivesUpEarly => false;
+
     /// <summary>A path along the curve, with working memory for one thread.</summary>
     Chart<T> Chart<T>()
         where T : struct, IScalar<T>;

@@ -101,7 +101,7 @@ internal sealed class PathTracker(ILeg leg, VectorWidth width, CancellationToken
     private IEnumerable<IPathWalker> Precisions()
     {
         yield return Doubled;
-        for (int bits = BigComplex.DefaultBits; bits <= MostBits; bits *= 2)
+        for (int bits = BigComplex.DefaultBits; bits <= MostBits && !leg.GivesUpEarly; bits *= 2)
             yield return new PathWalker<BigComplex>(leg.Chart<BigComplex>(), bits, cancellation);
     }
 }

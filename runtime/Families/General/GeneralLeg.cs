@@ -48,6 +48,8 @@ internal sealed record GeneralLeg(GeneralChain Family, Complex[] Start, Complex[
 
     public PathKernelSet LaneKernels => Family.Stock.LanePaths;
 
+    public bool GivesUpEarly { get; init; }
+
     /// <summary>One site of each kind that differs somewhere on the leg, and how many it stands for.</summary>
     public (int Site, int Weight)[] Kinds { get; } = [.. Enumerable.Range(0, Family.Shape.Sites)
         .GroupBy(site => (Family.Shape.TwiceSpins[site], Start[Thetas + site], End?[Thetas + site] ?? Family.Sites[site])).Select(kind => (kind.First(), kind.Count()))];

@@ -22,7 +22,9 @@ internal sealed class GeneralRoutes(GeneralChain chain) : Routes
 
         double boost = 12 + (chain.RootCount * (0.5 + (rational ? 0 : 2 * Math.Abs(generic[0].Real))));
         Waypoint[] starts = [.. tops.Aggregate((IEnumerable<int[]>)[[]], (choices, top) => choices.SelectMany(left => Enumerable.Range(0, top + 1).Select(level => (int[])[.. left, level]))).Select(Start)];
-        return new(starts, new GeneralLeg(chain, start, generic, new(boost, Math.Tau * Scatter(attempt, 38))), new GeneralLeg(chain, generic, End: null));
+
+        // A path that stalls on the first leg has mostly jumped to a solution that is no state, and another route costs less than more digits.
+        return new(starts, new GeneralLeg(chain, start, generic, new(boost, Math.Tau * Scatter(attempt, 38))) { GivesUpEarly = attempt < 2 }, new GeneralLeg(chain, generic, End: null));
 
         Waypoint Start(int[] left) => new(1, new(new Link[chain.RootCount]), [.. left.SelectMany((empty, site) => Enumerable.Range(0, tops[site] + 1).Where(level => level != empty)
             .Select(level => DoubleDouble.From(((rational ? 1 : 2) * (start[GeneralLeg.Thetas + site] + ((level - (tops[site] / 2.0)) * start[0]))) + Offset(attempt, level, 1e-7))))]);
