@@ -27,7 +27,7 @@ internal sealed class GeneralChain(ShapeSpec? shape) : OpenChain(shape)
 
     public override IEnumerable<Graph> PreciseKernels() => [new LaxWeightFormulas(Model, Sides).Entries()];
 
-    public override IEnumerable<Graph> PathKernels() => [GeneralPathFormulas.Terms()];
+    public override IEnumerable<Graph> PathKernels() => [GeneralPathFormulas.Products(), GeneralPathFormulas.Terms()];
 
     protected override IEnumerable<Graph> Products() => [];
 

@@ -27,9 +27,10 @@ internal static class Signatures
 
     public const string LaxEntries = $"{Override} LaxEntries(int site, {Point}, {Output} diagonal, {Output} hopProducts)";
     public const string GaudinRow = $"{Override} GaudinRow(int root, {Input} roots, ReadOnlySpan<PathPole<{{Item}}>> poles, in PathField<{{Item}}> field, {Output} row, out {{Real}} nearest)";
-    public const string GeneralTerms = $"{Override} GeneralTerms(int root, ReadOnlySpan<PathPoint<{{Item}}>> roots, ReadOnlySpan<PathFactor<{{Item}}>> factors, ReadOnlySpan<int> starts, "
-        + $"ReadOnlySpan<int> weights, ReadOnlySpan<int> links, {Output} terms, {Output} inverses)";
+    public const string GeneralProducts = $"{Override} GeneralProducts({GeneralRoot}, ReadOnlySpan<int> starts, ReadOnlySpan<PathSite<{{Item}}>> sites, ReadOnlySpan<int> ranges, {Output} products)";
+    public const string GeneralTerms = $"{Override} GeneralTerms({GeneralRoot}, {Input} products, ReadOnlySpan<int> links, {Output} terms, {Output} inverses)";
 
+    private const string GeneralRoot = "int root, ReadOnlySpan<PathPoint<{Item}>> roots, ReadOnlySpan<PathFactor<{Item}>> factors";
     private const string Override = "public override void";
     private const string Input = "ReadOnlySpan<{Item}>", Output = "Span<{Item}>", Shared = "ReadOnlySpan<{Shared}>";
     private const string Point = $"{Input} point", Points = $"{Input} points", Sites = $"{Shared} sites", Result = $"{Output} result";

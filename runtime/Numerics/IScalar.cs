@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
+
 namespace BetheGen;
 
-/// <summary>A complex number in one of three precisions, so that an algorithm is written once and rerun with more digits.</summary>
+/// <summary>A complex number in one of four precisions, so that an algorithm is written once and rerun with more digits.</summary>
 internal interface IScalar<T> : IComplex<T, double, T>
     where T : struct, IScalar<T>
 {
@@ -12,6 +14,7 @@ internal interface IScalar<T> : IComplex<T, double, T>
     // The compiler looks for a conversion only in the interface that a constraint names.
     static abstract implicit operator T(double value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static virtual T operator /(T a, T b) => a * b.Reciprocal();
 
     static T IComplex<T, double, T>.Plus(T a, double b) => b == 0 ? a : a + b;

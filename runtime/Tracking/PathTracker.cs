@@ -21,6 +21,8 @@ internal sealed class PathTracker(ILeg leg, VectorWidth width, CancellationToken
 
     private IPathWalker Doubled => field ??= new PathWalker<DoubleDouble>(leg.Chart<DoubleDouble>(), 106, cancellation);
 
+    private IPathWalker Quadrupled => field ??= new PathWalker<QuadDouble>(leg.Chart<QuadDouble>(), QuadDouble.Precision, cancellation);
+
     /// <summary>Follows paths to generic parameters, where every solution is regular. A lost path ends in null.</summary>
     public IEnumerable<(int Path, PathEnd? End)> ToGeneric(IReadOnlyList<(Waypoint Start, int Caution)> paths)
     {
@@ -101,7 +103,10 @@ internal sealed class PathTracker(ILeg leg, VectorWidth width, CancellationToken
     private IEnumerable<IPathWalker> Precisions()
     {
         yield return Doubled;
-        for (int bits = BigComplex.DefaultBits; bits <= MostBits && !leg.GivesUpEarly; bits *= 2)
+        if (leg.GivesUpEarly)
+            yield break;
+        yield return Quadrupled;
+        for (int bits = 2 * BigComplex.DefaultBits; bits <= MostBits; bits *= 2)
             yield return new PathWalker<BigComplex>(leg.Chart<BigComplex>(), bits, cancellation);
     }
 }

@@ -223,7 +223,13 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
         }
     }
 
-    private bool IsStraight() => current.Tangent.Zip(previous.Tangent, (now, then) => (now - then).Size).Sum() < 0.01 * current.Tangent.Sum(rate => rate.Size);
+    private bool IsStraight()
+    {
+        double excess = 0;
+        for (int i = 0; i < step.Length; i++)
+            excess += (current.Tangent[i] - previous.Tangent[i]).Size - (0.01 * current.Tangent[i].Size);
+        return excess < 0;
+    }
 
     private Verdict Judge(double size, double residual)
     {

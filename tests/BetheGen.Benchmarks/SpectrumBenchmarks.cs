@@ -27,7 +27,7 @@ public partial class SpectrumBenchmarks
     [Benchmark]
     public Spectrum Stock() => Complete(Model.Shape.Create(Couplings[Chain]));
 
-    private static Spectrum Complete(ISpinChain chain)
+    internal static Spectrum Complete(ISpinChain chain)
     {
         Spectrum spectrum = BetheSolver.FindAll(chain);
         return spectrum.IsComplete ? spectrum : throw new InvalidOperationException(spectrum.IncompleteReason);

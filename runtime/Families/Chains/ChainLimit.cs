@@ -7,7 +7,7 @@ internal sealed record ChainState(Complex[] Roots, Complex[] Finite, double Resi
 /// Makes a state of the end of a chain's path. It keeps the coordinates, which hold the deviation of each string
 /// to full relative precision, and so give the roots to as many digits as the energy or the vector needs.
 /// </summary>
-internal sealed class ChainLimit(ChainLeg leg, PathEnd end)
+internal sealed class ChainLimit(ChainLeg leg, PathEnd end) : IPreciseVector
 {
     private readonly Waypoint point = end.Final.Place;
     private readonly bool isRegular = end.Trend is not { IsSingular: true };
@@ -52,6 +52,9 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end)
         return roots;
     }
 
+    public T[] Of<T>(T[] coordinates, T time)
+        where T : struct, IScalar<T> => new PreciseChainVector<T>(leg, time).Of(Roots(coordinates, time));
+
     private T[] Roots<T>(T[] coordinates, T time)
         where T : struct, IScalar<T> => Roots(leg, point.Forest, coordinates, time);
 
@@ -80,21 +83,16 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end)
             yield return plain;
         }
 
-        yield return Array.ConvertAll(Vector(point.Coordinates, point.Time), amplitude => amplitude.ToComplex());
+        yield return Array.ConvertAll(Of(point.Coordinates, point.Time), amplitude => amplitude.ToComplex());
+        yield return this.InQuadDouble(leg, point);
 
         // The vector cancels to at most the product of its small factors.
         int lost = SmallBits(link => !link.IsFree);
         for (int bits = BigComplex.DefaultBits; bits <= (isRegular ? 4 : 2) * (BigComplex.DefaultBits + lost); bits *= 2)
-        {
-            BigComplex time = ((BigComplex)point.Time).WithBits(bits);
-            yield return BigComplex.Round(() => Vector(new PathWalker<BigComplex>(leg.Chart<BigComplex>(), bits, default).Sharpen(point), time));
-        }
+            yield return this.WithBits(leg, point, bits);
     }
 
     // Minus the binary logarithm of the product of some links' factors.
     private int SmallBits(Func<Link, bool> counts) =>
         (int)(point.Coordinates.Where((_, i) => counts(point.Forest.Links[i])).Sum(z => Math.Max(0, -z.ToComplex().Real)) / Math.Log(2));
-
-    private T[] Vector<T>(T[] coordinates, T time)
-        where T : struct, IScalar<T> => new PreciseChainVector<T>(leg, time).Of(Roots(coordinates, time));
 }

@@ -9,36 +9,33 @@ internal sealed class GeneralChart<T>(GeneralLeg leg) : Chart<T>(leg.Family.Root
     private readonly GeneralCouplings<T> couplings = new(leg);
     private readonly bool rational = leg.Family.Plane.IsRational;
 
-    /// <summary>The key of a root moved by −η and by η; then the factors of the three terms, in the order of <see cref="Weights"/>.</summary>
-    public PathFactor<T>[] Factors { get; } = new PathFactor<T>[Weights(leg).Length];
+    /// <summary>The arguments of <see cref="PathKernels{T, TReal}.GeneralProducts"/> that depend on the time.</summary>
+    public PathFactor<T>[] Factors { get; } = new PathFactor<T>[leg.Levels.Starts[^1]];
+
+    /// <inheritdoc cref="Factors"/>
+    public PathSite<T>[] Sites { get; } = [.. new PathSite<T>[leg.Kinds.Length], new() { Weight = 1 }];
 
     public override GeneralCorrector<T> Corrector => field ??= new(leg, this);
 
     /// <summary>What moves a root by η: the factor e^(2η), or the term 1.</summary>
     public Moving<T> Step { get; private set; }
 
-    /// <summary>Two keys; twice two ends and the kinds of sites; c and the levels of each kind.</summary>
-    public static int[] Weights(GeneralLeg leg) => [1, 1, .. Enumerable.Repeat(leg.Kinds.Select(kind => kind.Weight).Prepend(1).Prepend(1), 2).SelectMany(term => term),
-        1, .. leg.Kinds.SelectMany(kind => Enumerable.Repeat(kind.Weight, leg.Family.Shape.TwiceSpins[kind.Site] + 1))];
-
     public override void MoveTo(T time)
     {
         (MovingEnd<T> left, MovingEnd<T> right) = (couplings.MoveTo(time).Left, couplings.Right);
         Moving<T> q = rational ? 1 : couplings.Eta.Exp(), inverse = q.Inverse(), growth = Power(leg.Family.RootCount + 1);
-        (int first, int second) = (2, 4 + leg.Kinds.Length);
-        int third = second + second - first;
-        (Factors[0], Factors[1], Step) = (Key(-2, 0), Key(2, 0), q * q);
-        (Factors[first++], Factors[first++], Factors[second++], Factors[second++]) = (End(left, 1, -1, 1), End(right, -1, 1, 1), End(left, -1, -1, -1), End(right, 1, 1, 1));
+        (Factors[0], Factors[1], Step) = (Key(-2), Key(2), q * q);
+        (Factors[2], Factors[3], Factors[4], Factors[5]) = (End(left, 1, -1, 1), End(right, -1, 1, 1), End(left, -1, -1, -1), End(right, 1, 1, 1));
         Moving<T> c = (right.Sigma * left.SigmaBar * growth.Inverse()) + (right.SigmaBar * left.Sigma * growth) - (right.Psi * left.Phi) - (right.Phi * left.Psi);
         c = rational ? 2 * c : c * (q - inverse).Inverse();
-        Factors[third++] = rational ? Factor(0, 0, -c) : Factor(-c, 0, c);
-        foreach ((int site, _) in leg.Kinds)
+        Factors[^1] = rational ? Factor(0, 0, -c) : Factor(-c, 0, c);
+        for (int level = 0; level < leg.Levels.Steps.Length; level++)
+            Factors[GeneralLevels.First + level] = Key(leg.Levels.Steps[level]);
+        for (int kind = 0; kind < leg.Kinds.Length; kind++)
         {
-            (int top, Moving<T> theta) = (leg.Family.Shape.TwiceSpins[site], couplings.Theta(site));
-            theta = rational ? theta * theta : theta.Value.Size + theta.Rate.Size == 0 ? 2 : (theta + theta).Exp() is var exp ? exp + exp.Inverse() : default;
-            for (int steps = -top; steps <= top; steps += 2)
-                Factors[third++] = Key(steps, theta);
-            (Factors[first++], Factors[second++]) = (Factors[third - 1], Factors[third - 1 - top]);
+            Moving<T> theta = couplings.Theta(leg.Kinds[kind].Site);
+            Moving<T> key = rational ? theta * theta : theta.Value.Size + theta.Rate.Size == 0 ? 2 : (theta + theta).Exp() is var exp ? exp + exp.Inverse() : default;
+            Sites[kind] = new() { Key = key.Value, Rate = key.Rate, Weight = leg.Kinds[kind].Weight };
         }
 
         Moving<T> Power(int exponent)
@@ -49,8 +46,8 @@ internal sealed class GeneralChart<T>(GeneralLeg leg) : Chart<T>(leg.Family.Root
             return power;
         }
 
-        // The key of u + steps · η/2, less another.
-        PathFactor<T> Key(int steps, Moving<T> other) => rational ? Factor(1, (steps * steps / 4.0) - other, steps) : Factor(Power(steps), -other, Power(-steps));
+        // The key of u + steps · η/2.
+        PathFactor<T> Key(int steps) => rational ? Factor(1, steps * steps / 4.0, steps) : Factor(Power(steps), 0, Power(-steps));
 
         // ±k(λ) at λ = side · u + steps · η/2, with e^λ taken in.
         PathFactor<T> End(MovingEnd<T> end, int side, int steps, Moving<T> sign)

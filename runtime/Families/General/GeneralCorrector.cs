@@ -15,9 +15,9 @@ internal sealed class GeneralCorrector<T>(GeneralLeg leg, GeneralChart<T> chart)
 
     private readonly PathKernels<T, double> kernels = leg.Family.Stock.Paths<T>();
     private readonly bool rational = leg.Family.Plane.IsRational;
-    private readonly int[] weights = GeneralChart<T>.Weights(leg), starts = [2, 4 + leg.Kinds.Length, 6 + (2 * leg.Kinds.Length), chart.Factors.Length];
+    private readonly GeneralLevels levels = leg.Levels;
     private readonly GeneralLinks<T> links = new(chart.Count, leg.Family.Plane.IsRational);
-    private readonly T[] terms = new T[PerRoot * chart.Count], inverses = new T[2 * chart.Count * chart.Count], moves = new T[chart.Count];
+    private readonly T[] products = new T[3 * (leg.Levels.Starts.Length - 1)], terms = new T[PerRoot * chart.Count], inverses = new T[2 * chart.Count * chart.Count], moves = new T[chart.Count];
     private readonly bool[] isDone = new bool[chart.Count];
 
     // A string on the two levels of a site solves the equations and is no state. For a linked root, one over its distance from such a string.
@@ -48,7 +48,11 @@ internal sealed class GeneralCorrector<T>(GeneralLeg leg, GeneralChart<T> chart)
         Array.Clear(isDone);
         Array.Clear(nearness);
         for (int i = 0; i < Count; i++)
-            kernels.GeneralTerms(i, Roots, chart.Factors, starts, weights, [partners[2 * i] >> 1, partners[(2 * i) + 1] >> 1], terms.AsSpan(PerRoot * i), inverses.AsSpan(2 * Count * i));
+        {
+            kernels.GeneralProducts(i, Roots, chart.Factors, levels.Starts, chart.Sites, levels.Ranges, products);
+            kernels.GeneralTerms(i, Roots, chart.Factors, products, [partners[2 * i] >> 1, partners[(2 * i) + 1] >> 1], terms.AsSpan(PerRoot * i), inverses.AsSpan(2 * Count * i));
+        }
+
         for (int port = 0; port < partners.Length; port++)
         {
             if (partners[port] >= 0 && partners[port ^ 1] < 0)

@@ -50,9 +50,11 @@ internal sealed record GeneralLeg(GeneralChain Family, Complex[] Start, Complex[
 
     public bool GivesUpEarly { get; init; }
 
-    /// <summary>One site of each kind that differs somewhere on the leg, and how many it stands for.</summary>
-    public (int Site, int Weight)[] Kinds { get; } = [.. Enumerable.Range(0, Family.Shape.Sites)
+    /// <summary>One site of each kind that differs somewhere on the leg, and how many it stands for, by rising spin.</summary>
+    public (int Site, int Weight)[] Kinds { get; } = [.. Enumerable.Range(0, Family.Shape.Sites).OrderBy(site => Family.Shape.TwiceSpins[site])
         .GroupBy(site => (Family.Shape.TwiceSpins[site], Start[Thetas + site], End?[Thetas + site] ?? Family.Sites[site])).Select(kind => (kind.First(), kind.Count()))];
+
+    public GeneralLevels Levels => field ??= new([.. Kinds.Select(kind => Family.Shape.TwiceSpins[kind.Site])]);
 
     /// <summary>The chain's own set. Each end is scaled to a size near 1, which changes no root.</summary>
     public static T[] Own<T>(GeneralChain chain, int bits)

@@ -38,7 +38,7 @@ internal sealed class GeneralRoutes(GeneralChain chain) : Routes
         Complex[] shown = [.. finite.Select((mu, i) => end.Trend?.RunsAway(i, rational) == true ? double.PositiveInfinity : mu).OrderBy(mu => RootOrder.Key(mu, chain.Scale))];
         bool isRegular = end.Trend is not { IsSingular: true };
         Complex? energy = chain.VacuumEnergy is { } vacuum ? vacuum + MagnonSums.Of(chain, point.Coordinates, rational ? eta : eta * 2).Energy : null;
-        return new(shown, isRegular ? shown : finite, end.Final.Error, isRegular, energy) { Vectors = _ => GeneralVector.Attempts(leg, point) };
+        return new(shown, isRegular ? shown : finite, end.Final.Error, isRegular, energy) { Vectors = _ => new GeneralVector(leg).Attempts(point) };
     }
 
     /// <summary>The solution beside a guess, with its roots in the same order, or null.</summary>

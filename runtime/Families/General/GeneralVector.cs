@@ -4,7 +4,7 @@ namespace BetheGen;
 /// Ψ = B₁(μ₁) … B_n(μ_n) ω₁ ⊗ … ⊗ ω_N, the modified ansatz of Belliard, Crampé and Pimenta, at the parameters of a leg.
 /// It cancels to many digits, so doubles do not serve beyond a few sites.
 /// </summary>
-internal static class GeneralVector
+internal sealed class GeneralVector(GeneralLeg leg) : IPreciseVector
 {
     private const int MostBits = 2048;
 
@@ -12,14 +12,15 @@ internal static class GeneralVector
     private const double JustBefore = 1e-20;
 
     /// <summary>Ever more precise attempts. A path that stopped short of t = 0 gives the vector at its own parameters, which keeps degenerate states independent.</summary>
-    public static IEnumerable<Complex[]> Attempts(GeneralLeg leg, Waypoint point)
+    public IEnumerable<Complex[]> Attempts(Waypoint point)
     {
-        yield return Array.ConvertAll(Of<DoubleDouble>(leg, point.Coordinates, point.Time), amplitude => amplitude.ToComplex());
-        for (int bits = BigComplex.DefaultBits; bits <= MostBits; bits *= 2)
-        {
-            Waypoint near = point.Time == 0 && bits > BigComplex.DefaultBits ? point with { Time = JustBefore } : point;
-            yield return BigComplex.Round(() => Of(leg, new PathWalker<BigComplex>(leg.Chart<BigComplex>(), bits, default).Sharpen(near), ((BigComplex)near.Time).WithBits(bits)));
-        }
+        yield return Array.ConvertAll(Of(point.Coordinates, point.Time), amplitude => amplitude.ToComplex());
+        yield return this.InQuadDouble(leg, point);
+        Waypoint near = point.Time == 0 ? point with { Time = JustBefore } : point;
+        if (point.Time == 0)
+            yield return this.InQuadDouble(leg, near);
+        for (int bits = 2 * BigComplex.DefaultBits; bits <= MostBits; bits *= 2)
+            yield return this.WithBits(leg, near, bits);
     }
 
     /// <summary>For each site, the ratio of each level of ω to the one before: (b_i/[i]_q) (φ⁻/σ̄⁻) e^α q^(1 − s − 2 Σ s), with the sum over the earlier sites.</summary>
@@ -48,9 +49,11 @@ internal static class GeneralVector
         }
     }
 
-    private static T[] Of<T>(GeneralLeg leg, T[] roots, T time)
+    public T[] Of<T>(T[] coordinates, T time)
         where T : struct, IScalar<T>
     {
+        // The order of the roots changes only the rounding, which is far less with the roots of each string in a row.
+        T[] roots = [.. coordinates.Select(v => v.ToComplex().Real < 0 ? -v : v).OrderBy(v => v.ToComplex().Real)];
         (GeneralChain chain, GeneralCouplings<T> couplings) = (leg.Family, new GeneralCouplings<T>(leg).MoveTo(time));
         (Plane plane, MovingEnd<T> left, MovingEnd<T> right) = (chain.Plane, couplings.Left, couplings.Right);
         T unit = plane.IsRational ? T.From(chain.Parameters.Eta).WithBits(time.Bits) : 1, eta = couplings.Eta.Value * unit, p = (left.SigmaBar - left.Sigma).Value, m = left.M.Value;

@@ -25,17 +25,27 @@ internal abstract class PathKernels<T, TReal>
     /// </summary>
     public virtual void GaudinRow(int root, ReadOnlySpan<T> roots, ReadOnlySpan<PathPole<T>> poles, in PathField<T> field, Span<T> row, out TReal nearest) => throw ComplexKernels.Missing();
 
-    /// <summary>The three terms of one root's equation on a chain with general ends.</summary>
+    /// <summary>The parts of one root's equation on a chain with general ends that hold no other root.</summary>
     /// <param name="root">The root.</param>
     /// <param name="roots">All the roots.</param>
-    /// <param name="factors">The key of the root moved by −η and by η, and then the factors of the three terms.</param>
-    /// <param name="starts">Where those of each term start, and where they end.</param>
-    /// <param name="weights">The power of each.</param>
+    /// <param name="factors">The key of the root moved by −η and by η, and then the lists of factors.</param>
+    /// <param name="starts">Where each list starts, and where the last ends.</param>
+    /// <param name="sites">The kinds of sites, those of one spin together.</param>
+    /// <param name="ranges">For each factor, the first of its sites and the one past its last.</param>
+    /// <param name="products">Gets the product of each list, and the derivatives of its logarithm by the root and by the time.</param>
+    public virtual void GeneralProducts(int root, ReadOnlySpan<PathPoint<T>> roots, ReadOnlySpan<PathFactor<T>> factors, ReadOnlySpan<int> starts,
+        ReadOnlySpan<PathSite<T>> sites, ReadOnlySpan<int> ranges, Span<T> products) => throw ComplexKernels.Missing();
+
+    /// <summary>The three terms of that equation.</summary>
+    /// <param name="root">The root.</param>
+    /// <param name="roots">All the roots.</param>
+    /// <param name="factors">The key of the root moved by −η and by η.</param>
+    /// <param name="products">Those of the first term's ends, of the second's, of the highest levels, of the lowest, and of the other levels with the constant.</param>
     /// <param name="links">For each of the first two terms, the root whose gap is left out, or −1.</param>
     /// <param name="terms">Gets each term, and the derivatives of its logarithm by the root and by the time.</param>
     /// <param name="inverses">Gets one over the two gaps of each other root.</param>
-    public virtual void GeneralTerms(int root, ReadOnlySpan<PathPoint<T>> roots, ReadOnlySpan<PathFactor<T>> factors, ReadOnlySpan<int> starts,
-        ReadOnlySpan<int> weights, ReadOnlySpan<int> links, Span<T> terms, Span<T> inverses) => throw ComplexKernels.Missing();
+    public virtual void GeneralTerms(int root, ReadOnlySpan<PathPoint<T>> roots, ReadOnlySpan<PathFactor<T>> factors, ReadOnlySpan<T> products,
+        ReadOnlySpan<int> links, Span<T> terms, Span<T> inverses) => throw ComplexKernels.Missing();
 }
 
 /// <summary>A root as e^v or v; the three functions of it that a factor is made of, over one size; its key; and derivatives by the root.</summary>
@@ -48,6 +58,13 @@ internal struct PathPoint<T>
 internal struct PathFactor<T>
 {
     public T A, B, C, ARate, BRate, CRate;
+}
+
+/// <summary>The key of a kind of site, its derivative by the time, and how many sites are of that kind.</summary>
+internal struct PathSite<T>
+{
+    public T Key, Rate;
+    public int Weight;
 }
 
 /// <summary>The values of v and −v, and the index among the factors of the root's link, or −1.</summary>

@@ -2,10 +2,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace BetheGen.Tests.Correlations;
 
-/// <summary>Overlaps and transitions between all kinds of states against diagonalisation. BETHEGEN_SWEEP=first-last runs other seeds.</summary>
+/// <summary>Overlaps and transitions between all kinds of states against diagonalisation.</summary>
 public class MatrixElementSweepTests
 {
-    public static TheoryData<int> Seeds => [.. RealCase.Seeds(48)];
+    public static TheoryData<int> Seeds => [.. Sweep.Seeds(48)];
 
     // A degenerate level has no vectors of its own, so the elements are summed over each.
     [Theory]

@@ -2,10 +2,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace BetheGen.Tests.Correlations;
 
-/// <summary>Structure factors against diagonalisation. BETHEGEN_SWEEP=first-last runs other seeds.</summary>
+/// <summary>Structure factors against diagonalisation.</summary>
 public class StructureFactorSweepTests
 {
-    public static TheoryData<int> Seeds => [.. RealCase.Seeds(48)];
+    public static TheoryData<int> Seeds => [.. Sweep.Seeds(48)];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -2,12 +2,12 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace BetheGen.Tests.Following;
 
-/// <summary>Follow against the eigenvectors of H on a grid that is refined wherever levels change places. BETHEGEN_SWEEP=first-last runs other seeds.</summary>
+/// <summary>Follow against the eigenvectors of H on a grid that is refined wherever levels change places.</summary>
 public class FollowSweepTests
 {
-    public static TheoryData<int> Seeds => [.. RealCase.Seeds(40)];
+    public static TheoryData<int> Seeds => [.. Sweep.Seeds(40)];
 
-    public static TheoryData<int> FewSeeds => [.. RealCase.Seeds(6)];
+    public static TheoryData<int> FewSeeds => [.. Sweep.Seeds(6)];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -3,7 +3,7 @@ using static BetheGen.Tests.Spectra.Diagonalisation;
 
 namespace BetheGen.Tests.Gaudin;
 
-/// <summary>The solvers on every Gaudin family, against the interpreter's operators. BETHEGEN_SWEEP chooses the seeds, as in <see cref="SweepTests"/>.</summary>
+/// <summary>The solvers on every Gaudin family, against the interpreter's operators.</summary>
 public class GaudinSweepTests
 {
     public static TheoryData<int> Seeds => SweepTests.Seeds;

@@ -10,7 +10,7 @@ public class PairingTests
     public static TheoryData<int> Seeds => SweepTests.Seeds;
 
     // Two with crowded levels of higher spin.
-    public static TheoryData<int> ManyLevelSeeds => [.. RealCase.Seeds(20).Union([15, 675])];
+    public static TheoryData<int> ManyLevelSeeds => [.. Sweep.Seeds(20).Union([15, 675])];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -1,16 +1,12 @@
-using System.Globalization;
 using BetheGen.Tests.Spectra;
 using Xunit.Abstractions;
 using static BetheGen.Tests.Spectra.Diagonalisation;
 
 namespace BetheGen.Tests.General;
 
-/// <summary>FindAll with general ends against diagonalisation. BETHEGEN_SWEEP=first-last runs those seeds, on up to nine sites.</summary>
+/// <summary>FindAll with general ends against diagonalisation.</summary>
 public class GeneralSweepTests(ITestOutputHelper output)
 {
-    private static readonly int[]? LongSweep =
-        Environment.GetEnvironmentVariable("BETHEGEN_SWEEP")?.Split('-').Select(part => int.Parse(part, CultureInfo.InvariantCulture)).ToArray();
-
     private static readonly Dictionary<string, (BoundaryField Left, BoundaryField Right)> SpecialEnds = new()
     {
         ["tilted"] = (new(0.4, 0.1, 0.3), new(-0.2, 0.5, 0.17)),
@@ -26,7 +22,7 @@ public class GeneralSweepTests(ITestOutputHelper output)
         ["lower and upper"] = (new(0.4, new(0, -0.4), 0.3), new(0.2, new(0, 0.2), 0.17)),
     };
 
-    public static TheoryData<int> Seeds => [.. LongSweep is null ? Enumerable.Range(0, 12) : Enumerable.Range(LongSweep[0], LongSweep[^1] - LongSweep[0] + 1)];
+    public static TheoryData<int> Seeds => [.. Sweep.Seeds(12)];
 
     public static TheoryData<string, int, double> RoundPoints
     {
@@ -34,7 +30,7 @@ public class GeneralSweepTests(ITestOutputHelper output)
         {
             TheoryData<string, int, double> points = [];
             foreach ((int index, (string ends, double delta)) in SpecialEnds.Keys.SelectMany(ends => new[] { 0.6, 0, 0.5, 1, -1, 2 }.Select(delta => (ends, delta))).Index())
-                points.Add(ends, (LongSweep is null ? 3 : 5) + ((index + (index / 6)) % 2), delta);
+                points.Add(ends, (Sweep.IsLong ? 5 : 3) + ((index + (index / 6)) % 2), delta);
             return points;
         }
     }
@@ -44,7 +40,7 @@ public class GeneralSweepTests(ITestOutputHelper output)
     public void RandomFields(int seed)
     {
         var draw = new Draw(seed);
-        Check(new(draw.Integer(1, LongSweep is null ? 6 : 9), draw.Real(-2.5, 2.5), Field(), Field()));
+        Check(new(draw.Integer(1, Sweep.IsLong ? 9 : 6), draw.Real(-2.5, 2.5), Field(), Field()));
 
         BoundaryField Field() => new(Component(), Component(), Component());
 

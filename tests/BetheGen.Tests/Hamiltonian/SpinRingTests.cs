@@ -7,7 +7,7 @@ public class SpinRingTests
 {
     private static readonly LowestSettings Direct = new() { Fallback = new() { MaxStates = 1 } };
 
-    public static TheoryData<int> Seeds => [.. RealCase.Seeds(12)];
+    public static TheoryData<int> Seeds => [.. Sweep.Seeds(12)];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -7,7 +7,7 @@ public class FerromagnetTests
 {
     private static readonly LowestSettings Direct = new() { Fallback = new() { MaxStates = 1 } };
 
-    public static TheoryData<int> Seeds => [.. RealCase.Seeds(40).Union([52, 179, 382, 573, 583, 794, 1163, 1195])];
+    public static TheoryData<int> Seeds => [.. Sweep.Seeds(40).Union([52, 179, 382, 573, 583, 794, 1163, 1195])];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -33,7 +33,7 @@ public sealed class LongChainTests
     [Fact]
     public void MatchesFreeFermions()
     {
-        foreach (int seed in RealCase.Seeds(40))
+        foreach (int seed in Sweep.Seeds(40))
         {
             RealCase drawn = RealCase.Of(seed, 30, 120, power: 3) with { Delta = 0 };
             drawn = seed % 4 == 0 && drawn.Angle is null ? drawn with { Left = 0.5 + (drawn.Left / 1000), Right = seed % 8 == 0 ? 0.5 : -0.5 } : drawn;
@@ -62,7 +62,7 @@ public sealed class LongChainTests
     public void AFrozenEndLeavesAShorterChain()
     {
         const double Field = 1e7;
-        foreach (int seed in RealCase.Seeds(30))
+        foreach (int seed in Sweep.Seeds(30))
         {
             RealCase drawn = RealCase.Of(seed, 20, 80, power: 2) with { Angle = null };
             int sign = seed % 2 == 0 ? 1 : -1;

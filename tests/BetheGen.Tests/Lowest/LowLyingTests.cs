@@ -5,7 +5,7 @@ public class LowLyingTests
 {
     private static readonly LowestSettings Direct = new() { Fallback = new() { MaxStates = 1 } };
 
-    public static TheoryData<int> Seeds => [.. RealCase.Seeds(24).Union([187, 206, 669, 1008, 1626])];
+    public static TheoryData<int> Seeds => [.. Sweep.Seeds(24).Union([187, 206, 669, 1008, 1626])];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -1,19 +1,19 @@
 namespace BetheGen.Tests;
 
-/// <summary>The lowest state against diagonalisation. BETHEGEN_SWEEP=first-last runs other seeds.</summary>
+/// <summary>The lowest state against diagonalisation.</summary>
 public sealed class LowestSweepTests
 {
     [Fact]
     public void EnergyIsTheLowestOfItsSector()
     {
-        foreach (int seed in RealCase.Seeds(1500))
+        foreach (int seed in Sweep.Seeds(1500))
             AssertLowest(RealCase.Of(seed, 1, seed % 20 == 0 ? 13 : 9));
     }
 
     [Fact]
     public void EnergyIsTheLowestOnLongerChainsWithFewSpinsTurned()
     {
-        foreach (int seed in RealCase.Seeds(1000).Where(seed => seed % 50 == 0))
+        foreach (int seed in Sweep.Seeds(1000).Where(seed => seed % 50 == 0))
         {
             RealCase drawn = RealCase.Of(seed, 14, 24, power: 3);
             int few = 1 + (seed / 50 % 3);
@@ -24,7 +24,7 @@ public sealed class LowestSweepTests
     [Fact]
     public void VectorIsAnEigenvector()
     {
-        foreach (int seed in RealCase.Seeds(400))
+        foreach (int seed in Sweep.Seeds(400))
         {
             RealCase drawn = RealCase.Of(seed, 1, 8, power: 3);
             drawn.Check(state => Chains.AssertEigenstate(state, drawn.Size));
@@ -34,7 +34,7 @@ public sealed class LowestSweepTests
     [Fact]
     public void RegularRootsSolveTheModelsOwnEquations()
     {
-        foreach (int seed in RealCase.Seeds(200))
+        foreach (int seed in Sweep.Seeds(200))
         {
             var draw = new Draw(seed);
             new RealCase(draw.Integer(10, 60), 4, draw.Real(-0.4, 3), draw.Real(-0.2, 0.2), draw.Real(-0.2, 0.2), null).Check(state =>

@@ -27,7 +27,7 @@ public sealed class NormAndAverageTests
     [Fact]
     public void NormOfTheLowestStateIsTheLengthOfItsBetheVector()
     {
-        foreach (int seed in RealCase.Seeds(300))
+        foreach (int seed in Sweep.Seeds(300))
         {
             var draw = new Draw(seed);
             int sites = draw.Integer(2, 8);
@@ -71,7 +71,7 @@ public sealed class NormAndAverageTests
     [Fact]
     public void AveragesMatchDiagonalisation()
     {
-        foreach (int seed in RealCase.Seeds(400))
+        foreach (int seed in Sweep.Seeds(400))
         {
             RealCase drawn = RealCase.Of(seed, 2, 8, power: 3);
             (double left, double right, double bonds, double gap) = drawn.Exact.LowestAverages();

@@ -6,7 +6,7 @@ public sealed class QuantumNumberTests
     public void EveryAllowedSetIsADifferentEigenstate()
     {
         int count = 0;
-        foreach (int seed in RealCase.Seeds(250))
+        foreach (int seed in Sweep.Seeds(250))
         {
             RealCase drawn = RealCase.Of(seed, 2, 8, power: 3);
             ISpinChain chain = drawn.Chain;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BetheGen.Tests;
 
 /// <summary>A seeded Hermitian chain that favours the hard places: thresholds, equal fields, roots of unity, and Δ near ±1.</summary>
@@ -19,12 +17,6 @@ internal sealed record RealCase(int Sites, int Magnons, double Delta, double Lef
 
     /// <summary>The size of the Hamiltonian, which errors of the energy are measured against.</summary>
     public double Size => (Sites * (1 + Math.Abs(Delta)) / 4) + Math.Abs(Left) + Math.Abs(Right);
-
-    /// <summary>The seeds from 0 below a count, or those of BETHEGEN_SWEEP=first-last.</summary>
-    public static IEnumerable<int> Seeds(int count) =>
-        Environment.GetEnvironmentVariable("BETHEGEN_SWEEP")?.Split('-').Select(part => int.Parse(part, CultureInfo.InvariantCulture)).ToArray() is { } range
-            ? Enumerable.Range(range[0], range[^1] - range[0] + 1)
-            : Enumerable.Range(0, count);
 
     /// <summary>A chain of a length in a range, with couplings of up to 10 to a given power.</summary>
     public static RealCase Of(int seed, int shortest, int longest, double power = 6)

@@ -5,7 +5,7 @@ namespace BetheGen.Tests.Refine;
 /// <summary>Roots as a table prints them, in which a string looks exact.</summary>
 public class PrintedRootTests
 {
-    public static TheoryData<int> Seeds => [.. RealCase.Seeds(8).Union([75, 242])];
+    public static TheoryData<int> Seeds => [.. Sweep.Seeds(8).Union([75, 242])];
 
     [Fact]
     public void AnExactStringStaysInItsState()

@@ -5,7 +5,7 @@ namespace BetheGen.Tests.Spectra;
 /// <summary>Ordinary input at which a formula cancels, overflows or spans many scales.</summary>
 public class HardInputTests
 {
-    public static TheoryData<int> Seeds => [.. RealCase.Seeds(16)];
+    public static TheoryData<int> Seeds => [.. Sweep.Seeds(16)];
 
     [Fact]
     public void OneRoundingFromMinusOne()

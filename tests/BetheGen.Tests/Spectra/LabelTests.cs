@@ -5,7 +5,7 @@ namespace BetheGen.Tests.Spectra;
 /// <summary>Energies, momenta, total spins and averages of states against their vectors, for any spin.</summary>
 public class LabelTests
 {
-    public static TheoryData<int> Seeds => [.. RealCase.Seeds(30)];
+    public static TheoryData<int> Seeds => [.. Sweep.Seeds(30)];
 
     [Theory]
     [MemberData(nameof(Seeds))]

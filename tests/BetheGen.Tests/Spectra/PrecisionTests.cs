@@ -1,6 +1,6 @@
 namespace BetheGen.Tests.Spectra;
 
-/// <summary>The three precisions, against values of mpmath at 400 bits, written as sums of doubles.</summary>
+/// <summary>The four precisions, against values of mpmath at 400 bits, written as sums of doubles.</summary>
 public class PrecisionTests
 {
     private static readonly Complex Argument = new(-3.25, 17.5);
@@ -28,6 +28,33 @@ public class PrecisionTests
 
     [Fact]
     public void Doubled() => Check<DoubleDouble>(1e-29);
+
+    [Fact]
+    public void Quadrupled() => Check<QuadDouble>(1e-59);
+
+    [Fact]
+    public void QuadrupledKeepsWhatACancellationLeaves()
+    {
+        var draw = new Draw(5);
+        for (int trial = 0; trial < 3000; trial++)
+        {
+            // The second number shares from none to all of the first's leading parts.
+            Complex[] first = [.. Enumerable.Range(0, 4).Select(part => draw.Number() * Math.ScaleB(1, -53 * part))];
+            Complex[] second = [.. first.Select((part, i) => i < trial % 5 ? -part : part * draw.Number())];
+            (QuadDouble a, QuadDouble b, BigComplex x, BigComplex y) = (Sum<QuadDouble>(first), Sum<QuadDouble>(second), Sum<BigComplex>(first), Sum<BigComplex>(second));
+            foreach ((QuadDouble actual, BigComplex expected, double size) in new[] { (a + b, x + y, a.Size + b.Size), (a * b, x * y, a.Size * b.Size), ((a + b) * (a + b), (x + y) * (x + y), a.Size * (x + y).Size) })
+            {
+                BigComplex error = expected;
+                for ((QuadDouble rest, int part) = (actual, 0); part < 5; (rest, part) = (rest - QuadDouble.From(rest.ToComplex()), part + 1))
+                    error -= BigComplex.From(rest.ToComplex());
+                Assert.InRange(error.Size, 0, 1e-61 * size);
+                Assert.InRange((actual.ToComplex() - expected.ToComplex()).Magnitude, 0, (1e-15 * expected.Size) + (1e-61 * size));
+            }
+        }
+
+        static T Sum<T>(Complex[] parts)
+            where T : struct, IScalar<T> => parts.Aggregate(default(T), (sum, part) => sum + T.From(part));
+    }
 
     [Fact]
     public void Big() => Check<BigComplex>(1e-73);

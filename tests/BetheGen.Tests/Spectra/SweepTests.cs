@@ -1,23 +1,19 @@
-using System.Globalization;
 using Xunit.Abstractions;
 using static BetheGen.Tests.Spectra.Diagonalisation;
 
 namespace BetheGen.Tests.Spectra;
 
-/// <summary>FindAll against diagonalisation, on seeded random models. BETHEGEN_SWEEP=first-last runs those seeds, on larger sectors.</summary>
+/// <summary>FindAll against diagonalisation, on seeded random models.</summary>
 public class SweepTests(ITestOutputHelper output)
 {
-    private static readonly int[]? LongSweep =
-        Environment.GetEnvironmentVariable("BETHEGEN_SWEEP")?.Split('-').Select(part => int.Parse(part, CultureInfo.InvariantCulture)).ToArray();
-
-    public static TheoryData<int> Seeds => [.. LongSweep is null ? Enumerable.Range(0, 24) : Enumerable.Range(LongSweep[0], LongSweep[^1] - LongSweep[0] + 1)];
+    public static TheoryData<int> Seeds => [.. Sweep.Seeds(24)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
     public void RandomHamiltonian(int seed)
     {
         var draw = new Draw(seed);
-        int sites = LongSweep is null ? draw.Integer(2, 8) : draw.Integer(6, 12);
+        int sites = Sweep.IsLong ? draw.Integer(6, 12) : draw.Integer(2, 8);
         int magnons = seed % 2 == 0 ? sites / 2 : draw.Integer(0, sites);
         bool ring = seed % 5 == 4;
         (double delta, double left, double right) = (draw.Real(-3, 3), ring ? 0 : draw.Real(-2, 2), ring ? 0 : draw.Real(-2, 2));
@@ -54,7 +50,7 @@ public class SweepTests(ITestOutputHelper output)
     internal static ChainShape Shape(Draw draw, Boundary boundary)
     {
         List<double> spins = [draw.Integer(1, 4) / 2.0];
-        for (int limit = draw.Integer(2, LongSweep is null ? 40 : 150); spins.Aggregate(1.0, (size, spin) => size * ((2 * spin) + 1)) < limit;)
+        for (int limit = draw.Integer(2, Sweep.IsLong ? 150 : 40); spins.Aggregate(1.0, (size, spin) => size * ((2 * spin) + 1)) < limit;)
             spins.Add(draw.Integer(1, 3) / 2.0);
         return new([.. spins], draw.Integer(0, (int)(2 * spins.Sum())), boundary);
     }

@@ -1,0 +1,64 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.Intrinsics;
+
+namespace BetheGen.Benchmarks;
+
+/// <summary>FindAll against LAPACK in one run. A row can take minutes, so each side is timed once, after a warm-up on a smaller case.</summary>
+internal static class DiagonalisationRace
+{
+    private const double Delta = 0.6;
+
+    private static readonly BoundaryField Left = new(0.4, 0.1, 0.3), Right = new(-0.2, 0.5, 0.17);
+
+    /// <summary>Races each length of a chain with tilted fields. From 13 sites on, only the two-stage routine runs, which is the faster by far.</summary>
+    public static void Tilted(IEnumerable<string> lengths)
+    {
+        Console.WriteLine($"{Lapack.Version}; {(Vector512.IsHardwareAccelerated ? 512 : 64 * Vector<double>.Count)}-bit vectors, {Environment.ProcessorCount} cores");
+        Energies(9);
+        foreach (int sites in lengths.Select(length => int.Parse(length, CultureInfo.InvariantCulture)))
+        {
+            (double[] own, double seconds) = Timed(() => Energies(sites));
+            foreach (string routine in sites < 13 ? ["zheevd", "zheevd_2stage"] : (string[])["zheevd_2stage"])
+            {
+                Complex[] matrix = Hamiltonian(sites);
+                (double[] dense, double peer) = Timed(() => Lapack.Eigenvalues(routine, matrix, own.Length));
+                Console.WriteLine($"N = {sites}: FindAll {seconds:F2} s, {routine} {peer:F2} s, ratio {seconds / peer:F3}; they differ by {own.Zip(dense, (a, b) => Math.Abs(a - b)).Max():E1}");
+            }
+        }
+    }
+
+    private static (T Result, double Seconds) Timed<T>(Func<T> run)
+    {
+        long start = Stopwatch.GetTimestamp();
+        return (run(), Stopwatch.GetElapsedTime(start).TotalSeconds);
+    }
+
+    private static double[] Energies(int sites) =>
+        [.. SpectrumBenchmarks.Complete(new ChainShape([.. Enumerable.Repeat(0.5, sites)], 0, Boundary.General).Create(ChainParameters.FromFields(Delta, Left, Right)))
+            .States.Select(state => state.Energy!.Value.Real).Order()];
+
+    // The lower triangle, column by column. A set bit is a down spin.
+    private static Complex[] Hamiltonian(int sites)
+    {
+        var matrix = new Complex[1 << (2 * sites)];
+        for (int state = 0; state < 1 << sites; state++)
+        {
+            Span<Complex> column = matrix.AsSpan(state << sites, 1 << sites);
+            for (int bit = 0; bit + 1 < sites; bit++)
+            {
+                bool differ = (((state >> bit) ^ (state >> (bit + 1))) & 1) == 1;
+                column[state] += differ ? -Delta / 4 : Delta / 4;
+                column[state ^ (3 << bit)] += differ ? 0.5 : 0;
+            }
+
+            foreach ((BoundaryField h, int bit) in new[] { (Left, 1 << (sites - 1)), (Right, 1) })
+            {
+                column[state] += (state & bit) == 0 ? h.Z / 2 : -h.Z / 2;
+                column[state | bit] += (state & bit) == 0 ? (h.X + (Complex.ImaginaryOne * h.Y)) / 2 : 0;
+            }
+        }
+
+        return matrix;
+    }
+}
