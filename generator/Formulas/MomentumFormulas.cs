@@ -39,12 +39,14 @@ internal static class MomentumFormulas
         return [factor, .. variables.Select(by => by.Of(factor) / factor)];
     });
 
-    private static Graph RingPair() => Kernel("RingPair", "θ = 2 arg(cos((k + k′)/2) + Δ e^(i(k − k′)/2)), the phase of two magnons on a ring, from the sines and cosines of k/2 and k′/2.",
-        "sin cos otherSin otherCos delta", "phase byMomentum byOther", (graph, input) =>
+    private static Graph RingPair() => Kernel("RingPair",
+        "cos((k + k′)/2) + Δ e^(i(k − k′)/2) as x + iy, and the derivatives of its argument by k/2, k′/2 and Δ. Twice that is θ, the phase of two magnons on a ring.\n"
+        + "The sines and cosines are those of k/2 and k′/2.",
+        "sin cos otherSin otherCos delta", "x y byMomentum byOther byDelta", (graph, input) =>
     {
         (Expr sin, Expr cos, Expr otherSin, Expr otherCos, Expr delta, Expr one) = (input[0], input[1], input[2], input[3], input[4], graph.Number(1));
         Expr x = (((one + delta) * cos * otherCos) - ((one - delta) * sin * otherSin)).Named("along"), y = (delta * ((sin * otherCos) - (cos * otherSin))).Named("across");
-        return [2 * graph.Call("Math.Atan2", y, x), .. ArgumentSlopes(x, y, new("ByHalf", (sin, cos), (cos, -sin)), new("ByOtherHalf", (otherSin, otherCos), (otherCos, -otherSin)))];
+        return [x, y, .. ArgumentSlopes(x, y, new("ByHalf", (sin, cos), (cos, -sin)), new("ByOtherHalf", (otherSin, otherCos), (otherCos, -otherSin)), new("ByDelta", (delta, one)))];
     });
 
     private static Graph WavePair() => Kernel("WavePair",

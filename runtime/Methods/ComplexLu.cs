@@ -6,9 +6,9 @@ namespace BetheGen;
 /// <summary>The factors of a dense complex matrix, as those of a real one in which a + ib is the block [a, −b; b, a].</summary>
 internal sealed class ComplexLu(int size)
 {
-    public const int MaxSize = RealLu.MaxSize / 2;
+    public const int MaxSize = DenseSize.Most / 2;
 
-    private readonly RealLu real = new(2 * size);
+    private readonly RealLu real = new(2 * DenseSize.Checked(size, MaxSize));
 
     // Each row is divided by its largest entry.
     private readonly double[] scales = new double[size];

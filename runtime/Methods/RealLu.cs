@@ -5,12 +5,9 @@ namespace BetheGen;
 /// <summary>A dense real matrix and its LU factors, by blocked Gaussian elimination with partial pivoting.</summary>
 internal sealed class RealLu(int size)
 {
-    /// <summary>The largest size whose entries fit in one array.</summary>
-    public const int MaxSize = 46_000;
-
     private const int Panel = 48, TileRows = 4, TileVectors = 3;
 
-    private readonly double[] entries = new double[checked(size * size)];
+    private readonly double[] entries = DenseSize.Square<double>(size);
     private readonly int[] pivots = new int[size];
 
     private static int TileColumns => TileVectors * Vector<double>.Count;
@@ -56,8 +53,9 @@ internal sealed class RealLu(int size)
     /// <summary>ln |det|, after <see cref="Factor"/>.</summary>
     public double LogDeterminant() => Enumerable.Range(0, size).Sum(i => Math.Log(Math.Abs(Row(i)[i])));
 
+    /// <summary>target −= factor · source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Subtract(Span<double> target, double factor, ReadOnlySpan<double> source)
+    public static void Subtract(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
         int j = 0, width = Vector<double>.Count;
         for (; j <= target.Length - width; j += width)
@@ -67,7 +65,7 @@ internal sealed class RealLu(int size)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         Vector<double> sums = Vector<double>.Zero;
         int j = 0, width = Vector<double>.Count;

@@ -7,8 +7,8 @@ internal static class Limits
 
     public const int Spin = 50;
 
-    /// <summary>The M × M Jacobian must fit in one span.</summary>
-    public const int Magnons = 40_000;
+    /// <summary>Every sector of the longest spin-1/2 chain. What needs an M × M matrix ends sooner.</summary>
+    public const int Magnons = Sites;
 
     /// <summary>Four copies of a state this long still fit in one array of doubles.</summary>
     public const int StateDimension = 1 << 27;

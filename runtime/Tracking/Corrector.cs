@@ -43,7 +43,7 @@ internal abstract class Corrector<T, TReal, TLanes, TScalar>(Chart<TScalar>[] ch
     protected int Count { get; } = charts[0].Count;
 
     /// <summary>For each equation a row of ∂F/∂z, then F, then ∂F/∂t. The elimination turns the last two into minus the step and the tangent.</summary>
-    protected LaneArray<T> Matrix { get; } = new(charts[0].Count * (charts[0].Count + 2));
+    protected LaneArray<T> Matrix { get; } = new(DenseSize.Checked(charts[0].Count) * (charts[0].Count + 2));
 
     [MethodImpl(Hot)]
     public sealed override void Solve(bool probe = false)

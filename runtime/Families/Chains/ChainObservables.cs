@@ -6,7 +6,7 @@ internal sealed class ChainObservables(ChainFamily family) : IObservables
     private const int SitesForVector = 20;
 
     public double LogNorm(IBetheModel model, RootState state, bool withoutPoles) => state.IsRegular
-        ? new GaudinNorm(family, model, state.Roots, withoutPoles).Log((state as MomentumState)?.Open) / 2
+        ? new GaudinNorm(family, model, state.Roots, withoutPoles).Log((state as MomentumState)?.Solved) / 2
         : throw new NotSupportedException("This state has infinite or singular roots, where the Bethe vector has no finite norm.");
 
     public SpinAverages Averages(RootState state, bool isDegenerate, Func<Complex[]> vector)
@@ -14,7 +14,7 @@ internal sealed class ChainObservables(ChainFamily family) : IObservables
         RealChain real = RealChain.Hermitian(family.Shape, family.Parameters, out string obstacle)
             ?? throw new NotSupportedException($"Expectation values need a Hermitian spin-1/2 Hamiltonian, but {obstacle}.");
         SpinAverages? averages = isDegenerate && family.Shape.Sites <= SitesForVector ? null
-            : state is MomentumState { Open: { } solution } ? solution.Averages()
+            : state is MomentumState { Solved: { } solution } ? solution.Averages()
             : state.IsRegular || state is MomentumState { IsLowest: true } ? real.CheckedAverages([.. state.Roots.Select(family.Couplings!.Wave)]) : null;
         if (averages is { } unequal && real is RealOpenChain open && open.LeftField == open.RightField)
             averages = new((unequal.Left + unequal.Right) / 2, (unequal.Left + unequal.Right) / 2, unequal.Bond);

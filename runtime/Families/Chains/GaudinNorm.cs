@@ -17,7 +17,7 @@ internal sealed class GaudinNorm(ChainFamily chain, IBetheModel model, Complex[]
     private readonly double scale = chain.Scale;
 
     /// <summary>The logarithm of the modulus, with the delicate factors from the solver's own record of the roots if there is one.</summary>
-    public double Log(OpenSolution? solution)
+    public double Log(IMomentumSolution? solution)
     {
         double sum = roots.Sum(LogOneRoot) + (solution is null ? LogFromRoots() : solution.LogGaudin() + roots.Sum(LogChangeOfVariable));
         return double.IsFinite(sum) ? sum : throw new NotSupportedException(
@@ -43,11 +43,12 @@ internal sealed class GaudinNorm(ChainFamily chain, IBetheModel model, Complex[]
     }
 
     // sh(ξ + μ) sh(ξ − μ − η) = −sh²ξ sh μ sh(μ + η) (x − a)(1/x − a) / sh²η, and d cos k/dμ = ±sh²η sh(2μ + η) / (2 sh²μ sh²(μ + η)).
-    private double LogChangeOfVariable(Complex mu) => (2 * LogEnd(0)) + LogSh((2 * mu) + eta) - LogSh(mu) - LogSh(mu + eta) - Math.Log(2);
+    // On a ring, |dk/dμ| = |sh η / (sh μ sh(μ + η))|.
+    private double LogChangeOfVariable(Complex mu) => (open ? (2 * LogEnd(0)) + LogSh((2 * mu) + eta) - Math.Log(2) : LogSh(eta)) - LogSh(mu) - LogSh(mu + eta);
 
     private double LogFromRoots()
     {
-        Complex[] residuals = new Complex[roots.Length], jacobian = new Complex[roots.Length * roots.Length];
+        Complex[] residuals = new Complex[roots.Length], jacobian = DenseSize.Square<Complex>(roots.Length);
         model.ScaledEquations(roots, residuals, jacobian);
 
         // A factor that is lost to rounding shows as an equation that does not hold, or as a steep one.

@@ -3,8 +3,8 @@ namespace BetheGen;
 /// <summary>A state of a <see cref="RealChain"/>.</summary>
 internal sealed record MomentumState(Complex[] Roots, Complex[] Finite, double Residual, double RealEnergy) : RootState(Roots, Finite, Residual, Roots.All(Complex.IsFinite), RealEnergy)
 {
-    /// <summary>The roots as their solver held them, with more digits.</summary>
-    public OpenSolution? Open { get; private init; }
+    /// <summary>The roots as their solver held them.</summary>
+    public IMomentumSolution? Solved { get; private init; }
 
     /// <summary>Its quantum numbers, if all its momenta are real and it was solved for by them.</summary>
     public double[]? Numbers { get; init; }
@@ -22,7 +22,7 @@ internal sealed record MomentumState(Complex[] Roots, Complex[] Finite, double R
         }
 
         // The kernels take a root at infinity as one that is very far.
-        return new([.. roots.Select(couplings.Limit)], roots, waves.Residual, energy) { Open = waves.Open, IsLowest = isLowest, Vectors = Vectors };
+        return new([.. roots.Select(couplings.Limit)], roots, waves.Residual, energy) { Solved = waves.Solution, IsLowest = isLowest, Vectors = Vectors };
 
         // A product that H does not confirm gives way to the other attempts.
         IEnumerable<Complex[]> Vectors(IBetheModel model)

@@ -31,13 +31,15 @@ internal sealed class OpenBand(RealOpenChain chain, double[] numbers) : RealRoot
 
     protected override (double From, double To) Range => (0, PassesEdge && (Chain.IsFree || Numbers.LastOrDefault() > Chain.Numbers.Last) ? Math.PI : Chain.BandEdge);
 
+    private bool IsFree => PassesEdge && Chain.IsFree;
+
     /// <summary>Sets the momenta to a first guess.</summary>
     public void Guess()
     {
         double range = Chain.Magnons + Math.Max(Chain.Headroom, 0.25);
         for (int i = 0; i < Momenta.Length; i++)
         {
-            Momenta[i] = Numbers[i] < range && !(PassesEdge && Chain.IsFree) ? Chain.GuessMomentum(Numbers[i] / range)
+            Momenta[i] = Numbers[i] < range && !IsFree ? Chain.GuessMomentum(Numbers[i] / range)
                 : Chain.IsFree ? Math.PI * Numbers[i] / (Chain.Sites + 1) : Chain.BandEdge + ((Math.PI - Chain.BandEdge) / Chain.Sites);
         }
     }
@@ -65,15 +67,17 @@ internal sealed class OpenBand(RealOpenChain chain, double[] numbers) : RealRoot
             Depths[i] = RealChain.CosPlus(Momenta[i], Chain.Delta);
     }
 
+    public double LogSquares() => Pairs.LogSquares(new Pair(Chain.Delta, IsFree));
+
     protected override void Fill()
     {
-        double[] sines = [.. Momenta.Select(Math.Sin)];
+        Pairs.Sum(new Pair(Chain.Delta, IsFree), Chain);
         UpdateDepths();
         Array.Clear(ImaginaryResiduals);
         boundPhases = [.. BoundDepths.Select(_ => new double[Depths.Length])];
         ByBound = [.. BoundDepths.Select(_ => new Complex[Depths.Length])];
         for (int i = 0; i < Depths.Length; i++)
-            FillRow(i, sines);
+            FillRow(i);
     }
 
     // arg(e^(ik) − a), and its derivatives by k and by a.
@@ -84,25 +88,13 @@ internal sealed class OpenBand(RealOpenChain chain, double[] numbers) : RealRoot
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillRow(int i, double[] sines)
+    private void FillRow(int i)
     {
-        double k = Momenta[i], sin = sines[i], cos = Math.Cos(k), depth = Depths[i], delta = Chain.Delta;
-        double phase = 0, byMomentum = 0, byDelta = 0;
-        Span<double> row = Jacobian.Row(i);
-        bool isFree = PassesEdge && Chain.IsFree;
-        if (isFree)
-            row.Clear();
-        double[] depths = Depths;
-        for (int j = 0; j < depths.Length; j++)
-        {
-            if (j == i || isFree)
-                continue;
-            MomentumKernels.OpenPair(sin, cos, depth, depths[j], delta, out double x, out double y, out double pairByMomentum, out double byOther, out double pairByDelta);
-            (phase, byMomentum, byDelta, row[j]) = (phase + Math.Atan2(y, x), byMomentum + pairByMomentum, byDelta + pairByDelta, byOther * sines[j]);
-        }
+        double k = Momenta[i], sin = Math.Sin(k), cos = Math.Cos(k), depth = Depths[i], delta = Chain.Delta;
+        double phase = Pairs.Phases[i], byMomentum = Pairs.Slopes[i], byDelta = Pairs.ByDelta[i];
 
         // Bound roots are real or come in conjugate pairs, so their imaginary parts cancel in each sum.
-        for (int j = 0; j < BoundDepths.Length && !isFree; j++)
+        for (int j = 0; j < BoundDepths.Length && !IsFree; j++)
         {
             MomentumKernels.OpenPair(sin, cos, depth, BoundDepths[j], delta, out Complex x, out Complex y, out Complex pairByMomentum, out Complex byOther, out Complex pairByDelta);
             Complex log = Complex.Log(x + (Complex.ImaginaryOne * y)) - Complex.Log(x - (Complex.ImaginaryOne * y));
@@ -113,12 +105,25 @@ internal sealed class OpenBand(RealOpenChain chain, double[] numbers) : RealRoot
         }
 
         var (left, right) = (End(k, Chain.LeftLevel), End(k, Chain.RightLevel));
-        Residuals[i] = ((Chain.Sites - 1) * k) + left.Phase + right.Phase - phase - (Math.PI * Numbers[i]);
-        row[i] = Chain.Sites - 1 + left.ByMomentum + right.ByMomentum - byMomentum;
+        SetRow(i, ((Chain.Sites - 1) * k) + left.Phase + right.Phase - phase - (Math.PI * Numbers[i]), Chain.Sites - 1 + left.ByMomentum + right.ByMomentum - byMomentum);
         ByCoupling[(int)Coupling.LeftLevel][i] = left.ByLevel;
         ByCoupling[(int)Coupling.RightLevel][i] = right.ByLevel;
         ByCoupling[(int)Coupling.Delta][i] = -byDelta;
         ByCoupling[(int)Coupling.Sites][i] = k;
+    }
+
+    private readonly struct Pair(double delta, bool isFree) : IPair
+    {
+        public static bool HasMirror => true;
+
+        public Momentum Prepare(double k) => new(k, Math.Sin(k), Math.Cos(k), RealChain.CosPlus(k, delta));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public PairPhase Of(in Momentum own, in Momentum other)
+        {
+            MomentumKernels.OpenPair(own.Sin, own.Cos, own.Depth, other.Depth, delta, out double x, out double y, out double byMomentum, out double byOther, out double byDelta);
+            return isFree ? default : new(Math.Atan2(y, x), byMomentum, -byOther * other.Sin, byDelta, (x * x) + (y * y));
+        }
     }
 }
 

@@ -19,9 +19,9 @@ internal sealed class OpenLinearisation
         (this.band, count) = (band, bound.Length);
         band.BoundDepths = [.. bound.Select(root => band.Chain.Depth(root.Value))];
         band.Evaluate();
-        isRegular = band.Jacobian.Factor();
+        isRegular = band.Pairs.Jacobian.Factor();
         bandResponse = [.. band.ByBound.Select(SolveBand)];
-        (values, reduced, byBand, byCoupling) = (new Complex[count], new Complex[count * count], new Complex[count][], new Complex[count][]);
+        (values, reduced, byBand, byCoupling) = (new Complex[count], DenseSize.Square<Complex>(count), new Complex[count][], new Complex[count][]);
         foreach ((int i, BoundRow row) in BoundRow.All(band, bound).Index())
         {
             ScaledComplex scale = ScaledComplex.Exp(row.ByBound.ToArray().Max(entry => entry.LogSize));
@@ -38,7 +38,7 @@ internal sealed class OpenLinearisation
     public double Residual => Math.Max(band.Residual, ComplexMath.Largest(values));
 
     /// <summary>ln |det| of the derivatives: by k for real momenta, by cos k for bound roots.</summary>
-    public double LogDeterminant() => band.Jacobian.LogDeterminant() + logScale + LinearSystem.LogModulus([.. reduced], count);
+    public double LogDeterminant() => band.Pairs.Jacobian.LogDeterminant() + logScale + LinearSystem.LogModulus([.. reduced], count);
 
     /// <summary>Newton's step.</summary>
     public RootStep Correction() => Solve(band.Residuals.Zip(band.ImaginaryResiduals, (x, y) => new Complex(x, y)), values);
@@ -73,9 +73,9 @@ internal sealed class OpenLinearisation
     private Complex[] SolveBand(Complex[] column)
     {
         double[] real = [.. column.Select(z => z.Real)], imaginary = [.. column.Select(z => z.Imaginary)];
-        band.Jacobian.Solve(real);
+        band.Pairs.Jacobian.Solve(real);
         if (imaginary.AsSpan().ContainsAnyExcept(0))
-            band.Jacobian.Solve(imaginary);
+            band.Pairs.Jacobian.Solve(imaginary);
         return [.. real.Zip(imaginary, (x, y) => new Complex(x, y))];
     }
 }

@@ -6,7 +6,7 @@ namespace BetheGen;
 /// The roots of an open chain with real couplings, kept with the deviations that doubles lose, and what follows from their Gaudin matrix.
 /// It is immutable: each method works on its own copy.
 /// </summary>
-internal sealed class OpenSolution(OpenRoots roots)
+internal sealed class OpenSolution(OpenRoots roots) : IMomentumSolution
 {
     private readonly RealOpenChain chain = roots.Chain;
     private readonly double[] numbers = roots.Band.Numbers, momenta = [.. roots.Band.Momenta];
@@ -60,7 +60,7 @@ internal sealed class OpenSolution(OpenRoots roots)
         {
             double sin = Math.Sin(k), cos = Math.Cos(k), depth = band.Depths[i];
             sum += (2 * Math.Log(double.Hypot(sin, RealChain.CosPlus(k, -chain.LeftLevel)))) + Math.Log(2 / sin);
-            foreach (Complex other in band.Depths.Take(i).Select(value => (Complex)value).Concat(band.BoundDepths))
+            foreach (Complex other in band.BoundDepths)
             {
                 MomentumKernels.OpenPair(sin, cos, depth, other, chain.Delta, out Complex x, out Complex y, out _, out _, out _);
                 (x, y) = (x / (depth - other), y / (depth - other));
@@ -68,7 +68,7 @@ internal sealed class OpenSolution(OpenRoots roots)
             }
         }
 
-        return sum;
+        return sum + band.LogSquares() - (2 * Vandermonde.LogModulus(band.Depths));
     }
 
     // Where a level of one end is the mirror image of a level of the other, the norm is a ratio of rounding errors.

@@ -130,5 +130,14 @@ internal abstract record RealChain(double Sites, int Magnons, double Delta)
     protected abstract SpinAverages Averages(Complex[] waves);
 }
 
-/// <summary>x for each root, as a solver of a <see cref="RealChain"/> left them, and on an open chain with the digits that doubles lose.</summary>
-internal sealed record Waves(Complex[] Values, double Residual, bool Converged, OpenSolution? Open = null);
+/// <summary>A solver's own record of its roots, and what follows from their Gaudin matrix.</summary>
+internal interface IMomentumSolution
+{
+    SpinAverages Averages();
+
+    /// <summary>The logarithm of the factors of the norm that hold two roots, with the determinant by cos k on an open chain and by k on a ring.</summary>
+    double LogGaudin();
+}
+
+/// <summary>x for each root, as a solver of a <see cref="RealChain"/> left them, and its record if it keeps one.</summary>
+internal sealed record Waves(Complex[] Values, double Residual, bool Converged, IMomentumSolution? Solution = null);

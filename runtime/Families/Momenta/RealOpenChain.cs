@@ -30,8 +30,8 @@ internal sealed record RealOpenChain(double Sites, int Magnons, double Delta, do
     {
         // At Δ = 1 with free ends the next number is the root at infinity, which lowers the total spin's z and does nothing else.
         if (Delta == 1 && LeftField == 0 && RightField == 0 && numbers[^1] == Numbers.Last + 1)
-            return (this with { Magnons = Magnons - 1 }).Solve(numbers[..^1]) is var rest ? rest with { Values = [.. rest.Values, -1], Open = null } : null;
-        return OpenLowest.Excited(this, numbers) is { } solved ? Result(solved) with { Open = null } : null;
+            return (this with { Magnons = Magnons - 1 }).Solve(numbers[..^1]) is var rest ? rest with { Values = [.. rest.Values, -1], Solution = null } : null;
+        return OpenLowest.Excited(this, numbers) is { } solved ? Result(solved) with { Solution = null } : null;
     }
 
     public override Waves Solve(double[] numbers)
@@ -39,13 +39,13 @@ internal sealed record RealOpenChain(double Sites, int Magnons, double Delta, do
         var roots = new OpenRoots(new(this, numbers), []);
         roots.Band.Guess();
         bool converged = roots.SolveBand(RealRootEquations.Fine);
-        return new(roots.Waves, roots.Band.Residual, converged, new(roots));
+        return new(roots.Waves, roots.Band.Residual, converged, new OpenSolution(roots));
     }
 
     protected override SpinAverages Averages(Complex[] waves) => new OpenSolution(OpenRoots.FromWaves(this, waves)).Averages();
 
     private static Waves Result((OpenRoots Roots, bool Converged) solved) =>
-        new(solved.Roots.Waves, solved.Converged ? solved.Roots.FinalResidual() : double.NaN, solved.Converged, new(solved.Roots));
+        new(solved.Roots.Waves, solved.Converged ? solved.Roots.FinalResidual() : double.NaN, solved.Converged, new OpenSolution(solved.Roots));
 
     private double EdgePhase(double field) =>
         Delta < 1 ? Math.Atan(2 * field / Math.Sqrt((1 - Delta) * (1 + Delta))) : Math.PI / 2 * Math.Sign((2 * field) - Delta + 1);

@@ -31,7 +31,7 @@ internal sealed record RealRing(double Sites, int Magnons, double Delta) : RealC
     {
         var band = new RingBand(this, numbers);
         bool solved = band.Solve(RealRootEquations.Fine) && (numbers.Length == 0 || band.Momenta[^1] - band.Momenta[0] < 2 * Math.PI);
-        return new(band.Waves, band.Residual, solved);
+        return band.Result(solved);
     }
 
     public override Waves? Excited(double[] numbers)
@@ -52,7 +52,7 @@ internal sealed record RealRing(double Sites, int Magnons, double Delta) : RealC
         if (Delta == 1)
         {
             Waves rest = (this with { Magnons = Magnons - 1 }).Solve([.. numbers.Skip(1).Select(number => number + 0.5)]);
-            return rest with { Values = [.. rest.Values, -1] };
+            return rest with { Values = [.. rest.Values, -1], Solution = null };
         }
 
         var band = new RingBand(this, numbers) { PassesEdge = true };
@@ -87,15 +87,15 @@ internal sealed record RealRing(double Sites, int Magnons, double Delta) : RealC
         }
     }
 
-    // Every site has the same ⟨Sᶻ⟩.
+    /// <summary>The averages, given the derivative of Σ cos k by Δ. Every site has the same ⟨Sᶻ⟩.</summary>
+    public SpinAverages Averages(double slope) => new(0.5 - (Magnons / Sites), 0.5 - (Magnons / Sites), 0.25 - ((Magnons + slope) / Sites));
+
     protected override SpinAverages Averages(Complex[] waves)
     {
         Complex edge = -Delta + (Math.CopySign(1, Delta) * Complex.Sqrt((Delta - 1) * (Delta + 1)));
         edge = Math.Abs(Delta) > 1 ? 1 / ((-2 * Delta) - edge) : edge;
-        Complex[] jacobian = new Complex[waves.Length * waves.Length], response = new Complex[waves.Length];
+        Complex[] jacobian = DenseSize.Square<Complex>(waves.Length), response = new Complex[waves.Length];
         Equations(edge, [.. waves.Select(x => x - edge)], Flux, new Complex[waves.Length], jacobian, response);
-        double slope = LinearSystem.Solve(jacobian, response) ? waves.Zip(response, (x, change) => (((1 / (x * x)) - 1) * change).Real / 2).Sum() : double.NaN;
-        double spin = 0.5 - (Magnons / Sites);
-        return new(spin, spin, 0.25 - ((Magnons + slope) / Sites));
+        return Averages(LinearSystem.Solve(jacobian, response) ? waves.Zip(response, (x, change) => (((1 / (x * x)) - 1) * change).Real / 2).Sum() : double.NaN);
     }
 }

@@ -19,8 +19,8 @@ internal abstract class RealRootEquations(double[] numbers) : ISystem
 
     public double[] Residuals { get; } = new double[numbers.Length];
 
-    /// <summary>The Gaudin matrix: the derivatives of the residuals by the momenta.</summary>
-    public RealLu Jacobian { get; } = new(numbers.Length);
+    /// <summary>The sums over the other momenta, and the Gaudin matrix: the derivatives of the residuals by the momenta.</summary>
+    public Scattering Pairs => field ??= new(Momenta);
 
     /// <summary>The largest ratio of a residual to its own derivative, at the last evaluation.</summary>
     public double Residual { get; private set; }
@@ -36,11 +36,11 @@ internal abstract class RealRootEquations(double[] numbers) : ISystem
 
     public double LongestFraction { get; private set; }
 
-    /// <summary>Fills <see cref="Residuals"/> and <see cref="Jacobian"/>, and returns the length of the residuals.</summary>
+    /// <summary>Fills <see cref="Residuals"/> and <see cref="Pairs"/>, and returns the length of the residuals.</summary>
     public double Evaluate()
     {
+        Residual = 0;
         Fill();
-        Residual = Residuals.Select((residual, i) => Math.Abs(residual / Jacobian.Row(i)[i])).Aggregate(0.0, Math.Max);
         return Math.Sqrt(Residuals.Sum(residual => residual * residual));
     }
 
@@ -55,10 +55,10 @@ internal abstract class RealRootEquations(double[] numbers) : ISystem
     // The size of a step is the largest share of a gap that it closes or opens.
     public double FindStep()
     {
-        if (!Jacobian.Factor())
+        if (!Pairs.Jacobian.Factor())
             return double.NaN;
         (start, step) = ([.. Momenta], [.. Residuals]);
-        Jacobian.Solve(step);
+        Pairs.Jacobian.Solve(step);
         double[] closing = [.. Gaps(step, (0, 0)).Zip(Gaps(start, Range), (change, gap) => change / gap)];
         LongestFraction = Math.Min(1, 0.7 / Math.Max(closing.Max(), 0.1));
         return closing.Select(Math.Abs).Aggregate(Math.Max);
@@ -76,6 +76,12 @@ internal abstract class RealRootEquations(double[] numbers) : ISystem
     }
 
     protected abstract void Fill();
+
+    protected void SetRow(int i, double residual, double slope)
+    {
+        (Residuals[i], Residual) = (residual, Math.Max(Residual, Math.Abs(residual / slope)));
+        Pairs.SetDiagonal(i, slope);
+    }
 
     private static IEnumerable<double> Gaps(double[] points, (double From, double To) range) =>
         points.Append(range.To).Zip(points.Prepend(range.From), (above, below) => above - below);

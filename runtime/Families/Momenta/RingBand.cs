@@ -22,25 +22,28 @@ internal sealed class RingBand : RealRootEquations
     // For Δ > 1 nothing is singular at k = ±π, and the other roots can push one past it.
     protected override (double From, double To) Range => chain.Delta > 1 || PassesEdge ? (-2 * Math.PI, 2 * Math.PI) : (-chain.BandEdge, chain.BandEdge);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Waves Result(bool converged) => new(Waves, Residual, converged, new RingSolution(chain, Numbers, Momenta));
+
+    public double LogSquares() => Pairs.LogSquares(new Pair(chain.Delta));
+
     protected override void Fill()
     {
-        double delta = chain.Delta;
-        (double Sin, double Cos)[] halves = [.. Momenta.Select(k => Math.SinCos(k / 2))];
-        for (int i = 0; i < halves.Length; i++)
-        {
-            Span<double> row = Jacobian.Row(i);
-            double phase = 0, slope = chain.Sites;
-            for (int j = 0; j < halves.Length; j++)
-            {
-                if (j == i)
-                    continue;
-                MomentumKernels.RingPair(halves[i].Sin, halves[i].Cos, halves[j].Sin, halves[j].Cos, delta, out double pair, out double byMomentum, out double byOther);
-                (phase, slope, row[j]) = (phase + pair, slope - byMomentum, -byOther);
-            }
+        Pairs.Sum(new Pair(chain.Delta), chain);
+        for (int i = 0; i < Momenta.Length; i++)
+            SetRow(i, (chain.Sites * Momenta[i]) - Pairs.Phases[i] - (2 * Math.PI * Numbers[i]) - chain.Flux, chain.Sites - Pairs.Slopes[i]);
+    }
 
-            Residuals[i] = (chain.Sites * Momenta[i]) - phase - (2 * Math.PI * Numbers[i]) - chain.Flux;
-            row[i] = slope;
+    private readonly struct Pair(double delta) : IPair
+    {
+        public static bool HasMirror => false;
+
+        public Momentum Prepare(double k) => new(k, Math.Sin(k / 2), Math.Cos(k / 2), Depth: 0);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public PairPhase Of(in Momentum own, in Momentum other)
+        {
+            MomentumKernels.RingPair(own.Sin, own.Cos, other.Sin, other.Cos, delta, out double x, out double y, out double byMomentum, out double byOther, out double byDelta);
+            return new(2 * Math.Atan2(y, x), byMomentum, byOther, 2 * byDelta, (x * x) + (y * y));
         }
     }
 }

@@ -35,8 +35,8 @@ internal sealed class RingLowest : ISystem
     private RingLowest(RealRing chain, Complex[] waves, double tolerance)
     {
         (this.chain, this.tolerance, edge) = (chain, tolerance, Complex.FromPolarCoordinates(1, Math.CopySign(chain.BandEdge, chain.Flux)));
-        (offsets, step, jacobian) = ([.. waves.Select(x => x - edge)], new Complex[waves.Length], new Complex[waves.Length * waves.Length]);
         (factors, byDelta) = (new(waves.Length), new Complex[waves.Length]);
+        (offsets, step, jacobian) = ([.. waves.Select(x => x - edge)], new Complex[waves.Length], DenseSize.Square<Complex>(waves.Length));
     }
 
     public static Waves Solve(RealRing chain)
@@ -46,7 +46,7 @@ internal sealed class RingLowest : ISystem
         var band = new RingBand(chain with { Flux = start }, [.. Enumerable.Range(0, chain.Magnons).Select(i => i - ((chain.Magnons - 1) / 2.0))]);
         bool converged = band.Solve(RealRootEquations.Fine);
         if (!converged || start == flux)
-            return new(band.Waves, band.Residual, converged);
+            return band.Result(converged);
 
         // At the flux room + 2 (n − 1) BandEdge, n roots meet at infinity. The path goes round these points, and slows down as it lands.
         // If it should land on one, it stops just beside it: the energy's real part changes with the square of that distance.

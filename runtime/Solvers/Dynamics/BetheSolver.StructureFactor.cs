@@ -36,7 +36,7 @@ public static partial class BetheSolver
         if (final < 0 || final > sites || (op == SpinOperator.Z && final % sites == 0))
             return new([], modes, 0, SearchStop.TargetReached);
 
-        bool isSmall = final <= Limits.Magnons && SectorSize.Above(family.WithMagnons(final), settings.MaxStates) is null;
+        bool isSmall = SectorSize.Above(family.WithMagnons(final), settings.MaxStates) is null;
         if (!isSmall && LineSource.Obstacle(real) is { } reason)
             throw NotCovered(reason, settings);
         BetheState lowest = Lowest(chain, new() { Fallback = new() { MaxStates = Math.Max(1, settings.MaxStates), MaxThreads = settings.MaxThreads, CancellationToken = settings.CancellationToken } });

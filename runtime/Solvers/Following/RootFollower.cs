@@ -16,7 +16,7 @@ internal sealed class RootFollower
     {
         this.modelAt = modelAt;
         last = beforeLast = (0, state.Model, [.. state.Roots]);
-        (step, jacobian) = (new Complex[state.Roots.Count], new Complex[state.Roots.Count * state.Roots.Count]);
+        (step, jacobian) = (new Complex[state.Roots.Count], DenseSize.Square<Complex>(state.Roots.Count));
     }
 
     public static BetheState Follow(BetheState state, Func<double, IBetheModel> modelAt, double from, double to)

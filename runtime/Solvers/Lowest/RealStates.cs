@@ -10,11 +10,8 @@ internal static class RealStates
     /// <summary>The spin-1/2 chain with every spin reversed.</summary>
     public static ISpinChain Reverse(ISpinChain chain)
     {
-        int magnons = chain.Shape.Sites - chain.Shape.Magnons;
-        if (magnons > Limits.Magnons)
-            throw new NotSupportedException($"This state must be counted from the state with all spins down, which takes {magnons} roots, past the limit of {Limits.Magnons}.");
         (Boundary boundary, ChainParameters parameters, _) = FamilyList.Of(chain.Shape, chain.Parameters).Reversed;
-        return new ChainShape([.. chain.Shape.Spins], magnons, boundary).Create(parameters);
+        return new ChainShape([.. chain.Shape.Spins], chain.Shape.Sites - chain.Shape.Magnons, boundary).Create(parameters);
     }
 
     /// <summary>The state of real momenta with ascending quantum numbers that are in range.</summary>

@@ -28,7 +28,7 @@ internal sealed class RootEquations : ISystem
         (this.model, this.family, this.scaled, this.settings) = (model, family, scaled, settings);
         int count = guess.Length;
         (Roots, values, step, start) = (guess.ToArray(), new Complex[count], new Complex[count], new Complex[count]);
-        (jacobian, slopes) = (new Complex[count * count], new double[count]);
+        (jacobian, slopes) = (DenseSize.Square<Complex>(count), new double[count]);
     }
 
     public Complex[] Roots { get; }

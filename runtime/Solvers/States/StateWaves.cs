@@ -17,10 +17,10 @@ internal sealed record StateWaves(WaveState Exact, WaveState Nudged)
         if (state.Hermitian is not { } real || state.Roots.Count > MostRoots)
             return null;
         if (!fromBelow)
-            return Of(real, [.. state.Roots.Where(root => !state.Family.IsIsotropic || Complex.IsFinite(root)).Select(((ChainFamily)state.Family).Couplings!.Wave)], (state.Solution as MomentumState)?.Open);
+            return Of(real, [.. state.Roots.Where(root => !state.Family.IsIsotropic || Complex.IsFinite(root)).Select(((ChainFamily)state.Family).Couplings!.Wave)], (state.Solution as MomentumState)?.Solved);
         if (state.Family.IsIsotropic || real.Reversed == real)
             return state.Waves(fromBelow: false);
-        return state.Solution.IsLowest && real.Delta > -1 && real.Reversed.HasFiniteLowest && real.Reversed.Lowest() is { Converged: true } lowest ? Of(real.Reversed, lowest.Values, lowest.Open) : null;
+        return state.Solution.IsLowest && real.Delta > -1 && real.Reversed.HasFiniteLowest && real.Reversed.Lowest() is { Converged: true } lowest ? Of(real.Reversed, lowest.Values, lowest.Solution) : null;
     }
 
     /// <summary>A settled state, or null if rounding decides its norm.</summary>
@@ -43,9 +43,9 @@ internal sealed record StateWaves(WaveState Exact, WaveState Nudged)
     // Where entries cancel, two roundings can be alike by chance.
     private bool Agree(double exact, double nudged, FormFactors factors) => Math.Abs(exact - nudged) <= Tolerance(Exact) * (factors.IsDelicate ? 0.02 : 1) && exact <= 1 + Tolerance(Exact);
 
-    private static StateWaves? Of(RealChain real, Complex[] waves, OpenSolution? open)
+    private static StateWaves? Of(RealChain real, Complex[] waves, IMomentumSolution? solved)
     {
-        var state = new WaveState(WaveChain.Of(real), waves.Length) { Side = open?.Side ?? 0 };
+        var state = new WaveState(WaveChain.Of(real), waves.Length) { Side = (solved as OpenSolution)?.Side ?? 0 };
         var matrices = WaveMatrices.Of(VectorWidth.Automatic);
         waves.CopyTo(state.Waves, 0);
         return state.Settle(matrices, mostSteps: 6) && waves.Zip(state.Waves, (x, y) => Math.Min(((y / x) - 1).Magnitude, ((y * x) - 1).Magnitude)).All(move => move <= LargestMove) ? Of(state, matrices) : null;
