@@ -56,9 +56,9 @@ internal sealed class PanelMatrix(Panels panels, int count)
         foreach (Panels.Group group in panels.Groups)
         {
             for (int node = group.Node; !group.IsExact && node < group.Node + Panels.Order; node++)
-                image[node] = RealLu.Dot(kept[node], z);
+                image[node] = RealRows.Dot(kept[node], z);
             for (int i = group.First; i < group.End; i++)
-                values[i] = group.IsExact ? z[group.Node + i - group.First] : values[i] - (RealLu.Dot(panels.Weights(i), image.AsSpan(group.Node, Panels.Order)) / Diagonal[i]);
+                values[i] = group.IsExact ? z[group.Node + i - group.First] : values[i] - (RealRows.Dot(panels.Weights(i), image.AsSpan(group.Node, Panels.Order)) / Diagonal[i]);
         }
     }
 
@@ -76,7 +76,7 @@ internal sealed class PanelMatrix(Panels panels, int count)
             Span<double> weights = panels.Weights(i);
             double inverse = 1 / Diagonal[i];
             for (int a = 0; a < Order; a++)
-                RealLu.Subtract(gram.AsSpan(a * Order, Order), weights[a] * inverse, weights);
+                RealRows.Subtract(gram.AsSpan(a * Order, Order), weights[a] * inverse, weights);
         }
 
         for (int node = group.Node; node < group.Node + Order; node++)
@@ -86,6 +86,6 @@ internal sealed class PanelMatrix(Panels panels, int count)
         }
 
         for (int entry = 0; entry < gram.Length; entry++)
-            RealLu.Subtract(Row(group.Node + (entry / Order)), gram[entry], kept[group.Node + (entry % Order)]);
+            RealRows.Subtract(Row(group.Node + (entry / Order)), gram[entry], kept[group.Node + (entry % Order)]);
     }
 }

@@ -49,7 +49,7 @@ internal sealed class Panels(int count)
             if (group.IsExact)
                 values[group.First..group.End].CopyTo(sums.AsSpan(group.Node));
             for (int i = group.First; !group.IsExact && i < group.End; i++)
-                RealLu.Subtract(sums.AsSpan(group.Node, Order), -values[i], Weights(i));
+                RealRows.Subtract(sums.AsSpan(group.Node, Order), -values[i], Weights(i));
         }
 
         return sums;
@@ -62,7 +62,7 @@ internal sealed class Panels(int count)
         foreach (Group group in Groups)
         {
             for (int i = group.First; i < group.End; i++)
-                result[i] = group.IsExact ? values[group.Node + i - group.First] : RealLu.Dot(Weights(i), values.Slice(group.Node, Order));
+                result[i] = group.IsExact ? values[group.Node + i - group.First] : RealRows.Dot(Weights(i), values.Slice(group.Node, Order));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static BetheGen.RealRows;
 
 namespace BetheGen;
 
@@ -52,30 +53,6 @@ internal sealed class RealLu(int size)
 
     /// <summary>ln |det|, after <see cref="Factor"/>.</summary>
     public double LogDeterminant() => Enumerable.Range(0, size).Sum(i => Math.Log(Math.Abs(Row(i)[i])));
-
-    /// <summary>target −= factor · source.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Subtract(Span<double> target, double factor, ReadOnlySpan<double> source)
-    {
-        int j = 0, width = Vector<double>.Count;
-        for (; j <= target.Length - width; j += width)
-            Vector.MultiplyAddEstimate(new(-factor), new(source[j..]), new Vector<double>(target[j..])).CopyTo(target[j..]);
-        for (; j < target.Length; j++)
-            target[j] -= factor * source[j];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        Vector<double> sums = Vector<double>.Zero;
-        int j = 0, width = Vector<double>.Count;
-        for (; j <= a.Length - width; j += width)
-            sums = Vector.MultiplyAddEstimate(new(a[j..]), new(b[j..]), sums);
-        double sum = Vector.Sum(sums);
-        for (; j < a.Length; j++)
-            sum += a[j] * b[j];
-        return sum;
-    }
 
     // target −= left · strip on one tile, whose twelve sums stay in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -29,7 +29,7 @@ internal sealed class CallChecks(ChainShape shape, bool hasTable)
     {
         if (shape.Boundary == Boundary.General)
             throw new NotSupportedException("With Boundary.General, 𝓒 does not annihilate Ω₊, and the scalar product has no determinant here. BetheState.Overlap takes the vectors.");
-        Length(solution, RootCount, "one for each magnon");
+        Length(solution, DenseSize.Checked(RootCount), "one for each magnon");
         Roots(roots);
     }
 

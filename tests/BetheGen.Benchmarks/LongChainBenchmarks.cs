@@ -2,8 +2,8 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace BetheGen.Benchmarks;
 
-/// <summary>The lowest state at half filling, from the couplings to the energy. What it allocates bounds what it holds at once.</summary>
-[MemoryDiagnoser, WarmupCount(1), IterationCount(3), InvocationCount(1)]
+/// <summary>The lowest state at half filling, from the couplings to the energy.</summary>
+[WarmupCount(1), IterationCount(3), InvocationCount(1)]
 public class LongChains
 {
     private static readonly Dictionary<string, (double Delta, double Left, double Right, Boundary Boundary)> Chains = new()
@@ -13,11 +13,12 @@ public class LongChains
         ["gapped"] = (2.5, 0, 0, Boundary.Diagonal),
         ["boundary strings"] = (-0.9, 2, 2, Boundary.Diagonal),
         ["at a threshold"] = (0.5, 0.75, 0.2, Boundary.Diagonal),
+        ["near the ferromagnet"] = (-0.99, 0, 0, Boundary.Periodic),
     };
 
     public static IEnumerable<string> Names => Chains.Keys;
 
-    [Params(1000, 4000)]
+    [Params(1000, 10_000, 100_000)]
     public int Sites { get; set; }
 
     [ParamsSource(nameof(Names))]

@@ -29,7 +29,7 @@ public class ErrorTests
     [InlineData("SpinChain(Sites = 2, Boundary = (Boundary)7)", "BETHE005", "Boundary = (Boundary)7", "7 is no boundary")]
     [InlineData("SpinChain(Sites = int.MaxValue)", "BETHE006", "Sites = int.MaxValue", "at most 100000")]
     [InlineData("SpinChain(Spins = [1, 1e300])", "BETHE006", "1e300", "at most 50")]
-    [InlineData("SpinChain(Sites = 50_000, Magnons = 40_001)", "BETHE006", "Magnons = 40_001", "at most 40000")]
+    [InlineData("SpinChain(Sites = 60_000, Spin = 1, Magnons = 100_001)", "BETHE006", "Magnons = 100_001", "at most 100000")]
     [InlineData("GaudinModel(Sites = 2, Boundary = Boundary.General)", "BETHE007", "Boundary = Boundary.General", "no General")]
     [InlineData("SpinChain(Sites = 2, Magnons = Unknown.Value)", "BETHE008", "Magnons = Unknown.Value", "constant")]
     [InlineData("SpinChain(Sites = 2, Magnons = System.Environment.ProcessorCount)", "BETHE008", "Magnons = System.Environment.ProcessorCount", "constant")]
@@ -100,7 +100,7 @@ public class ErrorTests
         var shapes = (
             from isGaudin in new[] { false, true }
             from size in new (int Sites, double Spin)[] { (0, 0.5), (1, 0), (1, 0.25), (1, 0.5), (2, 1.5), (2, 1.5000000000000002), (1, 50), (1, 50.5), (401, 50), (100_000, 0.5), (100_001, 0.5) }
-            from magnons in new[] { -1, 0, 1, 2, 6, 7, 100, 101, 40_000, 40_001 }
+            from magnons in new[] { -1, 0, 1, 2, 6, 7, 100, 101, 100_000, 100_001 }
             from boundary in size.Sites < 100 ? new[] { -1, 0, 1, 2, 3, 4 } : [1]
             select (isGaudin, size.Sites, size.Spin, magnons, Boundary: (Boundary)boundary)).ToArray();
         string source = string.Concat(shapes.Select((shape, i) => FormattableString.Invariant(

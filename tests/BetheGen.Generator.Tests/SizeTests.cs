@@ -44,7 +44,7 @@ public partial class SizeTests(ITestOutputHelper output)
     [InlineData("GaudinModel", "Triangular")]
     public void ALongerChainHasNoMoreCode(string model, string boundary)
     {
-        string thousand = Text("Sites = 1000, Magnons = 500"), longest = Text("Sites = 100_000, Spin = 50, Magnons = 40_000");
+        string thousand = Text("Sites = 1000, Magnons = 500"), longest = Text("Sites = 100_000, Spin = 50, Magnons = 100_000");
         Assert.InRange(thousand.Length, 1, 400_000);
         Assert.InRange(longest.Length, 1, 1.25 * thousand.Length);
 
@@ -60,7 +60,7 @@ public partial class SizeTests(ITestOutputHelper output)
             "[SpinChain(Spins = [0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5], Magnons = 20, Boundary = Boundary.Triangular)] partial class MostGates;",
             "[GaudinModel(Spins = [0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5], Magnons = 55, Boundary = Boundary.Triangular)] partial class MostGaudinGates;",
             "[SpinChain(Sites = 4, Spin = 50, Magnons = 400, Boundary = Boundary.Triangular)] partial class LargestSpin;",
-            "[SpinChain(Sites = 100_000, Spin = 50, Magnons = 40_000, Boundary = Boundary.Periodic)] partial class Longest;");
+            "[SpinChain(Sites = 100_000, Spin = 50, Magnons = 100_000, Boundary = Boundary.Periodic)] partial class Longest;");
         Assert.All(build.Files.Values, text => Assert.InRange(text.Length, 1, 1_500_000));
         WithinBudget(build);
     }

@@ -14,7 +14,7 @@ internal sealed record MomentumState(Complex[] Roots, Complex[] Finite, double R
     {
         HamiltonianCouplings couplings = HamiltonianCouplings.Of(family.Shape, parameters)!;
         Complex[] roots = [.. waves.Values.Select(couplings.Root)];
-        double energy = real.VacuumEnergy - waves.Values.Sum(x => real.Depth(x).Real);
+        double energy = real.Energy(waves.Values, real.VacuumEnergy);
         if (!waves.Converged || !double.IsFinite(energy))
         {
             string what = isLowest ? "the lowest state" : "these quantum numbers";

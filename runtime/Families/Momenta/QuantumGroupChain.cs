@@ -20,7 +20,7 @@ internal static class QuantumGroupChain
         Waves waves = shorter.Solve([.. Enumerable.Range(1, shorter.Magnons).Select(number => (double)number)]);
         Complex[] roots = [.. waves.Values.Select(couplings.Root), .. Enumerable.Repeat<Complex>(couplings.FarRoot, shape.Magnons - shorter.Magnons)];
         return waves.Converged
-            ? new([.. roots.Select(couplings.Limit)], roots, waves.Residual, shorter.Magnons == shape.Magnons, ((shape.Sites - 1) * delta / 4) - waves.Values.Sum(x => shorter.Depth(x).Real))
+            ? new([.. roots.Select(couplings.Limit)], roots, waves.Residual, shorter.Magnons == shape.Magnons, shorter.Energy(waves.Values, (shape.Sites - 1) * delta / 4))
             : throw new BetheSolverException(SolverFailure.NotConverged, "The equations of the lowest state did not converge in double precision.", roots);
     }
 }

@@ -97,6 +97,9 @@ internal abstract record RealChain(double Sites, int Magnons, double Delta)
     /// <summary>cos k + Δ for x = e^(ik): minus the magnon's energy.</summary>
     public Complex Depth(Complex x) => x.Real >= 0 ? 1 + Delta + ((x - 1) * ((x - 1) / x) / 2) : Delta - 1 + ((x + 1) * ((x + 1) / x) / 2);
 
+    /// <summary>A constant plus the energy of some magnons, summed without rounding, since a gap is a small difference of two.</summary>
+    public double Energy(Complex[] waves, double rest) => waves.Aggregate((DoubleDouble)rest, (sum, x) => sum - Depth(x).Real).ToComplex().Real;
+
     /// <summary>The rapidity at a fraction, from −1 to 1, of the sea of the infinite ring at Δ = 1, whose density is 1/(2 ch πx).</summary>
     public static double IsotropicRapidity(double fraction) => Math.Asinh(Math.Tan(Math.PI / 2 * fraction)) / Math.PI;
 

@@ -48,15 +48,17 @@ internal sealed class ScratchStack
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double[] Push(long length)
     {
-        double[] array = (uint)depth < (uint)slots.Length && slots[depth].Kept is { } kept && kept.Length >= length ? kept : Allocate(checked((int)length));
+        double[] array = (uint)depth < (uint)slots.Length && slots[depth].Kept is { } kept && kept.Length >= length ? kept : Allocate(length);
         depth++;
         return array;
     }
 
     public void Pop() => depth--;
 
-    private double[] Allocate(int length)
+    private double[] Allocate(long doubles)
     {
+        int length = doubles <= Array.MaxLength ? (int)doubles
+            : throw new NotSupportedException($"This call needs {doubles >> 27} GiB of working memory in one piece, past the limit of 16. Choose fewer sites or magnons.");
         if (depth == slots.Length)
             Array.Resize(ref slots, depth + 8);
         ref Slot slot = ref slots[depth];

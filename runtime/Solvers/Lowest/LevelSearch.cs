@@ -31,17 +31,22 @@ internal sealed class LevelSearch
     /// <param name="isThorough">Whether to look at more states than the order of the modes asks for.</param>
     public RootState[]? Run(Func<double[][], RootState[]?> solve, bool isThorough)
     {
-        List<(int[] Label, RootState State)> found = [];
+        List<(int[] Label, RootState State, double Rank)> found = [];
         HashSet<string> seen = [];
         for (int[][] pending = [[.. Enumerable.Range(0, real.Magnons)]]; (pending = [.. pending.Where(label => seen.Add(string.Join(',', label)))]).Length > 0;)
         {
             if (solve(Array.ConvertAll(pending, label => (double[])[.. label.Select(mode => modes[mode]).Order()])) is not { } states)
                 return null;
-            found = [.. found.Concat(pending.Zip(states)).OrderBy(at => at.Item2.Energy!.Value.Real)];
+
+            // A state that is degenerate with the first must not pass it by rounding.
+            found.AddRange(pending.Zip(states, (label, state) => (label, state, Energy(state) + (found.Count == 0 ? 0 : 1e-15 * Math.Abs(Energy(state))))).ToArray());
+            found = [.. found.OrderBy(at => at.Rank)];
             pending = [.. found.Take(isThorough ? count + 2 : count - 1).SelectMany(at => Children(at.Label, isThorough)).SelectMany(label => isThorough ? Multiplet(label) : [label])];
         }
 
-        return [.. found.Take(count).Select(at => at.State)];
+        return [.. found.Take(count).Select(at => at.State).OrderBy(Energy)];
+
+        static double Energy(RootState state) => state.Energy!.Value.Real;
     }
 
     // The first step from a ring's ground state is known: for Δ > 0 a fermion changes sides, which costs less than it does at Δ = 0,

@@ -21,7 +21,7 @@ public class ShapeTests
     [InlineData(100_001, 0, "There are 100001 spins")]
     [InlineData(3, -1, "-1 magnons; for these spins give from 0 to 3")]
     [InlineData(3, 4, "4 magnons; for these spins give from 0 to 3")]
-    [InlineData(100_000, 40_001, "give from 0 to 40000")]
+    [InlineData(100_000, 100_001, "give from 0 to 100000")]
     public void SitesAndMagnonsOutOfRange(int sites, int magnons, string words) => Says<ArgumentException>(() => Uniform(sites, 0.5, magnons), words);
 
     [Fact]

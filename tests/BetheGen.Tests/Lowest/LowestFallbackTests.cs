@@ -54,7 +54,6 @@ public sealed class LowestFallbackTests
         Assert.Contains("spin", Refused(new InterpretedChain(new([.. Enumerable.Repeat(1.0, 40)], 20, Boundary.Periodic), plain)));
         Assert.Contains("General", Refused(new InterpretedChain(Chains.Shape(40, 1, Boundary.General), plain)));
         Assert.Contains("more than 5.", Refused(Chains.Open(4, 2, 0.5, new(0, 1)), new() { Fallback = new() { MaxStates = 5 } }));
-        Assert.Contains("49999 roots", Refused(Chains.Open(50_000, 1, -1 + 1e-12, -1, -1)));
 
         static string Refused(ISpinChain chain, LowestSettings? settings = null) => Assert.Throws<NotSupportedException>(() => BetheSolver.Lowest(chain, settings)).Message;
     }
