@@ -1,3 +1,4 @@
+using BetheGen.Generator.Formulas;
 using BetheGen.Generator.Graphs;
 using BetheGen.Generator.Scheduling;
 
@@ -14,6 +15,7 @@ internal sealed class LanePrinter : MethodPrinter
     private readonly Dictionary<Expr, (string Re, string? Im)> locals = [];
     private readonly OperationCount count = new();
     private readonly Width width;
+    private int? spareLocals;
 
     public LanePrinter(Graph graph, Width width, Dialect dialect)
         : base(graph, dialect) => (this.width, Registers) = (width, width.HasFewRegisters ? new RegisterPlan(graph, Liveness) : null);
@@ -67,7 +69,7 @@ internal sealed class LanePrinter : MethodPrinter
             default:
                 RealSum real = new(), imaginary = new();
                 Collect(node, isNegative: false, real, imaginary);
-                return (real.Print(width, count), node.IsReal ? null : imaginary.Print(width, count));
+                return (real.Print(MultiplyAdd, count), node.IsReal ? null : imaginary.Print(MultiplyAdd, count));
         }
     }
 
@@ -99,6 +101,16 @@ internal sealed class LanePrinter : MethodPrinter
             real.Add(sign, re);
             imaginary.Add(sign, im);
         }
+    }
+
+    // A Vector has no negated multiply-add. The runtime's costs the JIT a local for its result and for each argument that is not one already.
+    private string MultiplyAdd(bool isNegative, string a, string b, string sum)
+    {
+        if (!isNegative || width != Width.Narrow)
+            return width.MultiplyAdd(isNegative, a, b, sum);
+        spareLocals ??= Budget.InliningLocals - (2 * Liveness.Nodes.Count(node => node.Op != Op.Number && !IsInlined(node)));
+        spareLocals -= 1 + new[] { a, b, sum }.Count(argument => argument.Any(letter => letter is '.' or ' ' or '('));
+        return spareLocals >= 0 ? $"MultiplyAddNegated({a}, {b}, {sum})" : width.MultiplyAdd(isNegative, a, b, sum);
     }
 
     // 0 · |z|² turns an overflow of |z|² into NaN, which sends the item to the careful kernel.

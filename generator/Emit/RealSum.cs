@@ -18,7 +18,7 @@ internal sealed class RealSum
             terms.Add((isNegative, left, right));
     }
 
-    public string Print(Width width, OperationCount count)
+    public string Print(Func<bool, string, string, string, string> multiplyAdd, OperationCount count)
     {
         string? sum = null;
         foreach ((bool isNegative, string left, string? right) in terms.OrderBy(term => term.Right is not null).ThenBy(term => term.IsNegative))
@@ -29,7 +29,7 @@ internal sealed class RealSum
             else if (right is null)
                 (sum, count.Additions) = ($"{sum} {(isNegative ? '-' : '+')} {left}", count.Additions + 1);
             else
-                (sum, count.Fused) = (width.MultiplyAdd(isNegative, left, right, sum), count.Fused + 1);
+                (sum, count.Fused) = (multiplyAdd(isNegative, left, right, sum), count.Fused + 1);
         }
 
         return sum ?? "default(V)";

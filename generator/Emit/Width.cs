@@ -10,7 +10,7 @@ internal sealed record Width(string Owner, string Type, params string[] Imports)
 {
     public static Width Scalar { get; } = new("", "global::System.Double", "static global::System.Double");
 
-    public static Width Narrow { get; } = new("", "global::System.Numerics.Vector<double>", "static global::System.Numerics.Vector");
+    public static Width Narrow { get; } = new("", "global::System.Numerics.Vector<double>", "static global::System.Numerics.Vector", "static global::BetheGen.Kernels.Fused");
 
     public static Width Wide { get; } = new(
         "Vector512.", "global::System.Runtime.Intrinsics.Vector512<double>", "global::System.Runtime.Intrinsics", "static global::System.Runtime.Intrinsics.X86.Avx512F");

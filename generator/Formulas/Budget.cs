@@ -6,6 +6,9 @@ namespace BetheGen.Generator.Formulas;
 /// </summary>
 internal static class Budget
 {
+    /// <summary>The locals up to which a method may count on inlining. The JIT stops at 921, and has some of its own.</summary>
+    public const int InliningLocals = 800;
+
     /// <summary>Sites plus magnons, in Λ_M, F_M and b^(1).</summary>
     public const int Factors = 32;
 

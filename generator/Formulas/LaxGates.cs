@@ -84,20 +84,19 @@ internal sealed class LaxGates(Model model, int sides)
         {
             (bool Exists, Subscript Level, string Name)[] entries = [(hasDiagonal, n, "11"), (has12, n + 1, "12"), (has21, n - 1, "21"), (hasDiagonal, n, "22")];
             graph.Comment(string.Join(", ", entries.Where(entry => entry.Exists).Select(entry => $"X{entry.Name} at level {entry.Level}")) + ".");
-            Expr?[] old = [.. entries.Select((entry, copy) => entry.Exists ? level(entry.Level)[copy].Named($"x{entry.Name}") : null)], x = [.. old];
-            if (sides == 2)
+
+            // An entry is read when its first block needs it and written after its last, which spares registers.
+            (int Side, Subscript Level, int Up, int Down)[] blocks = [.. sides == 2 ? [(1, n + 1, 1, 0), (1, n, 3, 2)] : Array.Empty<(int, Subscript, int, int)>(), (0, n, 0, 2), (0, n + 1, 1, 3)];
+            Expr?[] old = new Expr?[4], x = new Expr?[4];
+            for (int at = 0; at < blocks.Length; at++)
             {
-                (x[1], x[0]) = block(1, n + 1, x[1], x[0]);
-                (x[3], x[2]) = block(1, n, x[3], x[2]);
+                (int side, Subscript blockLevel, int up, int down) = blocks[at];
+                (x[up], x[down]) = block(side, blockLevel, Read(up), Read(down));
+                foreach (int copy in new[] { up, down }.Where(copy => side == 0 && x[copy] != old[copy]))
+                    level(entries[copy].Level)[copy] = x[copy]!.Named($"new{entries[copy].Name}");
             }
 
-            (x[0], x[2]) = block(0, n, x[0], x[2]);
-            (x[1], x[3]) = block(0, n + 1, x[1], x[3]);
-            for (int copy = 0; copy < 4; copy++)
-            {
-                if (x[copy] is { } value && value != old[copy])
-                    level(entries[copy].Level)[copy] = value.Named($"new{entries[copy].Name}");
-            }
+            Expr? Read(int copy) => x[copy] ??= old[copy] = entries[copy].Exists ? level(entries[copy].Level)[copy].Named($"x{entries[copy].Name}") : null;
         }
     });
 }

@@ -99,6 +99,9 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
         int tableLength = batch.Kind == BatchKind.Coefficients ? (inputs + 1) * (outputs / 2) : 0;
         using var scratch = new Scratch<Packet<T>>((2 * PointLength * inputs) + keyCount + outputs + tableLength);
         Packet<T>* points = scratch.Pointer, nextPoints = points + (PointLength * inputs), keys = nextPoints + (PointLength * inputs), results = keys + keyCount;
+
+        // Every coefficient is a factor of a term of the last.
+        int firstChecked = batch.Kind == BatchKind.Coefficients ? outputs - 1 : 0;
         Offsets from = default, to = default;
         for (long item = first - TLanes.Count; item < end; item += TLanes.Count)
         {
@@ -116,7 +119,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
                     OnRoots(batch.Kind, points, keys, results, outputs);
                 if (item == first || end - item < TLanes.Count)
                     Spread((int)(end - item), outputs, to.Lanes);
-                if (!Store(results, outputs, batch.Output + (item * outputs), to.Lanes))
+                if (!Store(results, outputs, firstChecked, batch.Output + (item * outputs), to.Lanes))
                     Redo(batch, (int)item, (int)Math.Min(end, next));
             }
 
@@ -129,12 +132,12 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Spread(int itemsLeft, int stride, int* offsets) => (Vector256.Min(Vector256<int>.Indices, Vector256.Create(itemsLeft - 1)) * stride).Store(offsets);
 
-    // Returns whether every value is finite.
+    // Returns whether the values from a given one on are finite.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Store(Packet<T>* packets, int count, Complex* target, int* offsets)
+    private static bool Store(Packet<T>* packets, int count, int firstChecked, Complex* target, int* offsets)
     {
         T sum = TLanes.Create(0);
-        for (int i = 0; i < count; i++)
+        for (int i = firstChecked; i < count; i++)
             sum = TLanes.Add(sum, TLanes.Add(packets[i].Re, packets[i].Im));
         Runs<T, TLanes>.Scatter(packets, count, target, offsets);
         return TLanes.AllWithin(sum, double.MaxValue);

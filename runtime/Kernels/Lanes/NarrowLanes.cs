@@ -42,7 +42,7 @@ internal readonly unsafe struct NarrowLanes : ILanes<V>
 
     public static V Fma(V a, V b, V c) => Vector.MultiplyAddEstimate(a, b, c);
 
-    public static V Fnma(V a, V b, V c) => Vector.MultiplyAddEstimate(-a, b, c);
+    public static V Fnma(V a, V b, V c) => Fused.MultiplyAddNegated(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V PowerOfTwo(V exponent, V parity) => Vector.AsVectorDouble((Vector.AsVectorInt64(exponent) << 52) ^ (Vector.AsVectorInt64(parity) << 63));

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace BetheGen.Kernels;
 
@@ -19,6 +20,9 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
     // The amplitudes in a lane that pass through the end map at a time.
     private const int Chunk = 32;
 
+    // The processor does not foresee reads that are a panel or a row of the state apart. They are asked for this many blocks early.
+    private const int Ahead = 2;
+
     private readonly SiteGroup group = isOuter ? layout.Outer : layout.Inner, across = isOuter ? layout.Inner : layout.Outer;
     private readonly int levels = isOuter ? layout.FirstLevels : layout.LastLevels, copies = sweep->Copies;
 
@@ -29,6 +33,14 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
         using var scratch = new Scratch<Packet<T>>(bufferLength + (isOuter ? 0 : length));
         for (int piece = first; piece < end; piece++)
             Run(piece, isOuter ? between + ((long)piece * length) : scratch.Pointer + bufferLength, scratch.Pointer);
+    }
+
+    // An address past the end does no harm.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(double* start, nint length)
+    {
+        for (nint at = 0; Sse.IsSupported && at < length; at += 8)
+            Sse.Prefetch0(start + at);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -46,7 +58,7 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
             for (int i = filled, reach = Math.Min(group.Size, group.CountUpTo(group.Order, most + group.LargestTwiceSpin)); i < reach; i++)
                 new Span<Packet<T>>(panel + (rows[i] * copies), copies).Clear();
             foreach ((int site, int[] starts) in group.Steps)
-                sweep->Gate(kernels, site, new Span<Packet<T>>(panel, group.Size * copies), starts.AsSpan(0, group.CountUpTo(starts, most)));
+                sweep->Gate(kernels, site, new Span<Packet<T>>(panel, group.Size * copies), starts.AsSpan(0, group.CountUpTo(starts, most - sweep->IdleMagnons(site))));
             if (!isOuter)
                 Store(panel, buffer, rows, filled / levels, lanes);
         }
@@ -88,6 +100,8 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
         Complex* matrix = end.Matrix;
         for (Packet<T>* last = panel + levelLength; panel < last; panel += rowLength, state += stride)
         {
+            Prefetch((double*)(state + (stride * 2 * Ahead)), 2 * TLanes.Count);
+            Prefetch((double*)(state + (stride * (count + (2 * Ahead)))), 2 * TLanes.Count);
             TLanes.Load(state, out T xRe, out T xIm);
             TLanes.Load(state + (stride * count), out T yRe, out T yIm);
             double* weights = (double*)matrix;
@@ -133,6 +147,8 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
             double* source = (double*)between + (block * rowLength * across.Size);
             for (int lane = 0; lane < TLanes.Count; lane++)
                 to[lane] = columns[(block * TLanes.Count) + lane] * rowLength;
+            for (int lane = 0; lane < TLanes.Count; lane++)
+                Prefetch(source + (Ahead * rowLength * across.Size) + from[lane], rowLength);
             for (nint at = 0; at < rowLength; at += TLanes.Count)
                 TLanes.Transpose(source + at, from, (double*)panel + at, to);
         }

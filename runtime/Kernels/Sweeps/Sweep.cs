@@ -23,6 +23,12 @@ internal unsafe struct Sweep
     /// <summary>Whether to add to the result.</summary>
     public bool Accumulates;
 
+    /// <summary>
+    /// 1 if a gate can leave out the rows in which the other sites have all <see cref="MostMagnons"/>. Of a chain's copies only X₁₂
+    /// reaches those, at level 0, where the scaled gate does nothing.
+    /// </summary>
+    public readonly int IdleMagnons(int site) => MostMagnons is not null && Kinds[site] == (byte)GateKind.ScaledLax ? 1 : 0;
+
     public readonly void Gate<T>(LaneKernels<T> kernels, int site, Span<Packet<T>> panel, ReadOnlySpan<int> rows)
         where T : unmanaged => kernels.Gate((GateKind)Kinds[site], site, panel, rows, new(Weights + (site * WeightStride), WeightStride));
 }

@@ -25,7 +25,7 @@ internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels
         // Threads that have whole slices exchange nothing, which matters where their cores share no cache.
         long work = (long)state.Length * layouts.Shape.Sites * sweep.Copies;
         int threads = Workers.Threads(work, maxThreads);
-        bool deals = threads > 1 && (layouts.Shape.TwiceSpins[0] + 1) % threads == 0 && state.Length <= LargestDealt;
+        bool deals = threads > 1 && layouts.Shape.TwiceSpins[0] + 1 >= threads && state.Length <= LargestDealt;
         SweepLayout layout = layouts.Get(TLanes.Count, sweep.MostMagnons is not null ? LayoutKind.Sorted : deals || state.Length >= SlicesFrom ? LayoutKind.Sliced : LayoutKind.Whole);
         deals &= layout.Slices > 1;
         int copies = sweep.Copies, firstLevels = layout.FirstLevels, lastLevels = layout.LastLevels;

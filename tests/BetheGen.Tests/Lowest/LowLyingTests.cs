@@ -67,7 +67,7 @@ public class LowLyingTests
     {
         IReadOnlyList<BetheState> states = BetheSolver.LowLying(isRing ? Chains.Ring(400, 200, 2) : Chains.Open(400, 200, 2), 2);
         Assert.Equal(states[0].RealEnergy(), states[1].RealEnergy(), 1e-10);
-        Assert.Equal(isRing ? Math.PI : null, states[1].Momentum - states[0].Momentum);
+        Assert.Equal(isRing ? Math.PI : null, states[1].Momentum + states[0].Momentum);
     }
 
     [Fact]
