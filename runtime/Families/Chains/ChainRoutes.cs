@@ -32,7 +32,7 @@ internal sealed class ChainRoutes : Routes
         var finish = new ChainLeg(chain, generic, target, bendsFarEnds: true);
         if (attempt % 2 == 0 && isUniform && !rational && !shape.TwiceSpins.ContainsAnyExcept(1) && FreeFermions(generic, attempt, cancellation) is var (start, starts))
             return new(starts, new ChainLeg(chain, start, generic), finish);
-        return new([.. Strings(shape)], new ChainLeg(chain, Asymptotic(generic, attempt), generic) { Growth = spread }, finish);
+        return new(Strings(shape), new ChainLeg(chain, Asymptotic(generic, attempt), generic) { Growth = spread }, finish);
     }
 
     public override RootState State(ILeg finish, PathEnd end) => new ChainLimit((ChainLeg)finish, end).ToState();
@@ -95,7 +95,7 @@ internal sealed class ChainRoutes : Routes
     }
 
     // At Δ = 0 magnons do not scatter, so the solutions are the sets of M out of the N solutions for one magnon.
-    private (ChainLengths, Waypoint[])? FreeFermions(ChainLengths generic, int attempt, CancellationToken cancellation)
+    private (ChainLengths, IEnumerable<Waypoint>)? FreeFermions(ChainLengths generic, int attempt, CancellationToken cancellation)
     {
         if (shape.Magnons < 2)
             return null;
@@ -109,7 +109,7 @@ internal sealed class ChainRoutes : Routes
         if (modes.Contains(null) || PathEnd.Merged(modes).Any())
             return null;
         Waypoint[] points = [.. modes.Select(mode => mode!.Final.Place)];
-        return (free, [.. Placements(shape.TwiceSpins.ToArray(), shape.Magnons).Select(chosen =>
-            new Waypoint(1, new([.. chosen.Select(k => points[k].Forest.Links[0])]), [.. chosen.Select(k => points[k].Coordinates[0])]))]);
+        return (free, Placements(shape.TwiceSpins.ToArray(), shape.Magnons).Select(chosen =>
+            new Waypoint(1, new([.. chosen.Select(k => points[k].Forest.Links[0])]), [.. chosen.Select(k => points[k].Coordinates[0])])));
     }
 }

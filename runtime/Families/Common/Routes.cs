@@ -1,7 +1,7 @@
 namespace BetheGen;
 
 /// <summary>A way from parameters at which every solution is known, through generic ones, to the model's own.</summary>
-internal sealed record Route(IReadOnlyList<Waypoint> Starts, ILeg Approach, ILeg Finish);
+internal sealed record Route(IEnumerable<Waypoint> Starts, ILeg Approach, ILeg Finish);
 
 /// <summary>A family's start systems: where paths begin, and how the end of one becomes a state.</summary>
 internal abstract class Routes

@@ -23,7 +23,12 @@ public static partial class BetheSolver
                 $"This sector has {size} states, past the limit of {settings.MaxStates:N0}. Raise SpectrumSettings.MaxStates, or choose fewer sites or magnons."));
         }
 
+        return SearchOf(model, family, settings).Run();
+    }
+
+    private static SpectrumSearch SearchOf(IBetheModel model, Family family, SpectrumSettings settings)
+    {
         settings.CancellationToken.ThrowIfCancellationRequested();
-        return new SpectrumSearch(new(model, family), settings, CompiledModel.Behind(model)?.Options.Width ?? VectorWidth.Automatic).Run();
+        return new(new(model, family), settings, CompiledModel.Behind(model)?.Options.Width ?? VectorWidth.Automatic);
     }
 }

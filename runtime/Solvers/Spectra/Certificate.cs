@@ -9,7 +9,7 @@ internal static class Certificate
     public const double Tolerance = 1e-10;
 
     /// <summary>Says what is wrong with the list, or returns null.</summary>
-    public static string? Check(Family family, IReadOnlyList<FoundState> states)
+    public static string? Check(Family family, IReadOnlyList<FoundState> states, CancellationToken cancellation = default)
     {
         BigInteger expected = family.StateCount;
         if (states.Count != expected)
@@ -21,6 +21,7 @@ internal static class Certificate
             (Complex sum, double size) = (0, 0);
             foreach (FoundState found in states)
             {
+                cancellation.ThrowIfCancellationRequested();
                 Complex value = found.State.Eigenvalue(lambda);
                 (sum, size) = (sum + value, size + value.Magnitude);
             }

@@ -23,4 +23,7 @@ public sealed class Spectrum
 
     /// <summary>The part of the certificate that failed; null if the spectrum is complete.</summary>
     public string? IncompleteReason { get; }
+
+    /// <summary>The number of states, and what the certificate says.</summary>
+    public override string ToString() => FormattableString.Invariant($"{States.Count} of {ExpectedCount} states, {(IsComplete ? "complete" : $"incomplete: {IncompleteReason}")}");
 }

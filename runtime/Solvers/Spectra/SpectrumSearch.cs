@@ -4,14 +4,16 @@ namespace BetheGen;
 
 /// <summary>
 /// Runs every path of a sector along a route, follows again those that were lost or merged, and changes the route if that fails.
-/// Paths are dealt into batches by their number alone, so the result is the same on any number of threads.
+/// The end of a path depends on its trial alone, so the result is the same on any number of threads or machines.
 /// </summary>
 /// <param name="sector">The model.</param>
 /// <param name="settings">The settings.</param>
 /// <param name="width">How many paths go at once.</param>
 internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, VectorWidth width = VectorWidth.Automatic)
 {
-    private const int Attempts = 4, MostCaution = 2, MostRounds = 12, LargestBatch = 256;
+    public const int Attempts = 4;
+
+    private const int MostCaution = 2, MostRounds = 12, LargestBatch = 256;
 
     // The share of the remaining progress that one leg of a route takes; what two legs leave is for further routes.
     private const double LegShare = 0.49;
@@ -24,13 +26,15 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, V
         states.Select(found => found.State).OrderBy(state => RootOrder.Key(state.Energy ?? 0, 1)).ThenBy(state => state, Comparer<BetheState>.Create(
             (a, b) => a.Roots.Zip(b.Roots, (x, y) => RootOrder.Key(x, a.Family.Scale).CompareTo(RootOrder.Key(y, a.Family.Scale))).FirstOrDefault(order => order != 0)));
 
-    public Spectrum Run()
+    /// <param name="done">Trials of the first route that have been made elsewhere.</param>
+    /// <param name="routes">The most routes to try.</param>
+    public Spectrum Run(Journal? done = null, int routes = Attempts)
     {
         (List<FoundState> States, string? Fault) best = ([], "No route was tried.");
-        for (int attempt = 0; attempt < Attempts && best.Fault is not null; attempt++)
+        for (int attempt = 0; attempt < routes && best.Fault is not null; attempt++)
         {
-            List<FoundState> states = Follow(attempt);
-            string? fault = Certificate.Check(sector.Family, states);
+            List<FoundState> states = Follow(attempt, attempt == 0 ? done : null);
+            string? fault = Certificate.Check(sector.Family, states, settings.CancellationToken);
             if (fault is null || attempt == 0 || states.Count > best.States.Count)
                 best = (states, fault);
         }
@@ -41,35 +45,60 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, V
     }
 
     /// <summary>The distinct states that one route leads to.</summary>
-    public List<FoundState> Follow(int attempt)
+    public List<FoundState> Follow(int attempt, Journal? journal = null)
     {
         Route route = sector.Routes.Plan(attempt, settings.CancellationToken);
-        double share = LegShare * (1 - reported);
-        PathEnd[] middle = Stage(route.Approach, route.Starts, share, static (tracker, paths) => tracker.ToGeneric(paths));
-        PathEnd[] ends = Stage(route.Finish, [.. middle.Select(end => end.Final.Place with { Time = 1 })], share,
-            (tracker, paths) => tracker.ToTarget(paths, sector.Target));
+        PathEnd[] ends = Ends(route, _ => true, journal);
         var states = new FoundState[ends.Length];
         InParallel(ends.Length, i => states[i] = new(new(sector.Model, sector.Family, sector.Routes.State(route.Finish, ends[i])), ends[i]));
         return [.. states];
     }
 
-    private PathEnd[] Stage(ILeg leg, IReadOnlyList<Waypoint> starts, double share, Func<PathTracker, (Waypoint, int)[], IEnumerable<(int, PathEnd?)>> track)
+    /// <summary>Follows some of the paths of the first route, chosen by their numbers.</summary>
+    public Journal Record(Func<int, bool> isChosen)
+    {
+        var journal = new Journal();
+        Ends(sector.Routes.Plan(0, settings.CancellationToken), isChosen, journal);
+        settings.Progress?.Report(1);
+        return journal;
+    }
+
+    private PathEnd[] Ends(Route route, Func<int, bool> isChosen, Journal? journal)
+    {
+        List<(LegTrial, Waypoint)> starts = [];
+        foreach ((int path, Waypoint start) in route.Starts.Index())
+        {
+            settings.CancellationToken.ThrowIfCancellationRequested();
+            if (isChosen(path))
+                starts.Add((new(path, LegTrial.FromStart, 0), start));
+        }
+
+        double share = LegShare * (1 - reported);
+        (LegTrial Trial, PathEnd End)[] middle = Stage(route.Approach, starts, share, journal, static (tracker, paths) => tracker.ToGeneric(paths));
+        starts = [.. middle.Select(at => (at.Trial.Onwards, at.End.Final.Place with { Time = 1 }))];
+        return Array.ConvertAll(Stage(route.Finish, starts, share, journal, (tracker, paths) => tracker.ToTarget(paths, sector.Target)), at => at.End);
+    }
+
+    // Gives the distinct ends, each with the trial that reached it.
+    private (LegTrial Trial, PathEnd End)[] Stage(
+        ILeg leg, List<(LegTrial First, Waypoint Place)> starts, double share, Journal? journal, Func<PathTracker, (Waypoint, int)[], IEnumerable<(int, PathEnd?)>> track)
     {
         var ends = new PathEnd?[starts.Count];
-        var cautions = new int[starts.Count];
+        (int[] cautions, int[] arrivals) = (new int[starts.Count], new int[starts.Count]);
         int[] pending = [.. Enumerable.Range(0, starts.Count)];
         (int First, int Second)[] merged = [];
         (double before, int done) = (reported, 0);
         for (int round = 0; round < MostRounds && pending.Length > 0; round++)
         {
-            int[][] batches = [.. pending.Chunk(Math.Clamp(pending.Length / 16, 1, LargestBatch))];
+            int[] untried = [.. pending.Where(path => !Recall(path))];
+            int[][] batches = [.. untried.Chunk(Math.Clamp(untried.Length / 16, 1, LargestBatch))];
             InParallel(batches.Length, batch =>
             {
                 int[] paths = batches[batch];
-                foreach ((int i, PathEnd? end) in track(new(leg, width, settings.CancellationToken), Array.ConvertAll(paths, path => (starts[path], cautions[path]++))))
+                foreach ((int i, PathEnd? end) in track(new(leg, width, settings.CancellationToken), Array.ConvertAll(paths, path => (starts[path].Place, cautions[path]))))
                 {
-                    ends[paths[i]] = end ?? ends[paths[i]];
-                    Report(before + (share * Math.Min(1, (double)Interlocked.Increment(ref done) / starts.Count)));
+                    journal?.TryAdd(Next(paths[i]), end);
+                    Take(paths[i], end);
                 }
             });
 
@@ -81,7 +110,25 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, V
 
         foreach ((_, int second) in merged)
             ends[second] = null;
-        return [.. ends.OfType<PathEnd>()];
+        return [.. Enumerable.Range(0, ends.Length).Where(path => ends[path] is not null).Select(path => (starts[path].First with { Caution = arrivals[path] }, ends[path]!))];
+
+        LegTrial Next(int path) => starts[path].First with { Caution = cautions[path] };
+
+        bool Recall(int path)
+        {
+            if (journal is null || !journal.TryGetValue(Next(path), out PathEnd? end))
+                return false;
+            Take(path, end);
+            return true;
+        }
+
+        void Take(int path, PathEnd? end)
+        {
+            if (end is not null)
+                (ends[path], arrivals[path]) = (end, cautions[path]);
+            cautions[path]++;
+            Report(before + (share * Math.Min(1, (double)Interlocked.Increment(ref done) / starts.Count)));
+        }
     }
 
     private void InParallel(int count, Action<int> work) =>

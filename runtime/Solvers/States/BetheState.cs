@@ -145,6 +145,9 @@ public sealed class BetheState
         ? throw new ArgumentOutOfRangeException(nameof(cut), cut, $"The cut is the number of sites before it; give from 0 to {Model.Shape.Sites}.")
         : Amplitudes("No determinant is known for the entropy").Entropy(cut);
 
+    /// <summary>The energy, the labels and the first roots, rounded for reading.</summary>
+    public override string ToString() => StateText.Of(this);
+
     /// <inheritdoc cref="StateWaves.Of(BetheState, bool)"/>
     internal StateWaves? Waves(bool fromBelow) => (waves ??= [new(() => StateWaves.Of(this, false)), new(() => StateWaves.Of(this, true))])[fromBelow ? 1 : 0].Value;
 

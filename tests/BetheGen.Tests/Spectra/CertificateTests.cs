@@ -100,7 +100,7 @@ public class CertificateTests
         public override Route Plan(int attempt, CancellationToken cancellation)
         {
             Route route = sound.Plan(attempt, cancellation);
-            return attempt < faultyRoutes ? route with { Starts = [route.Starts[1], .. route.Starts.Skip(1)] } : route;
+            return attempt < faultyRoutes ? route with { Starts = [route.Starts.ElementAt(1), .. route.Starts.Skip(1)] } : route;
         }
 
         public override RootState State(ILeg finish, PathEnd end) => sound.State(finish, end);
