@@ -1,0 +1,3 @@
+using BetheGen.Tool;
+
+return CommandLine.Run(args);
