@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Reflection;
 using Scriban;
 using Scriban.Runtime;
 
@@ -12,11 +13,13 @@ internal static class Templates
     /// <summary>Renders templates one after another, on the properties of an object.</summary>
     public static string Render(object description, CancellationToken cancellation, params string[] names)
     {
+        // Scriban's Import and its built-in functions load System.Text.Json 10, which an editor's compiler can lack.
         var values = new ScriptObject();
-        values.Import(description);
+        foreach (PropertyInfo property in description.GetType().GetProperties())
+            values.Add(StandardMemberRenamer.Rename(property), property.GetValue(description));
 
         // Scriban's defaults cut long output and print nothing for a misspelt name.
-        var context = new TemplateContext
+        var context = new TemplateContext(builtin: new())
         {
             LimitToString = 0,
             LoopLimit = 0,
