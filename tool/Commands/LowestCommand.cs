@@ -5,7 +5,7 @@ namespace BetheGen.Tool;
 internal sealed class LowestCommand : SolverCommand
 {
     public LowestCommand(Screen screen)
-        : base("lowest", $"The lowest states of a sector, on long chains too. {ModelFlags.Hamiltonian}", screen)
+        : base("lowest", "The lowest states of a sector, on long chains too.", screen)
     {
         this.AddModelFlags();
         this.AddFlag("count", "K", $"How many states ({Solvers.DefaultCount})");

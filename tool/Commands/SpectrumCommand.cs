@@ -7,7 +7,7 @@ internal sealed class SpectrumCommand : SolverCommand
     private const int MostShares = 1_000_000;
 
     public SpectrumCommand(Screen screen)
-        : base("spectrum", $"Every state of a sector, with a certificate. {ModelFlags.Hamiltonian}", screen)
+        : base("spectrum", "Every state of a sector, with a certificate.", screen)
     {
         this.AddModelFlags();
         this.AddFlag("shard", "i/n", "Do only share i of n, counted from 0, into the folder of --out; see merge");

@@ -5,7 +5,7 @@ namespace BetheGen.Tool;
 internal sealed class StructureFactorCommand : SolverCommand
 {
     public StructureFactorCommand(Screen screen)
-        : base("structure-factor", $"S(q, ω) of the lowest state of a ring, or S(ω) of an open chain's last spin. {ModelFlags.Hamiltonian}", screen)
+        : base("structure-factor", "S(q, ω) of the lowest state of a ring, or S(ω) of an open chain's last spin.", screen)
     {
         var defaults = new StructureFactorSettings();
         this.AddChainFlags();

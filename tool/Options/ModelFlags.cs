@@ -5,22 +5,20 @@ namespace BetheGen.Tool;
 /// <summary>The flags that name a model: from the command line to a request, and back.</summary>
 internal static class ModelFlags
 {
-    public const string Hamiltonian = "The chain has H = Σ (SˣSˣ + SʸSʸ + Δ SᶻSᶻ) + h_L·S₁ + h_R·S_N, with S = σ/2. A list has commas, as in 0,1,2.";
-
     public static void AddShapeFlags(this Command command)
     {
         command.AddFlag("sites", "N", $"The length ({Request.DefaultSites}, or as many as a list has)");
         command.AddFlag("magnons", "M", "The flipped spins, or the pairs (half filling)");
-        command.AddFlag("spins", "s|list", $"The spin of all sites, or of each ({Request.DefaultSpin})");
+        command.AddFlag("spins", "s|list", $"The spin of all sites, or of each, as in 0.5,1,1 ({Request.DefaultSpin})");
         command.AddSwitch("ring", "Close the chain");
     }
 
     public static void AddChainFlags(this Command command)
     {
         command.AddShapeFlags();
-        command.AddFlag("delta", "Δ", $"The anisotropy ({Request.DefaultDelta})");
-        command.AddFlag("left", "h|x,y,z", "The field on site 1: along z, or in any direction; complex too, as 0.4i (0)");
-        command.AddFlag("right", "h|x,y,z", "The field on site N (0)");
+        command.AddFlag("delta", "Δ", $"The anisotropy of H = Σ (SˣSˣ + SʸSʸ + Δ SᶻSᶻ) + h_L·S₁ + h_R·S_N, with S = σ/2 ({Request.DefaultDelta})");
+        command.AddFlag("left", "h|x,y,z", "The field h_L: along z, or in any direction; complex too, as 0.4i (0)");
+        command.AddFlag("right", "h|x,y,z", "The field h_R (0)");
         command.AddFlag("twist", "φ", "The angle of a ring's twist in radians, such as 0.3 or pi/2 (0)");
     }
 

@@ -14,7 +14,7 @@ internal static class LinePlot
     {
         StructureFactor result = report.Result;
         (double low, double high) = Band(result);
-        double width = report.Width ?? (high - low) * Math.Clamp(1.5 / report.Problem.Model.Shape.Sites, 0.008, 0.02);
+        double width = report.Width ?? (high - low) * Math.Clamp(2.2 / report.Problem.Model.Shape.Sites, 0.008, 0.035);
         (low, high) = (low < 0 ? low - (3 * width) : 0, high + (3 * width));
         double[] omegas = [.. Enumerable.Range(0, Frequencies).Select(i => low + ((high - low) * (i + 0.5) / Frequencies))];
 

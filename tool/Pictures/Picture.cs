@@ -14,7 +14,7 @@ internal enum Panels
 /// <summary>Lays the plots of a result side by side, as PNG or SVG.</summary>
 internal static class Picture
 {
-    private const int Height = 560, TitleHeight = 44;
+    private const int Height = 560, TitleHeight = 44, Margin = 10;
 
     /// <summary>Why this machine cannot draw, or null.</summary>
     public static string? Obstacle()
@@ -68,7 +68,7 @@ internal static class Picture
             using (plot)
             {
                 plot.RenderManager.ClearCanvasBeforeEachRender = false;
-                plot.Render(canvas, new PixelRect(i * each, (i + 1) * each, Height, TitleHeight));
+                plot.Render(canvas, new PixelRect((i * each) + Margin, ((i + 1) * each) - Margin, Height, TitleHeight));
             }
         }
 
