@@ -25,6 +25,7 @@ internal sealed class StateColumns
         Probe = problem.Request.Probe ?? (hasEnergy || !problem.Request.IsChain ? null : Request.DefaultProbe);
         Energy = hasEnergy ? Column(state => [state.Energy!.Value], problem.HasRealCouplings) : null;
         Eigenvalue = Probe is { } lambda ? Column(state => [state.Eigenvalue(lambda)], mayBeReal: false) : null;
+        RequestChecks.Require(problem.Request.Probe is null || Eigenvalue!.Values.All(Complex.IsFinite), "probe", "The eigenvalue is not finite there: it has a pole, or overflows. Give another λ.");
         GaudinEnergies = problem.Request.Gaudin is null ? null : Column(state => state.GaudinEnergies(), problem.HasRealCouplings);
         Roots = Column(state => state.Roots, mayBeReal: false);
         (Momentum, TotalSpin) = (Label(state => state.Momentum), Label(state => state.TotalSpin));

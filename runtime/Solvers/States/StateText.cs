@@ -13,7 +13,7 @@ internal static class StateText
         string?[] parts =
         [
             state.Energy is { } energy ? $"E = {Number(energy, digits: 12, scale: 1)}" : null,
-            state.Momentum is { } momentum ? $"P = {Number(momentum / Math.PI, digits: 6, scale: 1)}π" : null,
+            state.Momentum is { } momentum ? $"P = {Number(momentum / Math.PI, digits: 6, scale: 1) switch { "0" => "0", "1" => "π", var turns => turns + "π" }}" : null,
             state.TotalSpin is { } spin ? Invariant($"S = {spin}") : null,
             Invariant($"μ = [{roots}{(state.Roots.Count > MostRoots ? Invariant($", and {state.Roots.Count - MostRoots} more") : "")}]{(state.Reversed is null ? "" : " on the reversed chain")}"),
         ];
