@@ -48,6 +48,9 @@ internal abstract class Chart<T>(int count)
         return new(Array.ConvertAll(coordinates, root => root.ToComplex()), Array.ConvertAll(tangent, rate => time * rate.ToComplex()), moving, !moving);
     }
 
+    /// <summary>Whether the equations, and what is made of the roots, are known to be far from singular here.</summary>
+    public virtual bool IsSmooth(T[] coordinates) => false;
+
     /// <summary>The coordinates that suit this place best.</summary>
     public virtual Forest BestForest(T[] coordinates) => Forest;
 

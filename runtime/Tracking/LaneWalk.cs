@@ -18,7 +18,7 @@ internal static class LaneWalk
     /// A path that could not be started has none.
     /// </summary>
     public static IEnumerable<(int Path, PathWalker<PlainComplex>? Walker, bool Arrived)> Run(
-        Corrector<PlainComplex> corrector, IReadOnlyList<(Waypoint Start, int Caution)> paths, double limit, CancellationToken cancellation)
+        Corrector<PlainComplex> corrector, IReadOnlyList<(Waypoint Start, int Caution)> paths, double limit, bool isBold, CancellationToken cancellation)
     {
         PathWalker<PlainComplex>[] walkers = [.. corrector.Lanes.Select(chart => new PathWalker<PlainComplex>(chart, 53, cancellation))];
         int[] held = [.. walkers.Select(_ => -1)];
@@ -36,7 +36,7 @@ internal static class LaneWalk
                         yield return (held[lane], walker, walker.HasArrived);
                         (held[lane], ended) = (-1, ended + 1);
                     }
-                    else if (walker.Start(paths[next].Start, paths[next].Caution))
+                    else if (walker.Start(paths[next].Start, isBold && paths[next].Caution == 0 ? -1 : paths[next].Caution))
                     {
                         held[lane] = next++;
                         walker.SetOut(0, limit, inLogarithms: false);

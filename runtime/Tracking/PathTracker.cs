@@ -3,21 +3,43 @@ namespace BetheGen;
 /// <summary>What the end of a path must know of the model there.</summary>
 /// <param name="Resolution">The smallest length among its parameters, relative to the size of the leg, and at most 1.</param>
 /// <param name="Drift">|d log Λ / d log t|, which bounds how far Λ still is from its limit.</param>
-internal sealed record Target(double Resolution, Func<Trend, double> Drift);
+internal sealed record Target(double Resolution, Func<Trend, double> Drift)
+{
+    /// <summary>Makes a splitter for one thread, if the model has singular states of a known kind.</summary>
+    public Func<ISplitter>? Splitter { get; init; }
+}
+
+/// <summary>A short way to the end of a path that is heading for a singular point.</summary>
+internal interface ISplitter
+{
+    /// <summary>The end, with only its regular roots; or null if it is of no known kind.</summary>
+    /// <param name="place">A place near the end.</param>
+    /// <param name="trend">Where the roots are going from there.</param>
+    /// <param name="origin">A place from which the whole path can be taken up again.</param>
+    PathEnd? Split(Waypoint place, Trend trend, Waypoint origin);
+}
 
 /// <summary>Takes paths to the end of a leg, each in the lowest precision that will do. It is for one thread.</summary>
 internal sealed class PathTracker(ILeg leg, VectorWidth width, CancellationToken cancellation)
 {
     // A path that has not reached t = 0 from here is heading for a singular point, or passes very near one.
-    private const double EndgameTime = 1e-3;
+    private const double EndgameTime = 1e-3, LastPlainTime = 1e-6;
 
     // The endgame goes to the first of these times, and on towards the second for as long as Λ drifts, as it does at a Jordan block.
     private const double WitnessTime = 1e-13, LeastTime = 1e-45, LargestDrift = 1e-11;
 
-    // For a solution that is known to be regular.
-    private const double Tolerance = 1e-10;
+    // For a solution that is known to be regular, and for one that is yet to be confirmed.
+    private const double Tolerance = 1e-10, Rough = 1e-9;
+
+    // Up to this size of the inverse Jacobian, smooth equations have an isolated solution where doubles say, good to about 1e-14.
+    private const double WellConditioned = 100;
 
     private const int MostBits = 1024;
+
+    /// <summary>Whether the first try of a path takes long steps. The caller must then look for paths that have merged.</summary>
+    public bool IsBold { get; init; }
+
+    private PathWalker<PlainComplex> Plain => field ??= new(leg.Chart<PlainComplex>(), 53, cancellation);
 
     private IPathWalker Doubled => field ??= new PathWalker<DoubleDouble>(leg.Chart<DoubleDouble>(), 106, cancellation);
 
@@ -26,7 +48,7 @@ internal sealed class PathTracker(ILeg leg, VectorWidth width, CancellationToken
     /// <summary>Follows paths to generic parameters, where every solution is regular. A lost path ends in null.</summary>
     public IEnumerable<(int Path, PathEnd? End)> ToGeneric(IReadOnlyList<(Waypoint Start, int Caution)> paths)
     {
-        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg.InLanes(width), paths, limit: 0, cancellation))
+        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg.InLanes(width), paths, limit: 0, IsBold, cancellation))
         {
             Waypoint reached = plain?.Here ?? paths[path].Start;
             Solution? solution = (arrived ? plain!.Polish(Tolerance) : null) ?? Rescue(reached, paths[path].Caution, walker => walker.Walk());
@@ -37,24 +59,38 @@ internal sealed class PathTracker(ILeg leg, VectorWidth width, CancellationToken
     /// <summary>Follows paths to the model's own parameters, which may be special. A lost path ends in null.</summary>
     public IEnumerable<(int Path, PathEnd? End)> ToTarget(IReadOnlyList<(Waypoint Start, int Caution)> paths, Target target)
     {
-        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg.InLanes(width), paths, EndgameTime * target.Resolution, cancellation))
+        ISplitter? splitter = target.Splitter?.Invoke();
+        foreach ((int path, PathWalker<PlainComplex>? plain, bool arrived) in LaneWalk.Run(leg.InLanes(width), paths, EndgameTime * target.Resolution, IsBold, cancellation))
         {
             (Waypoint start, int caution) = paths[path];
+            PathEnd? end = arrived ? InDoubles(plain!) : null;
+            if (end is not null)
+            {
+                yield return (path, end);
+                continue;
+            }
 
-            // Only an isolated solution lets Newton's method go on to twice the digits without moving.
-            if (arrived && plain!.Polish(1e-9) is { } rough && Doubled.Polish(rough.Place, 1e-22) is { } exact && exact.Matches(rough))
-                yield return (path, new(exact));
-            else
-                yield return (path, Endgame((arrived ? plain!.Before : plain?.Here) ?? start, caution, target));
+            // Most paths that have only come close to a singular point get past it in doubles.
+            Waypoint origin = (arrived ? plain!.Before : plain?.Here) ?? start;
+            if (IsBold && caution == 0 && !arrived && plain is not null)
+                end = splitter?.Split(origin, plain.Trend(), origin) ?? (plain.WalkUntil(LastPlainTime * target.Resolution) ? InDoubles(plain) : splitter?.Split(plain.Here, plain.Trend(), origin));
+
+            // A state must have the same form whichever way it was reached, or it could be counted twice.
+            end ??= Endgame(origin, caution, target);
+            yield return (path, end is { Trend: { } trend } && splitter?.Split(end.Final.Place, trend, origin) is { } split ? split with { Witness = end.Witness } : end);
         }
+
+        PathEnd? InDoubles(PathWalker<PlainComplex> plain) => Confirm(plain, plain.Polish(Rough), target.Resolution) is { } regular ? new(regular) : null;
     }
 
     /// <summary>The regular solution near a place, or null.</summary>
-    public Solution? Settle(Waypoint near) =>
-        new PathWalker<PlainComplex>(leg.Chart<PlainComplex>(), 53, cancellation).Polish(near, Tolerance) ?? Rescue(near, caution: 0, _ => true);
+    public Solution? Settle(Waypoint near) => Plain.Polish(near, Tolerance) ?? Rescue(near, caution: 0, _ => true);
 
-    // Λ is continuous where the roots are not, so its limit is its value at a small enough t.
-    private PathEnd? Endgame(Waypoint start, int caution, Target target)
+    /// <summary>The solution that a guess is very near, if it is isolated; otherwise null.</summary>
+    public Solution? Regular(Waypoint guess, double resolution) => Confirm(Plain, Plain.Polish(Plain.Chart(guess), Rough), resolution);
+
+    /// <summary>Goes from a place to a singular end. Λ is continuous where the roots are not, so its limit is its value at a small enough t.</summary>
+    public PathEnd? Endgame(Waypoint start, int caution, Target target)
     {
         using IEnumerator<IPathWalker> precisions = Precisions().GetEnumerator();
         precisions.MoveNext();
@@ -75,6 +111,11 @@ internal sealed class PathTracker(ILeg leg, VectorWidth width, CancellationToken
 
         return null;
     }
+
+    // Only an isolated solution lets Newton's method go on to twice the digits without moving.
+    private Solution? Confirm(PathWalker<PlainComplex> plain, Solution? rough, double resolution) =>
+        rough is null || (resolution > 0.3 && rough is { Sensitivity: <= WellConditioned, Error: < 1e-11 } && plain.IsSmooth) ? rough
+        : Doubled.Polish(rough.Place, 1e-22) is { } exact && exact.Matches(rough) ? exact : null;
 
     // Where one precision stalls, the next goes on from there.
     private static Solution? Climb(IEnumerator<IPathWalker> precisions, Waypoint start, int caution, Func<IPathWalker, bool> walk, double tolerance)

@@ -6,7 +6,7 @@ internal interface IPathWalker
     /// <summary>The last place that was accepted.</summary>
     Waypoint Here { get; }
 
-    /// <summary>Starts from a place near a path. False if Newton's method does not converge there.</summary>
+    /// <summary>Starts from a place near a path, with shorter steps for a higher caution. False if Newton's method does not converge there.</summary>
     bool Start(Waypoint place, int caution);
 
     /// <summary>Follows the path in steps of log t. False if it stalls first.</summary>
@@ -31,6 +31,9 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
 {
     // The first correction that a step aims at, in the equations' own measure.
     private const double UsualAim = 0.02;
+
+    // The same for a caution below 0, where the caller finds out if a path has jumped to another.
+    private const double BoldAim = 0.07;
 
     // A correction this small leaves an error near its square, which is enough to go on from.
     private const double Converged = 1e-3;
@@ -69,6 +72,9 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
 
     public bool HasArrived => current.Time <= end;
 
+    /// <inheritdoc cref="Chart{T}.IsSmooth"/>
+    public bool IsSmooth => chart.IsSmooth(current.Coordinates);
+
     private bool IsPrecise => bits > 53;
 
     protected override double Left => HasArrived || current.Time < limit ? 0 : Position(current.Time) - Position(end);
@@ -78,7 +84,7 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
     public bool Start(Waypoint place, int caution)
     {
         Load(place);
-        (aim, this.caution, lastSize) = (UsualAim * Math.Pow(0.1, caution), caution, double.PositiveInfinity);
+        (aim, this.caution, lastSize) = (caution < 0 ? BoldAim : UsualAim * Math.Pow(0.1, caution), Math.Max(caution, 0), double.PositiveInfinity);
         if (!Iterate(new(Tolerance: -1, MostSteps: 16, Grace: 16), Purpose.Start).Succeeded)
             return false;
         Rechart();
@@ -86,9 +92,12 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
     }
 
     /// <summary>A guess whose roots are all free, in the coordinates that suit it.</summary>
-    public Waypoint Chart(double time, DoubleDouble[] roots)
+    public Waypoint Chart(double time, DoubleDouble[] roots) => Chart(new(time, new(new Link[roots.Length]), roots));
+
+    /// <summary>Any guess, in the coordinates that suit it.</summary>
+    public Waypoint Chart(Waypoint guess)
     {
-        Load(new(time, new(new Link[roots.Length]), roots));
+        Load(guess);
         current.Coordinates.CopyTo(trial.Coordinates, 0);
         MoveTo(current);
         Correct(trial);
@@ -104,9 +113,12 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
         return current.Coordinates;
     }
 
-    public bool Descend(double end) => Run(end, inLogarithms: true);
+    public bool Descend(double end) => Run(end, limit: 0, inLogarithms: true);
 
-    public bool Walk() => Run(0, inLogarithms: false);
+    public bool Walk() => WalkUntil(0);
+
+    /// <summary>Walks towards t = 0, and gives up below a limit.</summary>
+    public bool WalkUntil(double limit) => Run(0, limit, inLogarithms: false);
 
     public Solution? Polish(double tolerance)
     {
@@ -117,7 +129,9 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
         double sensitivity = chart.Corrector.Measure(current.Tangent);
         if (!(Math.Max(size, rounding * sensitivity) <= tolerance))
             return null;
-        double[] errors = [.. chart.Displacements(step).Zip(chart.Displacements(current.Tangent), (moved, gain) => moved + (10 * stored) + (rounding * gain))];
+        (double[] errors, double[] gains) = (chart.Displacements(step), chart.Displacements(current.Tangent));
+        for (int i = 0; i < errors.Length; i++)
+            errors[i] += (10 * stored) + (rounding * gains[i]);
         return new(Here, chart.Labels(current.Coordinates), errors, sensitivity);
     }
 
@@ -138,7 +152,7 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
     public void SetOut(double end, double limit, bool inLogarithms)
     {
         (this.end, this.limit, logarithmic) = (end, limit, inLogarithms);
-        SetOut(inLogarithms ? 0.1 : 0.01, double.MaxValue, MostSteps << caution, MostRejections << caution);
+        SetOut(inLogarithms ? 0.1 : Math.Max(0.01, aim / 2), double.MaxValue, MostSteps << caution, MostRejections << caution);
     }
 
     /// <summary>Hands a corrector the place that is on trial.</summary>
@@ -181,9 +195,9 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
             Conclude(verdict == Verdict.Accepted, hasPrevious ? Math.Sqrt(Math.Sqrt(aim / error)) : Math.Sqrt(aim / error));
     }
 
-    private bool Run(double end, bool inLogarithms)
+    private bool Run(double end, double limit, bool inLogarithms)
     {
-        for (SetOut(end, 0, inLogarithms); IsWalking;)
+        for (SetOut(end, limit, inLogarithms); IsWalking;)
             Advance(Correct(trial));
         return HasArrived;
     }

@@ -10,8 +10,9 @@ internal interface IPreciseVector
 /// <summary>Attempts at a vector with more digits than the place on its path has.</summary>
 internal static class SharpVectors
 {
-    public static Complex[] InQuadDouble(this IPreciseVector vector, ILeg leg, Waypoint place) =>
-        Array.ConvertAll(Sharpened<QuadDouble>(vector, leg, place, QuadDouble.Precision), amplitude => amplitude.ToComplex());
+    /// <summary>In a type of fixed precision.</summary>
+    public static Complex[] In<T>(this IPreciseVector vector, ILeg leg, Waypoint place)
+        where T : struct, IScalar<T> => Array.ConvertAll(Sharpened<T>(vector, leg, place, default(T).Bits), amplitude => amplitude.ToComplex());
 
     public static Complex[] WithBits(this IPreciseVector vector, ILeg leg, Waypoint place, int bits) => BigComplex.Round(() => Sharpened<BigComplex>(vector, leg, place, bits));
 

@@ -10,19 +10,47 @@ internal sealed record Waypoint(double Time, Forest Forest, DoubleDouble[] Coord
 /// <param name="Sensitivity">The size of the inverse Jacobian.</param>
 internal sealed record Solution(Waypoint Place, DoubleDouble[] Labels, double[] Errors, double Sensitivity)
 {
-    public double Error => Errors.DefaultIfEmpty().Max();
+    // Labels are taken as equal within this many times their errors, and a little more if their times differ.
+    private const double Margin = 100, Floor = 1e-27, BetweenTimes = 1e-11;
 
-    /// <summary>A symmetric function of the roots, which brings equal solutions together when they are sorted.</summary>
-    public double Key { get; } = Labels.Sum(label => Math.Log((label.ToComplex() - new Complex(0.5772156649, 1.2020569032)).Magnitude));
+    private const double WidestKey = 1e-6;
+
+    public double Error { get; } = Errors.Aggregate(0.0, Math.Max);
+
+    /// <summary>Whether it is only as good as doubles make it.</summary>
+    public bool IsPlain => Error > 1e-16;
+
+    /// <summary>The range of a symmetric function of the roots. Those of equal solutions overlap, so sorting brings them together.</summary>
+    public (double From, double To) Key { get; } = KeyOf(Labels, Errors);
 
     /// <summary>Whether the two have the same roots, to within their errors.</summary>
     public bool Matches(Solution other) => Covers(other) && other.Covers(this);
 
+    private static (double, double) KeyOf(DoubleDouble[] labels, double[] errors)
+    {
+        (double key, double width) = (0, 0);
+        for (int i = 0; i < labels.Length; i++)
+        {
+            double distance = (labels[i].ToComplex() - new Complex(0.5772156649, 1.2020569032)).Magnitude;
+            (key, width) = (key + Math.Log(distance), width + ((BetweenTimes + (2 * Margin * errors[i])) * Math.Max(1, labels[i].Size) / distance));
+        }
+
+        return (key - Math.Min(width, WidestKey), key + Math.Min(width, WidestKey));
+    }
+
     private bool Covers(Solution other)
     {
-        double floor = Place.Time == other.Place.Time ? 1e-27 : 1e-11;
-        return Labels.Zip(Errors).All(a => other.Labels.Zip(other.Errors).Any(
-            b => (a.First - b.First).Size <= (floor + (100 * (a.Second + b.Second))) * Math.Max(1, a.First.Size)));
+        double floor = Place.Time == other.Place.Time ? Floor : BetweenTimes;
+        for (int i = 0; i < Labels.Length; i++)
+        {
+            int j = 0;
+            while (j < other.Labels.Length && !((Labels[i] - other.Labels[j]).Size <= (floor + (Margin * (Errors[i] + other.Errors[j]))) * Math.Max(1, Labels[i].Size)))
+                j++;
+            if (j == other.Labels.Length)
+                return false;
+        }
+
+        return true;
     }
 }
 
@@ -44,29 +72,37 @@ internal sealed record Trend(Complex[] Roots, Complex[] Drifts, bool IsSingular,
     }
 }
 
+/// <summary>What has been split off the end of a path: roots at infinity, and perhaps a singular pair.</summary>
+/// <param name="Origin">A place on the path, with all its roots.</param>
+/// <param name="HasPair">Whether two of those that are missing are the pair.</param>
+internal sealed record Split(Waypoint Origin, bool HasPair);
+
 /// <summary>Where a path ends.</summary>
 /// <param name="Final">The solution at t = 0, or at a t so small that Λ is its limit.</param>
 /// <param name="Witness">For a path that needed the endgame, its solution at one small t that all such paths share.</param>
 /// <param name="Trend">For a path that stopped short of t = 0, where its roots are going.</param>
 internal sealed record PathEnd(Solution Final, Solution? Witness = null, Trend? Trend = null)
 {
+    /// <summary>If this is set, <see cref="Final"/> has only the regular roots.</summary>
+    public Split? Split { get; init; }
+
     /// <summary>Whether two paths have merged. Degenerate states share their limit, so they are told apart just before it.</summary>
-    public bool Matches(PathEnd other) => Witness is not null && other.Witness is not null ? Witness.Matches(other.Witness) : Final.Matches(other.Final);
+    public bool Matches(PathEnd other) =>
+        Witness is not null && other.Witness is not null ? Witness.Matches(other.Witness) : Split?.HasPair == other.Split?.HasPair && Final.Matches(other.Final);
 
     /// <summary>Every pair of paths that have merged, the lower number first. Lost paths are null.</summary>
     public static IEnumerable<(int First, int Second)> Merged(IReadOnlyList<PathEnd?> ends)
     {
-        const double Window = 1e-6;
-        int[] order = [.. Enumerable.Range(0, ends.Count).Where(i => ends[i] is not null).OrderBy(Key)];
+        int[] order = [.. Enumerable.Range(0, ends.Count).Where(i => ends[i] is not null).OrderBy(i => Key(i).From)];
         for (int a = 0; a < order.Length; a++)
         {
-            for (int b = a + 1; b < order.Length && Key(order[b]) - Key(order[a]) <= Window; b++)
+            for (int b = a + 1; b < order.Length && Key(order[b]).From <= Key(order[a]).To; b++)
             {
                 if (ends[order[a]]!.Matches(ends[order[b]]!))
                     yield return (Math.Min(order[a], order[b]), Math.Max(order[a], order[b]));
             }
         }
 
-        double Key(int i) => (ends[i]!.Witness ?? ends[i]!.Final).Key;
+        (double From, double To) Key(int i) => (ends[i] is { Split: null, Witness: { } witness } ? witness : ends[i]!.Final).Key;
     }
 }

@@ -9,8 +9,14 @@ namespace BetheGen;
 internal sealed class ChainChart<T>(ChainLeg leg) : Chart<T>(leg.Family.RootCount)
     where T : struct, IScalar<T>
 {
+    /// <summary>On a ring the mirror images only resolve roots far to the left, and this factor keeps their labels apart from those of the roots.</summary>
+    public const double MirrorLabel = 0.25;
+
     // A link stays one until its factor is twice the threshold.
     private const double LogHysteresis = 0.7;
+
+    // How far below the threshold a factor may be that doubles must resolve.
+    private const double LogRoom = 2.5;
 
     private readonly Plane plane = leg.Family.Plane;
 
@@ -36,11 +42,10 @@ internal sealed class ChainChart<T>(ChainLeg leg) : Chart<T>(leg.Family.RootCoun
         return ParameterValues.Table(2 * Count, side => Move(side / 2).Size / (plane.IsRational ? Math.Max(1, Value(side / 2, 1).Size) : 1));
     }
 
-    // On a ring the mirror images only resolve roots far to the left, and a factor keeps them apart from the roots.
     public override DoubleDouble[] Labels(T[] coordinates)
     {
         Place(coordinates);
-        return ParameterValues.Table(2 * Count, side => (side % 2 == 0 ? Value(side / 2, 1) : Value(side / 2, -1) * (leg.IsRing ? 0.37 : 1)).ToDoubleDouble());
+        return ParameterValues.Table(2 * Count, side => (side % 2 == 0 ? Value(side / 2, 1) : Value(side / 2, -1) * (leg.IsRing ? MirrorLabel : 1)).ToDoubleDouble());
     }
 
     public override Trend Trend(double time, T[] coordinates, T[] tangent)
@@ -58,6 +63,10 @@ internal sealed class ChainChart<T>(ChainLeg leg) : Chart<T>(leg.Family.RootCoun
 
         return new(ParameterValues.Table(Count, i => plane.Length(Value(i, 1)).ToComplex()), ParameterValues.Table(Count, i => time * Move(i).ToComplex()), singular, settled && !singular);
     }
+
+    // A root near a site's anchor has a large term in the energy, which another root's cancels.
+    public override bool IsSmooth(T[] coordinates) => SmallFactors.TrueForAll(factor => factor.LogSize > Math.Log(Couplings.Threshold) - LogRoom)
+        && Forest.Links.Index().All(at => at.Item is not { IsAnchored: true, Other: >= ChainLeg.Ends } || coordinates[at.Index].ToComplex().Real > Math.Log(Couplings.Threshold) - LogRoom);
 
     public override bool IsLogarithm(int root) => !plane.IsRational || !Forest.Links[root].IsFree;
 

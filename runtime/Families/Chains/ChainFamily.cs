@@ -73,7 +73,7 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
         return 0;
     }
 
-    public MagnonSums Sums(RootState state) => (state as ChainState)?.Limit.Sums() ?? MagnonSums.Of(this, state.Finite);
+    public MagnonSums Sums(RootState state) => (state as ChainState)?.Sums ?? MagnonSums.Of(this, state.Finite);
 
     public override IEnumerable<string> Faults()
     {

@@ -17,7 +17,12 @@ internal sealed class ChainLeg : ILeg
     private readonly ChainLengths start, end;
     private readonly bool bendsFarEnds;
 
-    public ChainLeg(ChainFamily family, ChainLengths start, ChainLengths end, bool bendsFarEnds = false)
+    /// <param name="family">The chain.</param>
+    /// <param name="start">Its lengths at t = 1.</param>
+    /// <param name="end">Those at t = 0.</param>
+    /// <param name="bendsFarEnds">Whether to reach an end that <see cref="IsFar"/> along its inverse.</param>
+    /// <param name="besidePair">Whether a homogeneous spin-1/2 ring also has the roots u = ±η/2. Their factors turn one site into anchor 0, at −3η/2.</param>
+    public ChainLeg(ChainFamily family, ChainLengths start, ChainLengths end, bool bendsFarEnds = false, bool besidePair = false)
     {
         (Family, this.start, this.end, this.bendsFarEnds) = (family, start, end, bendsFarEnds);
         Weights = new int[Ends + (2 * Shape.Sites)];
@@ -35,6 +40,8 @@ internal sealed class ChainLeg : ILeg
             Weights[Representatives[anchor] = first]++;
         }
 
+        if (besidePair)
+            (Weights[0], Weights[Ends]) = (1, Weights[Ends] - 1);
         Anchors = [.. Enumerable.Range(0, Weights.Length).Where(anchor => Weights[anchor] > 0)];
     }
 
@@ -42,6 +49,12 @@ internal sealed class ChainLeg : ILeg
 
     /// <summary>If this is large, the sites and the ends spread by this factor at a steady rate, and not nearly all at the start.</summary>
     public double Growth { get; init; } = 1;
+
+    /// <summary>η leaves its line by this times t (1 − t).</summary>
+    public double Bend { get; init; }
+
+    /// <summary>The last leg of the reflected ring.</summary>
+    public ChainLeg Reflected => field ??= new(Family, start with { LogTwist = -start.LogTwist }, end, bendsFarEnds);
 
     public ChainShape Shape => Family.Shape;
 
@@ -77,10 +90,14 @@ internal sealed class ChainLeg : ILeg
         new ChainCorrector<LaneComplex<TReal, TLanes>, TReal, TLanes, PlainComplex>(this, kernels, ParameterValues.Table(TLanes.Count, _ => new ChainChart<PlainComplex>(this)));
 
     public ChainLengths At(DoubleDouble time) => new(
-        Eta(time).Value, ParameterValues.Table(Shape.Sites, site => Theta(site, time).Value), Anchor(0, 1, time).Value, Anchor(1, 1, time).Value, LogTwist(time).Value);
+        Eta(time).Value, ParameterValues.Table(Shape.Sites, site => Theta(site, time).Value), End(start.Left, end.Left, time).Value, End(start.Right, end.Right, time).Value, LogTwist(time).Value);
 
     public (T Value, T Rate) Eta<T>(T time)
-        where T : struct, IScalar<T> => Line(start.Eta, end.Eta, time);
+        where T : struct, IScalar<T>
+    {
+        (T value, T rate) = Line(start.Eta, end.Eta, time);
+        return Bend == 0 ? (value, rate) : (value + (time * (1 - time) * Bend), rate + ((1 - time - time) * Bend));
+    }
 
     public (T Value, T Rate) LogTwist<T>(T time)
         where T : struct, IScalar<T> => IsPhased ? Phase(start.LogTwist, end.LogTwist, time, isFirst: false) : Line(start.LogTwist, end.LogTwist, time);
@@ -92,6 +109,8 @@ internal sealed class ChainLeg : ILeg
     public (T Value, T Rate) Anchor<T>(int anchor, int sign, T time)
         where T : struct, IScalar<T>
     {
+        if (anchor < Ends && IsRing)
+            return (Eta(time).Value * -1.5, Eta(time).Rate * -1.5);
         if (anchor < Ends)
             return anchor == 0 ? End(start.Left, end.Left, time) : End(start.Right, end.Right, time);
         int site = (anchor - Ends) / 2;

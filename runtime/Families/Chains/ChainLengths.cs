@@ -37,6 +37,9 @@ internal sealed record ChainLengths(DoubleDouble Eta, DoubleDouble[] Thetas, Dou
             : Length(DoubleDouble.From(sign * end.Xi) - half);
     }
 
+    /// <summary>The lengths of a rational chain, in a unit that is not η.</summary>
+    public ChainLengths Times(Complex factor) => DoubleDouble.From(factor) is var scale ? new(Eta * scale, Array.ConvertAll(Thetas, theta => theta * scale), Left * scale, Right * scale, LogTwist) : this;
+
     /// <summary>Whether <see cref="Negated"/> is nearer to other lengths.</summary>
     public bool IsOpposite(ChainLengths other) => ScalarMath.Unwind((Eta + other.Eta) * 0.5).Size < ScalarMath.Unwind((Eta - other.Eta) * 0.5).Size;
 

@@ -1,7 +1,10 @@
 namespace BetheGen;
 
 /// <summary>A state at the end of a path.</summary>
-internal sealed record ChainState(Complex[] Roots, Complex[] Finite, double Residual, bool IsRegular, Complex? Energy, ChainLimit Limit) : RootState(Roots, Finite, Residual, IsRegular, Energy);
+internal sealed record ChainState(Complex[] Roots, Complex[] Finite, double Residual, bool IsRegular, Complex? Energy, ChainLimit Limit, MagnonSums Sums) : RootState(Roots, Finite, Residual, IsRegular, Energy)
+{
+    public override Func<IBetheModel, IEnumerable<Complex[]>> Vectors => model => Limit.Vectors(model, Finite);
+}
 
 /// <summary>
 /// Makes a state of the end of a chain's path. It keeps the coordinates, which hold the deviation of each string
@@ -9,29 +12,60 @@ internal sealed record ChainState(Complex[] Roots, Complex[] Finite, double Resi
 /// </summary>
 internal sealed class ChainLimit(ChainLeg leg, PathEnd end) : IPreciseVector
 {
-    private readonly Waypoint point = end.Final.Place;
-    private readonly bool isRegular = end.Trend is not { IsSingular: true };
-    private readonly bool rational = leg.IsRational;
+    // Stands for a root at infinity in the kernels.
+    private const double Far = 1e30;
+
+    private readonly Waypoint final = end.Final.Place;
+    private readonly Split? split = end.Split;
+    private readonly Trend? trend = end.Trend;
+    private readonly double error = end.Final.Error;
+    private readonly bool isPlain = end is { Witness: null, Final.IsPlain: true };
 
     /// <summary>Where the path ended.</summary>
-    public ChainPlace Place => new(leg.At(point.Time), point);
+    public ChainPlace Place => new(leg.At(Point.Time), Point);
 
     /// <summary>The roots μ there, in the order of the coordinates.</summary>
-    public Complex[] Finite => Array.ConvertAll(Roots(point.Coordinates, point.Time), Canonical);
+    public Complex[] Finite => Array.ConvertAll(Roots(Point, Point.Coordinates, Point.Time), Canonical);
 
     private ChainFamily Chain => leg.Family;
+
+    private bool IsRegular => split is null && trend is not { IsSingular: true };
+
+    private int Infinite => Chain.RootCount - final.Coordinates.Length - (split is { HasPair: true } ? 2 : 0);
+
+    // A path whose end was split goes on to it only when all its roots are needed.
+    private Waypoint Point => field ??= split is null ? final
+        : Enumerable.Range(0, 3).Select(caution => new PathTracker(leg, VectorWidth.Scalar, default).Endgame(split.Origin, caution, new(Chain.Routes().Resolution, _ => 0)))
+            .FirstOrDefault(whole => whole is not null)?.Final.Place ?? throw new NotSupportedException("This state has infinite or singular roots, and the path that leads to them was lost.");
 
     /// <summary>The state. If places are given, it keeps the order of its roots, and shows the image of each that is nearest to its place.</summary>
     public RootState ToState(Complex[]? near = null)
     {
-        DoubleDouble[] roots = Roots(point.Coordinates, point.Time);
-        Complex[] finite = Array.ConvertAll(roots, Canonical);
+        DoubleDouble[] roots = RegularRoots(), pair = split is { HasPair: true } ? [Chain.Lengths.Eta * 0.5, Chain.Lengths.Eta * -0.5] : [];
+        Complex[] finite = [.. roots.Concat(pair).Select(Canonical), .. Enumerable.Repeat(Far * Chain.Parameters.Eta, Infinite)];
         Complex[] shown = near is null ? [.. finite.Select((mu, i) => Limit(i) ?? mu).OrderBy(mu => RootOrder.Key(mu, Chain.Scale))] : [.. finite.Zip(near, Chain.NearestImage)];
-        finite = isRegular ? shown : finite;
-        return new ChainState(shown, finite, end.Final.Error, isRegular, Chain.VacuumEnergy is { } vacuum ? vacuum + Sums(roots).Energy : null, this) { Vectors = model => Vectors(model, finite) };
+        MagnonSums sums = Sums(roots);
+        return new ChainState(shown, IsRegular ? shown : finite, error, IsRegular, Chain.VacuumEnergy + sums.Energy, this, sums);
     }
 
-    public MagnonSums Sums() => Sums(Roots(point.Coordinates, point.Time));
+    /// <summary>Ever more precise attempts at the vector. A path that stopped short of t = 0 gives it at its own parameters, which keeps degenerate states independent.</summary>
+    public IEnumerable<Complex[]> Vectors(IBetheModel model, Complex[] roots)
+    {
+        var plain = new Complex[Chain.Shape.Dimension];
+        if (Point.Time == 0)
+        {
+            model.BetheVector(roots, plain);
+            yield return plain;
+        }
+
+        yield return isPlain && split is null ? this.In<DoubleDouble>(leg, Point) : Array.ConvertAll(Of(Point.Coordinates, Point.Time), amplitude => amplitude.ToComplex());
+        yield return this.In<QuadDouble>(leg, Point);
+
+        // The vector cancels to at most the product of its small factors.
+        int lost = SmallBits(Point, link => !link.IsFree);
+        for (int bits = BigComplex.DefaultBits; bits <= (IsRegular ? 4 : 2) * (BigComplex.DefaultBits + lost); bits *= 2)
+            yield return this.WithBits(leg, Point, bits);
+    }
 
     /// <summary>Each root from its link: v = ±(ℓ − base).</summary>
     public static T[] Roots<T>(ChainLeg leg, Forest forest, T[] coordinates, T time)
@@ -53,46 +87,36 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end) : IPreciseVector
     }
 
     public T[] Of<T>(T[] coordinates, T time)
-        where T : struct, IScalar<T> => new PreciseChainVector<T>(leg, time).Of(Roots(coordinates, time));
+        where T : struct, IScalar<T> => new PreciseChainVector<T>(leg, time).Of(Roots(Point, coordinates, time));
 
-    private T[] Roots<T>(T[] coordinates, T time)
-        where T : struct, IScalar<T> => Roots(leg, point.Forest, coordinates, time);
+    // Minus the binary logarithm of the product of some links' factors.
+    private static int SmallBits(Waypoint place, Func<Link, bool> counts) =>
+        (int)(place.Coordinates.Where((_, i) => counts(place.Forest.Links[i])).Sum(z => Math.Max(0, -z.ToComplex().Real)) / Math.Log(2));
+
+    private T[] Roots<T>(Waypoint place, T[] coordinates, T time)
+        where T : struct, IScalar<T> => Roots(leg, place.Forest, coordinates, time);
+
+    private DoubleDouble[] RegularRoots() => isPlain
+        ? Array.ConvertAll(Roots(final, Array.ConvertAll(final.Coordinates, PlainComplex.From), final.Time), v => v.ToDoubleDouble()) : Roots(final, final.Coordinates, final.Time);
 
     private Complex Canonical(DoubleDouble v) =>
-        (RootOrder.Canonical(Chain, (rational ? v : ScalarMath.Unwind(v)) * DoubleDouble.From(ChainLengths.Unit(Chain.Parameters))) - (Chain.Parameters.PreciseEta * 0.5)).ToComplex();
+        (RootOrder.Canonical(Chain, (leg.IsRational ? v : ScalarMath.Unwind(v)) * DoubleDouble.From(ChainLengths.Unit(Chain.Parameters))) - (Chain.Parameters.PreciseEta * 0.5)).ToComplex();
 
-    private Complex? Limit(int i) =>
-        end.Trend is { } trend && trend.RunsAway(i, rational) ? new Complex((rational || !leg.IsRing ? 1 : Math.Sign(trend.Roots[i].Real)) * double.PositiveInfinity, 0) : null;
+    private Complex? Limit(int i) => i >= Chain.RootCount - Infinite || trend?.RunsAway(i, leg.IsRational) == true
+        ? new Complex((leg.IsRational || !leg.IsRing ? 1 : Math.Sign(trend!.Roots[i].Real)) * double.PositiveInfinity, 0) : null;
 
     private MagnonSums Sums(DoubleDouble[] roots)
     {
-        MagnonSums sums = MagnonSums.Of(Chain, roots, leg.Eta<DoubleDouble>(point.Time).Value);
-        if (sums.Largest < 1e6)
-            return sums;
-        BigComplex time = ((BigComplex)point.Time).WithBits(BigComplex.DefaultBits + (2 * SmallBits(link => link.IsAnchored)));
-        return MagnonSums.Of(Chain, Roots(Array.ConvertAll(point.Coordinates, BigComplex.From), time), leg.Eta(time).Value);
-    }
-
-    // A path that stopped short of t = 0 gives the vector at its own parameters, which keeps degenerate states independent.
-    private IEnumerable<Complex[]> Vectors(IBetheModel model, Complex[] roots)
-    {
-        var plain = new Complex[Chain.Shape.Dimension];
-        if (point.Time == 0)
+        DoubleDouble eta = leg.Eta<DoubleDouble>(final.Time).Value;
+        MagnonSums sums = isPlain ? MagnonSums.Of(Chain, Array.ConvertAll(roots, PlainComplex.From), PlainComplex.From(eta)) : MagnonSums.Of(Chain, roots, eta);
+        if (!(sums.Largest < 1e6))
         {
-            model.BetheVector(roots, plain);
-            yield return plain;
+            BigComplex time = ((BigComplex)final.Time).WithBits(BigComplex.DefaultBits + (2 * SmallBits(final, link => link.IsAnchored)));
+            sums = MagnonSums.Of(Chain, Roots(final, Array.ConvertAll(final.Coordinates, BigComplex.From), time), leg.Eta(time).Value);
         }
 
-        yield return Array.ConvertAll(Of(point.Coordinates, point.Time), amplitude => amplitude.ToComplex());
-        yield return this.InQuadDouble(leg, point);
-
-        // The vector cancels to at most the product of its small factors.
-        int lost = SmallBits(link => !link.IsFree);
-        for (int bits = BigComplex.DefaultBits; bits <= (isRegular ? 4 : 2) * (BigComplex.DefaultBits + lost); bits *= 2)
-            yield return this.WithBits(leg, point, bits);
+        // The singular pair is two neighbouring magnons with the momentum π.
+        sums = sums with { Momentum = sums.Momentum + (Chain.Parameters.Staggered ? Math.PI * Infinite : 0) };
+        return split is { HasPair: true } ? sums with { Energy = sums.Energy - Chain.Couplings!.Delta, Momentum = sums.Momentum + Math.PI } : sums;
     }
-
-    // Minus the binary logarithm of the product of some links' factors.
-    private int SmallBits(Func<Link, bool> counts) =>
-        (int)(point.Coordinates.Where((_, i) => counts(point.Forest.Links[i])).Sum(z => Math.Max(0, -z.ToComplex().Real)) / Math.Log(2));
 }

@@ -10,9 +10,10 @@ internal sealed record ChainPlace(ChainLengths Lengths, Waypoint Point)
     public ChainPlace ToRational()
     {
         (DoubleDouble unit, DoubleDouble centre) = Frame(Lengths.Eta);
-        return With(Lengths with { Eta = 1, Left = Rescaled(Lengths.Left), Right = Rescaled(Lengths.Right), LogTwist = Lengths.LogTwist + (centre * (Lengths.Thetas.Length % 2)) }, Rescaled, z => z - unit.Log());
+        (DoubleDouble logUnit, DoubleDouble inverse) = (unit.Log(), unit.Reciprocal());
+        return With(Lengths with { Eta = 1, Left = Rescaled(Lengths.Left), Right = Rescaled(Lengths.Right), LogTwist = Lengths.LogTwist + (centre * (Lengths.Thetas.Length % 2)) }, Rescaled, z => z - logUnit);
 
-        DoubleDouble Rescaled(DoubleDouble length) => ScalarMath.Unwind(length - centre) * unit.Reciprocal();
+        DoubleDouble Rescaled(DoubleDouble length) => ScalarMath.Unwind(length - centre) * inverse;
     }
 
     /// <summary>The other way, to given lengths.</summary>

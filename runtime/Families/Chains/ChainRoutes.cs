@@ -26,13 +26,19 @@ internal sealed class ChainRoutes : Routes
 
     public override double Resolution { get; }
 
+    public override bool IsBold => true;
+
+    public override Func<ISplitter>? Splitter => ChainSplitter.Suits(chain) ? () => new ChainSplitter(chain, Resolution) : null;
+
     public override Route Plan(int attempt, CancellationToken cancellation)
     {
+        bool hasFermions = attempt % 2 == 0 && isUniform && !shape.TwiceSpins.ContainsAnyExcept(1) && shape.Magnons > 1;
         ChainLengths generic = NearTarget(attempt);
         var finish = new ChainLeg(chain, generic, target, bendsFarEnds: true);
-        if (attempt % 2 == 0 && isUniform && !rational && !shape.TwiceSpins.ContainsAnyExcept(1) && FreeFermions(generic, attempt, cancellation) is var (start, starts))
-            return new(starts, new ChainLeg(chain, start, generic), finish);
-        return new(Strings(shape), new ChainLeg(chain, Asymptotic(generic, attempt), generic) { Growth = spread }, finish);
+        if (attempt % 2 == 0 && shape.Magnons == 1 && chain.SiteKinds is [{ Site.Theta.Size: 0 }] && OneMagnon.Starts(chain, generic) is var (plain, waves))
+            return new(waves, new ChainLeg(chain, plain, generic), finish);
+        return (hasFermions ? FromFermions(generic, finish, attempt, cancellation) : null)
+            ?? new(Strings(shape), new ChainLeg(chain, Asymptotic(generic, attempt), generic) { Growth = spread }, finish);
     }
 
     public override RootState State(ILeg finish, PathEnd end) => new ChainLimit((ChainLeg)finish, end).ToState();
@@ -59,7 +65,7 @@ internal sealed class ChainRoutes : Routes
         // Equal sites are one factor, and so much cheaper. They are parted if a route has failed, and on a rational ring,
         // where a twist alone moves the singular pair of a descendant only at a high order. On two sites they are not: there the
         // energy of that pair would keep a part of the ratio in which they come together.
-        DoubleDouble[] thetas = isUniform && (shape.Sites <= 2 || (attempt % 2 == 0 && !(ring && rational))) ? target.Thetas : [.. target.Thetas.Select((theta, site) => theta + Shift(4 + site, Size / 2))];
+        DoubleDouble[] thetas = isUniform && (shape.Sites <= 2 || (attempt % 2 == 0 && !(ring && rational && shape.Magnons > 1))) ? target.Thetas : [.. target.Thetas.Select((theta, site) => theta + Shift(4 + site, Size / 2))];
         return new(eta, thetas, End(target.Left, 1), End(target.Right, 2), target.LogTwist + Shift(3, Size));
 
         DoubleDouble Shift(int index, double size) => DoubleDouble.From(Offset(attempt, index, size));
@@ -67,8 +73,8 @@ internal sealed class ChainRoutes : Routes
         DoubleDouble End(DoubleDouble place, int index)
         {
             Complex value = place.ToComplex();
-            return !ChainLeg.IsFar(place, rational) ? place + Shift(index, Size)
-                : rational ? Shift(index, 5) : DoubleDouble.From(new Complex(3 * Math.Sign(value.Real), value.Imaginary)) + Shift(index, Size);
+            return !ChainLeg.IsFar(place, rational) ? place + Shift(index, attempt == 0 ? Size / 5 : Size)
+                : rational ? Shift(index, attempt == 0 && isUniform ? 0.7 : 5) : DoubleDouble.From(new Complex(3 * Math.Sign(value.Real), value.Imaginary)) + Shift(index, Size);
         }
     }
 
@@ -95,21 +101,36 @@ internal sealed class ChainRoutes : Routes
     }
 
     // At Δ = 0 magnons do not scatter, so the solutions are the sets of M out of the N solutions for one magnon.
-    private (ChainLengths, IEnumerable<Waypoint>)? FreeFermions(ChainLengths generic, int attempt, CancellationToken cancellation)
+    private Route? FromFermions(ChainLengths generic, ChainLeg finish, int attempt, CancellationToken cancellation)
     {
-        if (shape.Magnons < 2)
-            return null;
-        ChainLengths free = generic with { Eta = DoubleDouble.From(new Complex(0, Math.CopySign(Math.PI, generic.Eta.ToComplex().Imaginary))) };
+        // A rational chain is reached by way of a small η, on an arc that keeps clear of the roots of unity.
+        double bend = rational ? 2 : 0;
+        Complex slope = new(bend, Math.PI), half = new(0, Math.CopySign(Math.PI, generic.Eta.ToComplex().Imaginary));
+        ChainLengths near = rational ? generic.Times(2e-3 * slope) : generic, free = (rational ? generic.Times(slope) : generic) with { Eta = DoubleDouble.From(half), Thetas = target.Thetas };
 
         // On a ring each other magnon still gives a sign.
         ChainLengths alone = free with { LogTwist = free.LogTwist + DoubleDouble.From(new Complex(0, Math.PI * ((shape.Magnons - 1) % 2))) };
-        ChainFamily single = chain.WithMagnons(1);
-        var tracker = new PathTracker(new ChainLeg(single, Asymptotic(alone, attempt), alone), VectorWidth.Scalar, cancellation);
-        PathEnd?[] modes = [.. tracker.ToGeneric([.. Strings(single.Shape).Select(start => (start, Caution: 1))]).OrderBy(mode => mode.Path).Select(mode => mode.End)];
+        ChainFamily family = chain.In(rational: false), single = family.WithMagnons(1);
+        (ChainLengths plain, Waypoint[] waves) = OneMagnon.Starts(single, alone);
+        var leg = new ChainLeg(single, plain, alone);
+        PathEnd?[] modes = [.. new PathTracker(leg, VectorWidth.Automatic, cancellation).ToGeneric([.. waves.Select(start => (start, Caution: 1))]).OrderBy(mode => mode.Path).Select(mode => mode.End)];
         if (modes.Contains(null) || PathEnd.Merged(modes).Any())
             return null;
         Waypoint[] points = [.. modes.Select(mode => mode!.Final.Place)];
-        return (free, Placements(shape.TwiceSpins.ToArray(), shape.Magnons).Select(chosen =>
-            new Waypoint(1, new([.. chosen.Select(k => points[k].Forest.Links[0])]), [.. chosen.Select(k => points[k].Coordinates[0])])));
+        IEnumerable<int[]> sets = Placements(shape.TwiceSpins.ToArray(), shape.Magnons);
+        bool isPaired = attempt == 0 && ring && !rational && target.LogTwist.Size == 0;
+        if (isPaired)
+        {
+            double[] momenta = Array.ConvertAll(points, point => MagnonSums.Of(single, ChainLimit.Roots(leg, point.Forest, point.Coordinates, 0), alone.Eta).Momentum);
+            sets = sets.Where(chosen => 2 * RingReflection.Mode(shape, chosen.Sum(k => momenta[k]), free.LogTwist.ToComplex().Imaginary) <= shape.Sites);
+        }
+
+        return new(sets.Select(chosen => new Waypoint(1, new([.. chosen.Select(k => points[k].Forest.Links[0])]), [.. chosen.Select(k => points[k].Coordinates[0])])),
+            new ChainLeg(family, free, near) { Bend = bend }, finish)
+        {
+            Handover = rational ? place => new ChainPlace(near, place).ToRational().Point : null,
+            Partner = !isPaired ? null : (state, end) => 2 * RingReflection.Mode(shape, chain.Sums(state).Momentum, 0) % shape.Sites == 0 ? null
+                : RingReflection.Of(end) is var other ? (State(finish.Reflected, other), other) : null,
+        };
     }
 }

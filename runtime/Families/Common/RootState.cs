@@ -9,7 +9,7 @@ namespace BetheGen;
 internal record RootState(Complex[] Roots, Complex[] Finite, double Residual, bool IsRegular, Complex? Energy)
 {
     /// <summary>Ever more precise attempts at its vector on a model; null if there is only the Bethe vector of the roots.</summary>
-    public Func<IBetheModel, IEnumerable<Complex[]>>? Vectors { get; init; }
+    public virtual Func<IBetheModel, IEnumerable<Complex[]>>? Vectors { get; init; }
 
     /// <summary>Whether it was solved for as the lowest state, without the others.</summary>
     public bool IsLowest { get; init; }

@@ -1,13 +1,26 @@
 namespace BetheGen;
 
 /// <summary>A way from parameters at which every solution is known, through generic ones, to the model's own.</summary>
-internal sealed record Route(IEnumerable<Waypoint> Starts, ILeg Approach, ILeg Finish);
+internal sealed record Route(IEnumerable<Waypoint> Starts, ILeg Approach, ILeg Finish)
+{
+    /// <summary>Takes the end of the first leg to the start of the second, if their coordinates differ.</summary>
+    public Func<Waypoint, Waypoint>? Handover { get; init; }
+
+    /// <summary>If the starts lead to only one of each pair of states: the other of a state, with the end of its path; null for a state that has none.</summary>
+    public Func<RootState, PathEnd, (RootState State, PathEnd End)?>? Partner { get; init; }
+}
 
 /// <summary>A family's start systems: where paths begin, and how the end of one becomes a state.</summary>
 internal abstract class Routes
 {
     /// <inheritdoc cref="Target.Resolution"/>
     public abstract double Resolution { get; }
+
+    /// <inheritdoc cref="PathTracker.IsBold"/>
+    public virtual bool IsBold => false;
+
+    /// <inheritdoc cref="Target.Splitter"/>
+    public virtual Func<ISplitter>? Splitter => null;
 
     /// <summary>A route; each attempt has another, and the same attempt always the same.</summary>
     public abstract Route Plan(int attempt, CancellationToken cancellation);

@@ -15,10 +15,10 @@ internal sealed class GeneralVector(GeneralLeg leg) : IPreciseVector
     public IEnumerable<Complex[]> Attempts(Waypoint point)
     {
         yield return Array.ConvertAll(Of(point.Coordinates, point.Time), amplitude => amplitude.ToComplex());
-        yield return this.InQuadDouble(leg, point);
+        yield return this.In<QuadDouble>(leg, point);
         Waypoint near = point.Time == 0 ? point with { Time = JustBefore } : point;
         if (point.Time == 0)
-            yield return this.InQuadDouble(leg, near);
+            yield return this.In<QuadDouble>(leg, near);
         for (int bits = 2 * BigComplex.DefaultBits; bits <= MostBits; bits *= 2)
             yield return this.WithBits(leg, near, bits);
     }

@@ -64,6 +64,13 @@ internal static class ShareFormat
         writer.Write((sbyte)trial.Caution);
         Write(writer, end?.Final);
         Write(writer, end?.Witness);
+        writer.Write(end?.Split is not null);
+        if (end?.Split is { } split)
+        {
+            Write(writer, split.Origin);
+            writer.Write(split.HasPair);
+        }
+
         writer.Write(end?.Trend is not null);
         if (end?.Trend is not { } trend)
             return;
@@ -77,8 +84,9 @@ internal static class ShareFormat
     {
         var trial = new LegTrial(reader.ReadInt32(), reader.ReadSByte(), reader.ReadSByte());
         (Solution? final, Solution? witness) = (ReadSolution(reader), ReadSolution(reader));
+        Split? split = reader.ReadBoolean() ? new(ReadPlace(reader), reader.ReadBoolean()) : null;
         Trend? trend = reader.ReadBoolean() ? new(Read<Complex>(reader), Read<Complex>(reader), reader.ReadBoolean(), reader.ReadBoolean()) : null;
-        return new(trial, final is null ? null : new(final, witness, trend));
+        return new(trial, final is null ? null : new(final, witness, trend) { Split = split });
     }
 
     private static void Write(BinaryWriter writer, Solution? solution)
@@ -86,29 +94,34 @@ internal static class ShareFormat
         writer.Write(solution is not null);
         if (solution is null)
             return;
-        writer.Write(solution.Place.Time);
-        writer.Write7BitEncodedInt(solution.Place.Forest.Links.Length);
-        foreach (Link link in solution.Place.Forest.Links)
+        Write(writer, solution.Place);
+        Write<DoubleDouble>(writer, solution.Labels);
+        Write<double>(writer, solution.Errors);
+        writer.Write(solution.Sensitivity);
+    }
+
+    private static Solution? ReadSolution(BinaryReader reader) => reader.ReadBoolean() ? new(ReadPlace(reader), Read<DoubleDouble>(reader), Read<double>(reader), reader.ReadDouble()) : null;
+
+    private static void Write(BinaryWriter writer, Waypoint place)
+    {
+        writer.Write(place.Time);
+        writer.Write7BitEncodedInt(place.Forest.Links.Length);
+        foreach (Link link in place.Forest.Links)
         {
             writer.Write7BitEncodedInt(link.Other);
             writer.Write(link.Sign);
             writer.Write(link.OtherSign);
         }
 
-        Write<DoubleDouble>(writer, solution.Place.Coordinates);
-        Write<DoubleDouble>(writer, solution.Labels);
-        Write<double>(writer, solution.Errors);
-        writer.Write(solution.Sensitivity);
+        Write<DoubleDouble>(writer, place.Coordinates);
     }
 
-    private static Solution? ReadSolution(BinaryReader reader)
+    private static Waypoint ReadPlace(BinaryReader reader)
     {
-        if (!reader.ReadBoolean())
-            return null;
         (double time, var links) = (reader.ReadDouble(), new Link[reader.Read7BitEncodedInt()]);
         for (int i = 0; i < links.Length; i++)
             links[i] = new(reader.Read7BitEncodedInt(), reader.ReadSByte(), reader.ReadSByte());
-        return new(new(time, new(links), Read<DoubleDouble>(reader)), Read<DoubleDouble>(reader), Read<double>(reader), reader.ReadDouble());
+        return new(time, new(links), Read<DoubleDouble>(reader));
     }
 
     private static void Write<T>(BinaryWriter writer, ReadOnlySpan<T> values)

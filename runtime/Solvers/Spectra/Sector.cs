@@ -13,7 +13,7 @@ internal sealed class Sector
     {
         (Model, Family, Routes, probe) = (model, family, routes ?? family.Routes(), family.Probes().First());
         typicalSize = family.Trace(probe).Size / (double)family.StateCount;
-        Target = new(Routes.Resolution, Drift);
+        Target = new(Routes.Resolution, Drift) { Splitter = Routes.Splitter };
     }
 
     public IBetheModel Model { get; }

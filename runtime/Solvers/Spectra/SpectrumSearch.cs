@@ -49,9 +49,15 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, V
     {
         Route route = sector.Routes.Plan(attempt, settings.CancellationToken);
         PathEnd[] ends = Ends(route, _ => true, journal);
-        var states = new FoundState[ends.Length];
-        InParallel(ends.Length, i => states[i] = new(new(sector.Model, sector.Family, sector.Routes.State(route.Finish, ends[i])), ends[i]));
-        return [.. states];
+        var states = new FoundState?[2 * ends.Length];
+        InParallel(ends.Length, i =>
+        {
+            RootState state = sector.Routes.State(route.Finish, ends[i]);
+            states[2 * i] = new(new(sector.Model, sector.Family, state), ends[i]);
+            if (route.Partner?.Invoke(state, ends[i]) is var (partner, end))
+                states[(2 * i) + 1] = new(new(sector.Model, sector.Family, partner), end);
+        });
+        return [.. states.OfType<FoundState>()];
     }
 
     /// <summary>Follows some of the paths of the first route, chosen by their numbers.</summary>
@@ -74,8 +80,8 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, V
         }
 
         double share = LegShare * (1 - reported);
-        (LegTrial Trial, PathEnd End)[] middle = Stage(route.Approach, starts, share, journal, static (tracker, paths) => tracker.ToGeneric(paths));
-        starts = [.. middle.Select(at => (at.Trial.Onwards, at.End.Final.Place with { Time = 1 }))];
+        starts = [.. Stage(route.Approach, starts, share, journal, static (tracker, paths) => tracker.ToGeneric(paths))
+            .Select(at => (at.Trial.Onwards, (route.Handover?.Invoke(at.End.Final.Place) ?? at.End.Final.Place) with { Time = 1 }))];
         return Array.ConvertAll(Stage(route.Finish, starts, share, journal, (tracker, paths) => tracker.ToTarget(paths, sector.Target)), at => at.End);
     }
 
@@ -95,7 +101,7 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, V
             InParallel(batches.Length, batch =>
             {
                 int[] paths = batches[batch];
-                foreach ((int i, PathEnd? end) in track(new(leg, width, settings.CancellationToken), Array.ConvertAll(paths, path => (starts[path].Place, cautions[path]))))
+                foreach ((int i, PathEnd? end) in track(new(leg, width, settings.CancellationToken) { IsBold = sector.Routes.IsBold }, Array.ConvertAll(paths, path => (starts[path].Place, cautions[path]))))
                 {
                     journal?.TryAdd(Next(paths[i]), end);
                     Take(paths[i], end);

@@ -80,7 +80,7 @@ public class ShareTests
         NeedNoFurtherTrial(ring, kept);
         Dictionary<LegTrial, PathEnd?> fresh = new(Shares(ring, 1)[0].Trials);
         Assert.All(kept.SelectMany(share => share.Trials).Where(trial => trial.Key.Origin == LegTrial.FromStart),
-            trial => Assert.Equal(fresh[trial.Key]!.Final.Key, trial.Value!.Final.Key, 1e-8));
+            trial => Assert.Equal(fresh[trial.Key]!.Final.Key.From, trial.Value!.Final.Key.From, 1e-8));
     }
 
     [Fact]
