@@ -46,7 +46,9 @@ internal abstract class SolverCommand : Command
         this.AddFlag("max-states", "K", maxStates);
     }
 
-    protected string[] Paths(ParseResult given) => given.GetValue(outputs) ?? [];
+    // If the path is forgotten, the parser takes the next flag for it.
+    protected string[] Paths(ParseResult given) => Array.ConvertAll(given.GetValue(outputs) ?? [], path => path is "" or ['-', ..]
+        ? throw new FlagException("--out", $"'{path}' is no path; give a file or a folder, and start with ./ if its name starts with -.") : path);
 
     /// <summary>Checks the flags of the output, and only then solves.</summary>
     /// <param name="given">The flags.</param>

@@ -21,8 +21,6 @@ internal sealed class Outputs
     {
         foreach (string path in paths)
         {
-            if (path.Length == 0)
-                throw new FlagException("--out", "The path is empty; give a file or a folder.");
             if (NamesAFile(path))
             {
                 Add(path, panels ?? Panels.Both, isInFolder: false);

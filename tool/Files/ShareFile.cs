@@ -5,7 +5,7 @@ internal sealed class ShareFile(string folder, int index, int count, string flag
 {
     public const string Extension = ".share";
 
-    public string Path { get; } = folder.Length > 0 ? System.IO.Path.Combine(folder, $"{index}-of-{count}{Extension}") : throw new FlagException("--out", "The path is empty; give a folder.");
+    public string Path { get; } = System.IO.Path.Combine(folder, $"{index}-of-{count}{Extension}");
 
     /// <exception cref="InvalidDataException">The file is no whole share.</exception>
     public static SpectrumShare Read(string path)

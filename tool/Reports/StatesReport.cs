@@ -19,6 +19,7 @@ internal sealed class StatesReport : Report
     public override string Certificate => spectrum switch
     {
         null => $"{(Count == 1 ? "The lowest state" : $"The lowest {Count} states")}; the residual of the Bethe equations is at most {States.Residual.Max():0.#e+0}.",
+        { IsComplete: true, ExpectedCount: 1 } => "Complete: the sector has one state, and its eigenvalue is the trace.",
         { IsComplete: true } => $"Complete: all {Count} states, none twice, and their eigenvalues add up to the trace.",
         _ => $"{Count} of {spectrum.ExpectedCount} states. {spectrum.IncompleteReason}",
     };

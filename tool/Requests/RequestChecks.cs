@@ -19,6 +19,7 @@ internal static class RequestChecks
             Require(option is not ("left" or "right") || values.Count is 1 or 3, option, $"There are {values.Count} values; give the field along z, or its x, y and z.");
         }
 
+        Require(Math.Abs(request.Twist ?? 0) <= 1000, "twist", "So large an angle has lost its digits; give one within ±1000 radians.");
         CheckPlaces(request);
         int sites = CountSites(request);
         IReadOnlyList<double> spins = request.Spins ?? [Request.DefaultSpin];
