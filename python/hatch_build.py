@@ -21,7 +21,9 @@ class NativeLibraries(BuildHookInterface[Any]):
         """Fills src/bethegen/_libraries, and tags the wheel for any Python 3 on this platform."""
         root = Path(self.root)
         if shutil.which("dotnet") is None:
-            raise RuntimeError("Building bethegen needs the .NET 10 SDK, and dotnet is not on PATH. A wheel needs none.")
+            raise RuntimeError(
+                "Building bethegen needs the .NET 10 SDK, and dotnet is not on PATH. A wheel needs none."
+            )
         libraries = root / "src/bethegen/_libraries"
         shutil.rmtree(libraries, ignore_errors=True)
         libraries.mkdir()

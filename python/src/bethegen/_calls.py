@@ -20,7 +20,12 @@ _POLL_SECONDS = 0.05
 # How long cancelled work gets to stop. What cannot stop runs out in the background.
 _GRACE_SECONDS = 0.25
 
-_ERRORS: dict[str, type[Exception]] = {"type": TypeError, "value": ValueError, "memory": MemoryError, "fault": RuntimeError}
+_ERRORS: dict[str, type[Exception]] = {
+    "type": TypeError,
+    "value": ValueError,
+    "memory": MemoryError,
+    "fault": RuntimeError,
+}
 
 
 def call(operation: str, arguments: Mapping[str, object], progress: Progress = None) -> tuple[Handle, dict[str, Any]]:
@@ -40,7 +45,7 @@ def call(operation: str, arguments: Mapping[str, object], progress: Progress = N
 
 
 def in_background(work: Callable[[], object], poll: Callable[[], object], cancel: Callable[[], object]) -> None:
-    """Waits for work on a thread of its own, and cancels it on Ctrl-C or on any other exception in the waiting thread."""
+    """Waits for work on a thread of its own, and cancels it if the wait ends in Ctrl-C or another exception."""
     running = threading.Lock()
     running.acquire()
     errors: list[Exception] = []

@@ -67,7 +67,9 @@ class Handle:
     def number(self) -> int:
         """What the library calls it."""
         if not self._number:
-            raise RuntimeError("A pickled result keeps only its arrays. Call this method in the process that solved it.")
+            raise RuntimeError(
+                "A pickled result keeps only its arrays. Call this method in the process that solved it."
+            )
         return self._number
 
     def __del__(self) -> None:

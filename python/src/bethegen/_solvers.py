@@ -107,7 +107,7 @@ def structure_factor(
 ) -> StructureFactor:
     """S(q, ω) in the lowest state of a Hermitian spin-1/2 chain.
 
-    On a ring the operator is Σ e^(−iqj) op_j/√N, and on an open chain that of the last site. The mean of Sᶻ is taken off.
+    The operator is Σ e^(−iqj) op_j/√N on a ring, and the last site's on an open chain. The mean of Sᶻ is taken off.
 
     Args:
         operator: "z", the default; "plus" or "+"; "minus" or "-".

@@ -134,7 +134,7 @@ class State(Result):
         self.reversed: bool = _only(alone.reversed)
 
     def vector(self) -> ComplexArray:
-        """All Π (2s + 1) amplitudes, with unit length and any phase. Index 0 has every spin up, and site 0 is slowest."""
+        """All Π (2s + 1) amplitudes in the order of `numpy.kron`, up before down, with unit length and any phase."""
         return self._alone.vectors().reshape(-1)
 
     def overlap(self, other: "State") -> float:
@@ -158,7 +158,7 @@ class State(Result):
         return float(self._alone._values("entropies", cut=cut)[0])
 
     def eigenvalue(self, lam: ArrayLike | None = None) -> ComplexArray:
-        """The eigenvalue of the transfer matrix at each λ, or at the solver's `probe`. The state need not be regular."""
+        """The eigenvalue of the transfer matrix at each λ, or at the solver's `probe`, for any roots."""
         if lam is None and (lam := self._alone.probe) is None:
             raise TypeError("lam is None, and the solver had no probe; give one of them.")
         points = complex_array("lam", lam)
