@@ -6,10 +6,12 @@ namespace BetheGen.Native;
 /// <summary>Exceptions as replies, in the names that Python has.</summary>
 internal static class Failures
 {
+    private static readonly (string Library, string Python)[] Members = [("BetheSolver.FindAll", "spectrum()"), ("FindAll", "spectrum()"), ("BetheVector", "bethe_vector()")];
+
     public static Reply Describe(Exception error) => error switch
     {
         WrongTypeException => Of("type", error.Message),
-        RefusalException refusal => Of("value", refusal.Describe(Keyword)),
+        RefusalException refusal => Of("value", WithPythonNames(refusal.Describe(Keyword))),
         ArgumentException or NotSupportedException => Of("value", WithKeywords(WithoutParameter(error))),
         BetheSolverException failure => Of("solver", WithKeywords(error.Message), JsonNamingPolicy.SnakeCaseLower.ConvertName(failure.Reason.ToString())),
         OutOfMemoryException => Of("memory", "There is not enough memory for this call."),
@@ -17,7 +19,9 @@ internal static class Failures
     };
 
     /// <summary>A message of the library, with its settings named as keywords.</summary>
-    public static string WithKeywords(string message) => RefusalException.Spell(RefusalException.Mark(message), Keyword);
+    public static string WithKeywords(string message) => WithPythonNames(RefusalException.Spell(RefusalException.Mark(message), Keyword));
+
+    private static string WithPythonNames(string message) => Members.Aggregate(message, (text, name) => text.Replace(name.Library, name.Python, StringComparison.Ordinal));
 
     private static string Keyword(string option) => option.Replace('-', '_');
 

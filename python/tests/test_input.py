@@ -118,7 +118,7 @@ def test_wrong_types(action, cause):
 def test_wrong_values(action, cause):
     with pytest.raises(ValueError, match=cause) as caught:
         action()
-    assert not re.search(r"\n|\(Parameter|MaxStates", str(caught.value))
+    assert not re.search(r"\n|\(Parameter|MaxStates|BetheVector", str(caught.value))
 
 
 @pytest.mark.parametrize(
