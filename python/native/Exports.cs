@@ -8,11 +8,11 @@ internal static unsafe class Exports
 {
     /// <summary>Makes a call, so that it can be watched and cancelled before it runs.</summary>
     [UnmanagedCallersOnly(EntryPoint = "bethegen_open")]
-    private static long Open() => Handles.Add(new());
+    public static long Open() => Handles.Add(new());
 
     /// <summary>Runs an operation with its arguments in JSON, and leaves the reply or the failure in the call.</summary>
     [UnmanagedCallersOnly(EntryPoint = "bethegen_run")]
-    private static void Run(long handle, nint operation, nint arguments)
+    public static void Run(long handle, nint operation, nint arguments)
     {
         Call call = Handles.Get(handle);
         try
@@ -26,25 +26,25 @@ internal static unsafe class Exports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "bethegen_progress")]
-    private static double Progress(long handle) => Handles.Get(handle).Fraction;
+    public static double Progress(long handle) => Handles.Get(handle).Fraction;
 
     [UnmanagedCallersOnly(EntryPoint = "bethegen_cancel")]
-    private static void Cancel(long handle) => Handles.Get(handle).Cancel();
+    public static void Cancel(long handle) => Handles.Get(handle).Cancel();
 
     /// <summary>The reply in JSON. The text lives as long as the handle.</summary>
     [UnmanagedCallersOnly(EntryPoint = "bethegen_reply")]
-    private static nint Reply(long handle) => Handles.Get(handle).Text;
+    public static nint Reply(long handle) => Handles.Get(handle).Text;
 
     /// <summary>Copies an array of the reply to memory of its shape and type, and forgets it.</summary>
     [UnmanagedCallersOnly(EntryPoint = "bethegen_take")]
-    private static void Take(long handle, int index, void* destination) => Handles.Get(handle).Reply.Take(index, destination);
+    public static void Take(long handle, int index, void* destination) => Handles.Get(handle).Reply.Take(index, destination);
 
     [UnmanagedCallersOnly(EntryPoint = "bethegen_release")]
-    private static void Release(long handle) => Handles.Release(handle);
+    public static void Release(long handle) => Handles.Release(handle);
 
     /// <summary>Runs a kernel on the caller's memory. Returns 0, or the handle of a call that holds the failure.</summary>
     [UnmanagedCallersOnly(EntryPoint = "bethegen_kernel")]
-    private static long RunKernel(long model, Kernel kernel, int rows, Complex* points, int pointCount, Complex* input, int inputLength, Complex* result, int resultLength)
+    public static long RunKernel(long model, Kernel kernel, int rows, Complex* points, int pointCount, Complex* input, int inputLength, Complex* result, int resultLength)
     {
         try
         {
