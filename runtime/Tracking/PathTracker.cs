@@ -72,7 +72,7 @@ internal sealed class PathTracker(ILeg leg, VectorWidth width, CancellationToken
 
             // Most paths that have only come close to a singular point get past it in doubles.
             Waypoint origin = (arrived ? plain!.Before : plain?.Here) ?? start;
-            if (IsBold && caution == 0 && !arrived && plain is not null)
+            if ((IsBold || splitter is not null) && caution == 0 && !arrived && plain is not null)
                 end = splitter?.Split(origin, plain.Trend(), origin) ?? (plain.WalkUntil(LastPlainTime * target.Resolution) ? InDoubles(plain) : splitter?.Split(plain.Here, plain.Trend(), origin));
 
             // A state must have the same form whichever way it was reached, or it could be counted twice.

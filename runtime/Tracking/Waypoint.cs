@@ -86,6 +86,10 @@ internal sealed record PathEnd(Solution Final, Solution? Witness = null, Trend? 
     /// <summary>If this is set, <see cref="Final"/> has only the regular roots.</summary>
     public Split? Split { get; init; }
 
+    // A path that settled after an endgame may have merged with one that needed none, or with one that did not settle.
+    private (double From, double To) Key => Witness is null || Split is not null ? Final.Key
+        : Final.Place.Time > 0 ? Witness.Key : (Math.Min(Witness.Key.From, Final.Key.From), Math.Max(Witness.Key.To, Final.Key.To));
+
     /// <summary>Whether two paths have merged. Degenerate states share their limit, so they are told apart just before it.</summary>
     public bool Matches(PathEnd other) =>
         Witness is not null && other.Witness is not null ? Witness.Matches(other.Witness) : Split?.HasPair == other.Split?.HasPair && Final.Matches(other.Final);
@@ -93,16 +97,14 @@ internal sealed record PathEnd(Solution Final, Solution? Witness = null, Trend? 
     /// <summary>Every pair of paths that have merged, the lower number first. Lost paths are null.</summary>
     public static IEnumerable<(int First, int Second)> Merged(IReadOnlyList<PathEnd?> ends)
     {
-        int[] order = [.. Enumerable.Range(0, ends.Count).Where(i => ends[i] is not null).OrderBy(i => Key(i).From)];
+        int[] order = [.. Enumerable.Range(0, ends.Count).Where(i => ends[i] is not null).OrderBy(i => ends[i]!.Key.From)];
         for (int a = 0; a < order.Length; a++)
         {
-            for (int b = a + 1; b < order.Length && Key(order[b]).From <= Key(order[a]).To; b++)
+            for (int b = a + 1; b < order.Length && ends[order[b]]!.Key.From <= ends[order[a]]!.Key.To; b++)
             {
                 if (ends[order[a]]!.Matches(ends[order[b]]!))
                     yield return (Math.Min(order[a], order[b]), Math.Max(order[a], order[b]));
             }
         }
-
-        (double From, double To) Key(int i) => (ends[i] is { Split: null, Witness: { } witness } ? witness : ends[i]!.Final).Key;
     }
 }

@@ -4,17 +4,52 @@ using System.Runtime.Intrinsics;
 
 namespace BetheGen.Benchmarks;
 
-/// <summary>FindAll against LAPACK in one run. A row can take minutes, so each side is timed once, after a warm-up on a smaller case.</summary>
+/// <summary>FindAll against LAPACK in one run. A row can take minutes, so it is timed once or twice, after a warm-up on a smaller case.</summary>
 internal static class DiagonalisationRace
 {
     private const double Delta = 0.6;
 
     private static readonly BoundaryField Left = new(0.4, 0.1, 0.3), Right = new(-0.2, 0.5, 0.17);
 
+    // The blocks are those that momentum, reflection and spin flip leave of the half-filled sector.
+    private static readonly (string Name, int Sites, Boundary Boundary, ChainParameters Parameters, int Blocks, int Size)[] Rows =
+    [
+        ("open 16, Δ = 0.6, fields 0.3 and 0.17", 16, Boundary.Diagonal, ChainParameters.FromHamiltonian(Delta, 0.3, 0.17), 1, 12_870),
+        ("open 16, Δ = 0.6, free ends", 16, Boundary.Diagonal, ChainParameters.FromHamiltonian(Delta), 4, 3_217),
+        ("open 16, Δ = 1, free ends", 16, Boundary.Diagonal, ChainParameters.FromHamiltonian(1), 4, 3_217),
+        ("ring 18, Δ = 0.6", 18, Boundary.Periodic, ChainParameters.FromHamiltonian(Delta), 20, 1_350),
+        ("ring 18, Δ = 1", 18, Boundary.Periodic, ChainParameters.FromHamiltonian(1), 20, 1_350),
+    ];
+
+    private static string Setting => $"{Lapack.Version}; {(Vector512.IsHardwareAccelerated ? 512 : 64 * Vector<double>.Count)}-bit vectors, {Environment.ProcessorCount} cores";
+
+    /// <summary>Races half filling against the eigenvalues of random real blocks, by the faster of two routines.</summary>
+    public static void Blocks()
+    {
+        Console.WriteLine(Setting);
+        Dictionary<int, (double Seconds, string Routine)> peers = [];
+        foreach ((string name, int sites, Boundary boundary, ChainParameters parameters, int blocks, int size) in Rows)
+        {
+            Run(14);
+            double own = Math.Min(Run(sites), Run(sites));
+            if (!peers.TryGetValue(size, out (double Seconds, string Routine) peer))
+                peers[size] = peer = ((string[])["dsyevd", "dsyevd_2stage"]).Min(routine => (Enumerable.Range(0, blocks).Sum(seed => Block(routine, size, seed)), routine));
+            Console.WriteLine($"{name}: FindAll {own:F2} s, {peer.Routine} {peer.Seconds:F2} s, ratio {peer.Seconds / own:G3}");
+
+            double Run(int length) => Timed(() => SpectrumBenchmarks.Complete(new ChainShape([.. Enumerable.Repeat(0.5, length)], length / 2, boundary).Create(parameters))).Seconds;
+        }
+
+        static double Block(string routine, int size, int seed)
+        {
+            double[] matrix = MathNet.Numerics.Random.SystemRandomSource.Doubles(size * size, seed);
+            return Timed(() => Lapack.Eigenvalues(routine, matrix, size)).Seconds;
+        }
+    }
+
     /// <summary>Races each length of a chain with tilted fields. From 13 sites on, only the two-stage routine runs, which is the faster by far.</summary>
     public static void Tilted(IEnumerable<string> lengths)
     {
-        Console.WriteLine($"{Lapack.Version}; {(Vector512.IsHardwareAccelerated ? 512 : 64 * Vector<double>.Count)}-bit vectors, {Environment.ProcessorCount} cores");
+        Console.WriteLine(Setting);
         Energies(9);
         foreach (int sites in lengths.Select(length => int.Parse(length, CultureInfo.InvariantCulture)))
         {

@@ -14,6 +14,12 @@ if (args is ["tilted", .. var lengths])
     return 0;
 }
 
+if (args is ["blocks"])
+{
+    DiagonalisationRace.Blocks();
+    return 0;
+}
+
 // In process, since a project for each benchmark would run the generator again. Many short iterations give the minimum a chance on a noisy machine.
 Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(12).WithIterationTime(TimeInterval.FromMilliseconds(25))
     .WithMinInvokeCount(1).WithUnrollFactor(1).WithEvaluateOverhead(false);

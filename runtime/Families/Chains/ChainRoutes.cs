@@ -26,7 +26,8 @@ internal sealed class ChainRoutes : Routes
 
     public override double Resolution { get; }
 
-    public override bool IsBold => true;
+    // The states of a long chain lie so close that long steps would shift whole rows of paths by one.
+    public override bool IsBold => shape.Capacity <= 40;
 
     public override Func<ISplitter>? Splitter => ChainSplitter.Suits(chain) ? () => new ChainSplitter(chain, Resolution) : null;
 
@@ -37,7 +38,7 @@ internal sealed class ChainRoutes : Routes
         var finish = new ChainLeg(chain, generic, target, bendsFarEnds: true);
         if (attempt % 2 == 0 && shape.Magnons == 1 && chain.SiteKinds is [{ Site.Theta.Size: 0 }] && OneMagnon.Starts(chain, generic) is var (plain, waves))
             return new(waves, new ChainLeg(chain, plain, generic), finish);
-        return (hasFermions ? FromFermions(generic, finish, attempt, cancellation) : null)
+        return (hasFermions ? FermionRoute.Plan(generic, finish, mayPair: attempt == 0, cancellation) : null)
             ?? new(Strings(shape), new ChainLeg(chain, Asymptotic(generic, attempt), generic) { Growth = spread }, finish);
     }
 
@@ -73,6 +74,8 @@ internal sealed class ChainRoutes : Routes
         DoubleDouble End(DoubleDouble place, int index)
         {
             Complex value = place.ToComplex();
+
+            // The first route keeps the ends close to the chain's own, which takes the fewest steps.
             return !ChainLeg.IsFar(place, rational) ? place + Shift(index, attempt == 0 ? Size / 5 : Size)
                 : rational ? Shift(index, attempt == 0 && isUniform ? 0.7 : 5) : DoubleDouble.From(new Complex(3 * Math.Sign(value.Real), value.Imaginary)) + Shift(index, Size);
         }
@@ -98,39 +101,5 @@ internal sealed class ChainRoutes : Routes
         return new(DoubleDouble.From(eta), thetas, End(6), End(7), DoubleDouble.From(Offset(attempt, 8, 1) - (2 * Math.Log(strength))));
 
         DoubleDouble End(int index) => DoubleDouble.From(rational ? centre + Offset(attempt, index, total / 4) : centre + 2 + Offset(attempt, index, 0.7));
-    }
-
-    // At Δ = 0 magnons do not scatter, so the solutions are the sets of M out of the N solutions for one magnon.
-    private Route? FromFermions(ChainLengths generic, ChainLeg finish, int attempt, CancellationToken cancellation)
-    {
-        // A rational chain is reached by way of a small η, on an arc that keeps clear of the roots of unity.
-        double bend = rational ? 2 : 0;
-        Complex slope = new(bend, Math.PI), half = new(0, Math.CopySign(Math.PI, generic.Eta.ToComplex().Imaginary));
-        ChainLengths near = rational ? generic.Times(2e-3 * slope) : generic, free = (rational ? generic.Times(slope) : generic) with { Eta = DoubleDouble.From(half), Thetas = target.Thetas };
-
-        // On a ring each other magnon still gives a sign.
-        ChainLengths alone = free with { LogTwist = free.LogTwist + DoubleDouble.From(new Complex(0, Math.PI * ((shape.Magnons - 1) % 2))) };
-        ChainFamily family = chain.In(rational: false), single = family.WithMagnons(1);
-        (ChainLengths plain, Waypoint[] waves) = OneMagnon.Starts(single, alone);
-        var leg = new ChainLeg(single, plain, alone);
-        PathEnd?[] modes = [.. new PathTracker(leg, VectorWidth.Automatic, cancellation).ToGeneric([.. waves.Select(start => (start, Caution: 1))]).OrderBy(mode => mode.Path).Select(mode => mode.End)];
-        if (modes.Contains(null) || PathEnd.Merged(modes).Any())
-            return null;
-        Waypoint[] points = [.. modes.Select(mode => mode!.Final.Place)];
-        IEnumerable<int[]> sets = Placements(shape.TwiceSpins.ToArray(), shape.Magnons);
-        bool isPaired = attempt == 0 && ring && !rational && target.LogTwist.Size == 0;
-        if (isPaired)
-        {
-            double[] momenta = Array.ConvertAll(points, point => MagnonSums.Of(single, ChainLimit.Roots(leg, point.Forest, point.Coordinates, 0), alone.Eta).Momentum);
-            sets = sets.Where(chosen => 2 * RingReflection.Mode(shape, chosen.Sum(k => momenta[k]), free.LogTwist.ToComplex().Imaginary) <= shape.Sites);
-        }
-
-        return new(sets.Select(chosen => new Waypoint(1, new([.. chosen.Select(k => points[k].Forest.Links[0])]), [.. chosen.Select(k => points[k].Coordinates[0])])),
-            new ChainLeg(family, free, near) { Bend = bend }, finish)
-        {
-            Handover = rational ? place => new ChainPlace(near, place).ToRational().Point : null,
-            Partner = !isPaired ? null : (state, end) => 2 * RingReflection.Mode(shape, chain.Sums(state).Momentum, 0) % shape.Sites == 0 ? null
-                : RingReflection.Of(end) is var other ? (State(finish.Reflected, other), other) : null,
-        };
     }
 }

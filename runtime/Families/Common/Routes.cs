@@ -6,6 +6,9 @@ internal sealed record Route(IEnumerable<Waypoint> Starts, ILeg Approach, ILeg F
     /// <summary>Takes the end of the first leg to the start of the second, if their coordinates differ.</summary>
     public Func<Waypoint, Waypoint>? Handover { get; init; }
 
+    /// <summary>Whether the end of a leg shows that its path has jumped away from a start.</summary>
+    public Func<ILeg, Waypoint, PathEnd, bool>? HasJumped { get; init; }
+
     /// <summary>If the starts lead to only one of each pair of states: the other of a state, with the end of its path; null for a state that has none.</summary>
     public Func<RootState, PathEnd, (RootState State, PathEnd End)?>? Partner { get; init; }
 }

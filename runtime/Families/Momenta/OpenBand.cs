@@ -7,7 +7,7 @@ namespace BetheGen;
 /// The equations of an open chain's real momenta: Z(k_i) = π I_i, with the counting function
 /// Z(k) = (N − 1) k + Σ_ends arg(e^(ik) − a) − Σ_j Θ(k, e_j), where e = cos k + Δ and Θ = arg(e + e_j + 2Δ e_j e^(ik)).
 /// </summary>
-internal sealed class OpenBand(RealOpenChain chain, double[] numbers) : RealRootEquations(numbers)
+internal sealed class OpenBand(RealOpenChain chain, double[] numbers) : RealRootEquations(numbers, chain.Cancellation)
 {
     private double[][] boundPhases = [];
     private double[][]? keptPhases;

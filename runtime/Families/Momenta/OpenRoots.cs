@@ -112,6 +112,7 @@ internal sealed class OpenRoots(OpenBand band, AnchoredNumber[] bound) : ISystem
 
     double ISystem.FindStep()
     {
+        Chain.Cancellation.ThrowIfCancellationRequested();
         if (!band.IsOrdered)
             return double.NaN;
         band.UpdateDepths();

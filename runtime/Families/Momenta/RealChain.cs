@@ -32,6 +32,9 @@ internal abstract record RealChain(double Sites, int Magnons, double Delta)
     /// <summary>The argument φ of (−1)^N w on a ring, from −π to π.</summary>
     public double Flux { get; init; }
 
+    /// <summary>Stops its solvers.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>Whether the magnons are free fermions. Their momenta may then lie anywhere.</summary>
     public bool IsFree => Math.Abs(Delta) < Rounding;
 

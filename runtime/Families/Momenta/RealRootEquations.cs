@@ -1,7 +1,7 @@
 namespace BetheGen;
 
 /// <summary>The logarithmic Bethe equations of real momenta with given quantum numbers.</summary>
-internal abstract class RealRootEquations(double[] numbers) : ISystem
+internal abstract class RealRootEquations(double[] numbers, CancellationToken cancellation) : ISystem
 {
     /// <summary>After a step this small, quadratic convergence leaves only rounding.</summary>
     public const double Fine = 1e-7;
@@ -55,6 +55,7 @@ internal abstract class RealRootEquations(double[] numbers) : ISystem
     // The size of a step is the largest share of a gap that it closes or opens.
     public double FindStep()
     {
+        cancellation.ThrowIfCancellationRequested();
         if (!Pairs.Jacobian.Factor())
             return double.NaN;
         (start, step) = ([.. Momenta], [.. Residuals]);

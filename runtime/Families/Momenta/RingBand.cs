@@ -12,7 +12,7 @@ internal sealed class RingBand : RealRootEquations
     private readonly RealRing chain;
 
     public RingBand(RealRing chain, double[] numbers)
-        : base(numbers)
+        : base(numbers, chain.Cancellation)
     {
         this.chain = chain;
         for (int i = 0; i < numbers.Length; i++)

@@ -111,6 +111,7 @@ internal sealed class RingLowest : ISystem
 
     private double Evaluate(Complex at)
     {
+        chain.Cancellation.ThrowIfCancellationRequested();
         chain.Equations(edge, offsets, at, step, jacobian, byDelta);
         return residual = ComplexMath.Largest(step);
     }

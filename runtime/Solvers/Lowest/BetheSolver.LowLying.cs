@@ -42,7 +42,7 @@ public static partial class BetheSolver
         CancellationToken cancellation = settings.CancellationToken;
 
         // Paths are slower than real momenta, but they reach every state, and keep the digits that its vector needs.
-        RootState[]? states = chain.Shape.HasStates ? null : search.Run(numbers => ByMomenta(family, real, numbers, cancellation), isThorough: false);
+        RootState[]? states = chain.Shape.HasStates ? null : search.Run(numbers => ByMomenta(family, real with { Cancellation = cancellation }, numbers), isThorough: false);
         if (states is null && real.Magnons > FermionPaths.MostMagnons)
         {
             throw new NotSupportedException(Invariant(
@@ -60,12 +60,12 @@ public static partial class BetheSolver
         return Array.ConvertAll(states, state => new BetheState(chain, family, state));
     }
 
-    private static RootState[]? ByMomenta(ChainFamily family, RealChain real, double[][] numbers, CancellationToken cancellation)
+    private static RootState[]? ByMomenta(ChainFamily family, RealChain real, double[][] numbers)
     {
         List<RootState> states = [];
         foreach (double[] filled in numbers)
         {
-            cancellation.ThrowIfCancellationRequested();
+            real.Cancellation.ThrowIfCancellationRequested();
             if (real.Excited(filled) is not { Converged: true } waves)
                 return null;
             states.Add(MomentumState.Of(family, family.Parameters, real, waves));

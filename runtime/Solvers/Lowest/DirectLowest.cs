@@ -8,7 +8,7 @@ internal static class DirectLowest
     {
         ChainFamily family = FamilyList.Of(chain.Shape, chain.Parameters);
         if (RealChain.Of(chain.Shape, chain.Parameters, out string obstacle) is { } real)
-            return (RealStates.Lowest(chain, real), "");
+            return (RealStates.Lowest(chain, real with { Cancellation = cancellation }), "");
         if (isSmall || chain.Shape.Boundary == Boundary.General)
             return (null, obstacle);
         if (RealChain.Hermitian(chain.Shape, chain.Parameters, out _) is { } ferromagnet)

@@ -5,7 +5,7 @@ internal static class RealStates
 {
     /// <summary>The lowest state of a chain that <see cref="RealChain.Of"/> covers.</summary>
     public static BetheState Lowest(ISpinChain chain, RealChain real) => real.HasFiniteLowest
-        ? Of(chain, real, real.Lowest(), isLowest: true) : FromReversed(chain, Of(Reverse(chain), real.Reversed, real.Reversed.Lowest(), isLowest: true));
+        ? Of(chain, real, real.Lowest(), isLowest: true) : FromReversed(chain, Of(Reverse(chain), real.Reversed, (real.Reversed with { Cancellation = real.Cancellation }).Lowest(), isLowest: true));
 
     /// <summary>The spin-1/2 chain with every spin reversed.</summary>
     public static ISpinChain Reverse(ISpinChain chain)

@@ -8,6 +8,9 @@ internal static class Certificate
     /// <summary>The largest |Σ Λ − tr t| accepted, relative to Σ |Λ| or, if they are larger, to the two parts of the trace.</summary>
     public const double Tolerance = 1e-10;
 
+    /// <summary>The one fault that no other route can mend.</summary>
+    public const string Overflow = "Every state was found once, but the trace of the transfer matrix cannot confirm it: on this chain its eigenvalues overflow a double.";
+
     /// <summary>Says what is wrong with the list, or returns null.</summary>
     public static string? Check(Family family, IReadOnlyList<FoundState> states, CancellationToken cancellation = default)
     {
@@ -28,7 +31,7 @@ internal static class Certificate
 
             (Complex trace, double parts) = family.Trace(lambda);
             if (!Complex.IsFinite(trace))
-                return "Every state was found once, but the trace of the transfer matrix cannot confirm it: on this chain its eigenvalues overflow a double.";
+                return Overflow;
             double error = (sum - trace).Magnitude / Math.Max(size, parts);
             if (!(error <= Tolerance))
                 return Invariant($"At λ = {lambda:G4} the sum of the eigenvalues differs from the trace of the transfer matrix by {error:G3} of its size.");

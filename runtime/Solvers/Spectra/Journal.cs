@@ -11,7 +11,7 @@ internal readonly record struct LegTrial(int Path, int Origin, int Caution)
     public const int FromStart = -1;
 
     /// <summary>The first trial of the second leg that goes on from this one.</summary>
-    public LegTrial Onwards => new(Path, Caution, 0);
+    public LegTrial Onwards() => new(Path, Caution, 0);
 }
 
 /// <summary>Where the trials of a route ended; null for one that was lost. A search that is given them need not make them again.</summary>

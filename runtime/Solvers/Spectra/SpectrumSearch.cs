@@ -31,11 +31,11 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, V
     public Spectrum Run(Journal? done = null, int routes = Attempts)
     {
         (List<FoundState> States, string? Fault) best = ([], "No route was tried.");
-        for (int attempt = 0; attempt < routes && best.Fault is not null; attempt++)
+        for (int attempt = 0; attempt < routes && best.Fault is not (null or Certificate.Overflow); attempt++)
         {
             List<FoundState> states = Follow(attempt, attempt == 0 ? done : null);
             string? fault = Certificate.Check(sector.Family, states, settings.CancellationToken);
-            if (fault is null || attempt == 0 || states.Count > best.States.Count)
+            if (fault is null or Certificate.Overflow || attempt == 0 || states.Count > best.States.Count)
                 best = (states, fault);
         }
 
@@ -80,14 +80,14 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, V
         }
 
         double share = LegShare * (1 - reported);
-        starts = [.. Stage(route.Approach, starts, share, journal, static (tracker, paths) => tracker.ToGeneric(paths))
-            .Select(at => (at.Trial.Onwards, (route.Handover?.Invoke(at.End.Final.Place) ?? at.End.Final.Place) with { Time = 1 }))];
-        return Array.ConvertAll(Stage(route.Finish, starts, share, journal, (tracker, paths) => tracker.ToTarget(paths, sector.Target)), at => at.End);
+        starts = [.. Stage(route, route.Approach, starts, share, journal, static (tracker, paths) => tracker.ToGeneric(paths))
+            .Select(at => (at.Trial.Onwards(), (route.Handover?.Invoke(at.End.Final.Place) ?? at.End.Final.Place) with { Time = 1 }))];
+        return Array.ConvertAll(Stage(route, route.Finish, starts, share, journal, (tracker, paths) => tracker.ToTarget(paths, sector.Target)), at => at.End);
     }
 
     // Gives the distinct ends, each with the trial that reached it.
     private (LegTrial Trial, PathEnd End)[] Stage(
-        ILeg leg, List<(LegTrial First, Waypoint Place)> starts, double share, Journal? journal, Func<PathTracker, (Waypoint, int)[], IEnumerable<(int, PathEnd?)>> track)
+        Route route, ILeg leg, List<(LegTrial First, Waypoint Place)> starts, double share, Journal? journal, Func<PathTracker, (Waypoint, int)[], IEnumerable<(int, PathEnd?)>> track)
     {
         var ends = new PathEnd?[starts.Count];
         (int[] cautions, int[] arrivals) = (new int[starts.Count], new int[starts.Count]);
@@ -101,8 +101,9 @@ internal sealed class SpectrumSearch(Sector sector, SpectrumSettings settings, V
             InParallel(batches.Length, batch =>
             {
                 int[] paths = batches[batch];
-                foreach ((int i, PathEnd? end) in track(new(leg, width, settings.CancellationToken) { IsBold = sector.Routes.IsBold }, Array.ConvertAll(paths, path => (starts[path].Place, cautions[path]))))
+                foreach ((int i, PathEnd? reached) in track(new(leg, width, settings.CancellationToken) { IsBold = sector.Routes.IsBold }, Array.ConvertAll(paths, path => (starts[path].Place, cautions[path]))))
                 {
+                    PathEnd? end = reached is not null && route.HasJumped?.Invoke(leg, starts[paths[i]].Place, reached) == true ? null : reached;
                     journal?.TryAdd(Next(paths[i]), end);
                     Take(paths[i], end);
                 }

@@ -53,5 +53,9 @@ public sealed class InterpolatedSumTests
         Close.Equal(BetheSolver.Lowest(Chains.Open(100_000, 2, 0.6, -0.3, -0.1)).Energy!.Value, BetheSolver.Lowest(Chains.Open(100_000, 99_998, 0.6, 0.3, 0.1)).Energy!.Value, 1e-15);
 
     [Fact]
+    public void ALongSolveCanBeCancelled() => Assert.All([Chains.Open(1000, 500, 0.5), Chains.Open(1000, 700, 0.5), Chains.Ring(1000, 500, 1)],
+        chain => Assert.Throws<OperationCanceledException>(() => BetheSolver.Lowest(chain, new() { Fallback = new() { CancellationToken = new(canceled: true) } })));
+
+    [Fact]
     public void ComplexRootsPastTheDenseLimitAreRefused() => Refusal.Says<NotSupportedException>(() => BetheSolver.Lowest(Chains.Ring(50_001, 25_000, -0.6)), "25,000 roots", "23,000");
 }

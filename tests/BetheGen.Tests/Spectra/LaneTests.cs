@@ -69,6 +69,7 @@ public class LaneTests
 
         foreach ((ILeg leg, double time) in new[] { (route.Approach, 0.0), (route.Finish, 1.0) })
         {
+            points = time == 1 && route.Handover is { } handover ? [.. points.Select(handover)] : points;
             Corrector<PlainComplex> corrector = leg.InLanes(width);
             PlainComplex[][] guesses = [.. points.Select(point => Array.ConvertAll(point.Coordinates, z => PlainComplex.From(z.ToComplex() + draw.Number(1e-4))))];
             foreach ((int lane, Chart<PlainComplex> chart) in corrector.Lanes.Index())
