@@ -125,7 +125,7 @@ public class ModelTests : Workspace
         string emitted = Succeed("emit --sites 2 --magnons 2 --boundary triangular").Output;
         Assert.Equal(Kernels(kept), Kernels(emitted));
         Assert.Contains("partial class Model : global::BetheGen.ISpinChain", emitted);
-        Assert.Contains("Spins = [0.5, 1], Magnons = 1, Boundary = Periodic", emitted = Succeed("emit --spins 0.5,1 --ring --model gaudin").Output);
+        Assert.Contains("Spins = [0.5, 1.0], Magnons = 1, Boundary = Periodic", emitted = Succeed("emit --spins 0.5,1 --ring --model gaudin").Output);
         Assert.Contains("global::BetheGen.IGaudinModel", emitted);
 
         static string Kernels(string source) => source[source.IndexOf("namespace BetheGen.Generated", StringComparison.Ordinal)..];

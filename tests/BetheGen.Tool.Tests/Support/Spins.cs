@@ -31,7 +31,10 @@ internal sealed class Spins(params double[] spins)
         Matrix<Complex> total = Sum(spins.Length, Z);
         int[] basis = [.. Enumerable.Range(0, h.RowCount).Where(i => magnons is null || spins.Sum() - total[i, i].Real == magnons)];
         Matrix<Complex> block = Matrix<Complex>.Build.Dense(basis.Length, basis.Length, (row, column) => h[basis[row], basis[column]]);
-        return [.. block.Evd(Symmetricity.Asymmetric).EigenValues.OrderBy(level => level.Real)];
+
+        // The general solver never ends on some real matrices whose levels come in opposite pairs.
+        bool isHermitian = (block - block.ConjugateTranspose()).InfinityNorm() < 1e-14;
+        return [.. block.Evd(isHermitian ? Symmetricity.Hermitian : Symmetricity.Asymmetric).EigenValues.OrderBy(level => level.Real)];
     }
 
     private Matrix<Complex> On(int site, Func<double, int, int, double> entry) => spins.Select((s, m) =>
