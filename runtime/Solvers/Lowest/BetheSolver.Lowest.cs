@@ -8,7 +8,7 @@ public static partial class BetheSolver
 {
     /// <summary>
     /// Finds the state of lowest energy with M magnons, with no guess. A Hermitian spin-1/2 chain and the quantum-group chain can have
-    /// thousands of sites, and an even ring of higher spin with M = N s hundreds. For any other chain this is the state of <see cref="FindAll"/> whose
+    /// 100,000 sites, and an even ring of higher spin with M = N s hundreds. For any other chain this is the state of <see cref="FindAll"/> whose
     /// energy has the lowest real part; where <see cref="BetheState.Energy"/> is null, the sum of its magnons' energies is compared.
     /// </summary>
     /// <param name="chain">The chain.</param>

@@ -6,7 +6,10 @@ namespace BetheGen;
 /// <summary>The stored form of a share: a line with the version, a block with the head, and blocks of trials. Numbers are little-endian.</summary>
 internal static class ShareFormat
 {
-    /// <summary>It rises with any change to the layout, and to the first route or the coordinates of a family, since the ends of paths stand in those.</summary>
+    /// <summary>
+    /// It rises with any change to the layout, and to the first route or the coordinates of a family, since the ends of paths stand in those.
+    /// Shares of a released version must then still be merged, along the route that they were made on.
+    /// </summary>
     public const int Version = 1;
 
     private const int TrialsInBlock = 256;
