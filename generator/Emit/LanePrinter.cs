@@ -17,6 +17,9 @@ internal sealed class LanePrinter : MethodPrinter
     private readonly Width width;
     private int? spareLocals;
 
+    // The multiply-adds that are still to be made in the real and in the imaginary part of the value that is being declared.
+    private (List<Func<string, string>> Re, List<Func<string, string>> Im) steps = ([], []);
+
     public LanePrinter(Graph graph, Width width, Dialect dialect)
         : base(graph, dialect) => (this.width, Registers) = (width, width.HasFewRegisters ? new RegisterPlan(graph, Liveness) : null);
 
@@ -38,6 +41,16 @@ internal sealed class LanePrinter : MethodPrinter
             Write($"V {name}Re = {re};");
         else
             WritePair($"V {name}Re = {re},", $"{name}Im = {OrZero(im)};", "  ");
+        for (int i = 0; i < Math.Max(steps.Re.Count, steps.Im.Count); i++)
+        {
+            string[] parts = [.. steps.Re.Skip(i).Take(1).Select(step => $"{name}Re = {step($"{name}Re")};"), .. steps.Im.Skip(i).Take(1).Select(step => $"{name}Im = {step($"{name}Im")};")];
+            if (parts is [var only])
+                Write(only);
+            else
+                WritePair(parts[0], parts[1], "");
+        }
+
+        steps = ([], []);
     }
 
     protected override void Store(string place, Expr value, bool isReal = false) => Set(isReal ? (place, null) : ($"{place}.Re", $"{place}.Im"), value);
@@ -69,8 +82,18 @@ internal sealed class LanePrinter : MethodPrinter
             default:
                 RealSum real = new(), imaginary = new();
                 Collect(node, isNegative: false, real, imaginary);
-                return (real.Print(MultiplyAdd, count), node.IsReal ? null : imaginary.Print(MultiplyAdd, count));
+                return (Start(real, steps.Re), node.IsReal ? null : Start(imaginary, steps.Im));
         }
+    }
+
+    // On a Vector each multiply-add is a statement that adds to the value's own local. Otherwise the JIT first copies a factor to another register.
+    private string Start(RealSum sum, List<Func<string, string>> later)
+    {
+        (string head, List<Func<string, string>> rest) = sum.Print(MultiplyAdd, count);
+        if (width != Width.Narrow)
+            return rest.Aggregate(head, (inner, step) => step(inner));
+        later.AddRange(rest);
+        return head;
     }
 
     private void Collect(Expr node, bool isNegative, RealSum real, RealSum imaginary)

@@ -18,21 +18,23 @@ internal sealed class RealSum
             terms.Add((isNegative, left, right));
     }
 
-    public string Print(Func<bool, string, string, string, string> multiplyAdd, OperationCount count)
+    /// <summary>The sum up to its first multiply-add, and each of those as a function of the sum so far.</summary>
+    public (string Head, List<Func<string, string>> Steps) Print(Func<bool, string, string, string, string> multiplyAdd, OperationCount count)
     {
-        string? sum = null;
+        (string? head, List<Func<string, string>> steps) = (null, []);
         foreach ((bool isNegative, string left, string? right) in terms.OrderBy(term => term.Right is not null).ThenBy(term => term.IsNegative))
         {
             string sign = isNegative ? "-" : "";
-            if (sum is null)
-                (sum, count.Multiplications) = (right is null ? sign + left : $"{sign}{left} * {right}", count.Multiplications + (right is null ? 0 : 1));
+            if (head is null)
+                (head, count.Multiplications) = (right is null ? sign + left : $"{sign}{left} * {right}", count.Multiplications + (right is null ? 0 : 1));
             else if (right is null)
-                (sum, count.Additions) = ($"{sum} {(isNegative ? '-' : '+')} {left}", count.Additions + 1);
+                (head, count.Additions) = ($"{head} {(isNegative ? '-' : '+')} {left}", count.Additions + 1);
             else
-                (sum, count.Fused) = (multiplyAdd(isNegative, left, right, sum), count.Fused + 1);
+                steps.Add(sum => multiplyAdd(isNegative, left, right, sum));
         }
 
-        return sum ?? "default(V)";
+        count.Fused += steps.Count;
+        return (head ?? "default(V)", steps);
     }
 }
 
