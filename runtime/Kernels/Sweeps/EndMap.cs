@@ -6,11 +6,14 @@ namespace BetheGen.Kernels;
 /// A sparse linear map at an end of a sweep: from the state to its copies, or from the copies to the result. With the gate of the end
 /// site folded in, it does that gate's work in a few products, while the move waits for memory anyway.
 /// </summary>
-/// <param name="pairs">Room for its terms.</param>
+/// <param name="passes">Room for its terms.</param>
 /// <param name="matrix">Its weights: for each target in turn, those of the sources.</param>
 /// <param name="width">The number of sources, which lie side by side.</param>
-internal unsafe struct EndMap(EndMap.Pair* pairs, Complex* matrix, int width)
+internal unsafe struct EndMap(EndMap.Pass* passes, Complex* matrix, int width)
 {
+    // The weights of so many terms take half of the 16 registers.
+    private const int MostTerms = 4;
+
     private Complex* nextWeights = matrix;
     private int count;
 
@@ -24,19 +27,16 @@ internal unsafe struct EndMap(EndMap.Pair* pairs, Complex* matrix, int width)
     {
         Complex* weights = nextWeights;
         nextWeights += width;
-        int terms = 0;
-        pairs[count++] = new() { Target = target, Accumulates = accumulates };
+        passes[count++] = new() { Target = target, Accumulates = accumulates };
         for (int source = 0; source < width; source++)
         {
             if (weights[source] == 0)
                 continue;
-            if (terms > 0 && terms % 2 == 0)
-                pairs[count++] = new() { Target = target, Accumulates = true };
-            Pair* pair = pairs + count - 1;
-            if (terms++ % 2 == 0)
-                (pair->First, pair->Second, pair->FirstWeight) = (source, source, weights[source]);
-            else
-                (pair->Second, pair->SecondWeight) = (source, weights[source]);
+            if (passes[count - 1].Terms == MostTerms)
+                passes[count++] = new() { Target = target, Accumulates = true };
+            Pass* pass = passes + count - 1;
+            (pass->Sources[pass->Terms], ((Complex*)pass->Weights)[pass->Terms]) = (source, weights[source]);
+            pass->Terms++;
         }
     }
 
@@ -46,39 +46,69 @@ internal unsafe struct EndMap(EndMap.Pair* pairs, Complex* matrix, int width)
         where T : unmanaged
         where TLanes : struct, ILanes<T>
     {
-        for (Pair* pair = pairs; pair < pairs + count; pair++)
+        for (Pass* pass = passes; pass < passes + count; pass++)
         {
-            T aRe = TLanes.Create(pair->FirstWeight.Real), aIm = TLanes.Create(pair->FirstWeight.Imaginary);
-            T bRe = TLanes.Create(pair->SecondWeight.Real), bIm = TLanes.Create(pair->SecondWeight.Imaginary);
-            nint first = pair->First * sizeof(Packet<T>), second = pair->Second * sizeof(Packet<T>), target = (nint)pair->Target * sizeof(Packet<T>);
-            bool accumulates = pair->Accumulates;
-            for (nint row = 0; row < rows; row++)
+            switch (pass->Terms)
             {
-                Packet<T>* x = (Packet<T>*)((byte*)sources[row] + first), y = (Packet<T>*)((byte*)sources[row] + second), sum = (Packet<T>*)((byte*)targets[row] + target);
-                Combine<T, TLanes>(x->Re, x->Im, aRe, aIm, y->Re, y->Im, bRe, bIm, out T re, out T im);
-                if (accumulates)
-                    (re, im) = (TLanes.Add(re, sum->Re), TLanes.Add(im, sum->Im));
-                sum->Re = re;
-                sum->Im = im;
+                case <= 1: Apply<T, TLanes>(pass, terms: 1, sources, targets, rows); break;
+                case 2: Apply<T, TLanes>(pass, terms: 2, sources, targets, rows); break;
+                case 3: Apply<T, TLanes>(pass, terms: 3, sources, targets, rows); break;
+                default: Apply<T, TLanes>(pass, terms: 4, sources, targets, rows); break;
             }
         }
     }
 
-    /// <summary>a x + b y.</summary>
+    /// <summary>Adds a weight times x to a sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Combine<T, TLanes>(T xRe, T xIm, T aRe, T aIm, T yRe, T yIm, T bRe, T bIm, out T re, out T im)
+    public static void AddTerm<T, TLanes>(T xRe, T xIm, T weightRe, T weightIm, ref T re, ref T im)
         where T : unmanaged
         where TLanes : struct, ILanes<T>
     {
-        re = TLanes.Fnma(yIm, bIm, TLanes.Fma(yRe, bRe, TLanes.Fnma(xIm, aIm, TLanes.Multiply(xRe, aRe))));
-        im = TLanes.Fma(yIm, bRe, TLanes.Fma(yRe, bIm, TLanes.Fma(xIm, aRe, TLanes.Multiply(xRe, aIm))));
+        re = TLanes.Fma(xRe, weightRe, re);
+        im = TLanes.Fma(xRe, weightIm, im);
+        re = TLanes.Fnma(xIm, weightIm, re);
+        im = TLanes.Fma(xIm, weightRe, im);
     }
 
-    /// <summary>Two terms of a target.</summary>
-    internal struct Pair
+    // Inlined, it is one loop for each number of terms.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Apply<T, TLanes>(Pass* pass, int terms, Packet<T>** sources, Packet<T>** targets, int rows)
+        where T : unmanaged
+        where TLanes : struct, ILanes<T>
     {
-        public Complex FirstWeight, SecondWeight;
-        public int Target, First, Second;
+        double* w = pass->Weights;
+        T aRe = TLanes.Create(w[0]), aIm = TLanes.Create(w[1]), bRe = TLanes.Create(w[2]), bIm = TLanes.Create(w[3]);
+        T cRe = TLanes.Create(w[4]), cIm = TLanes.Create(w[5]), dRe = TLanes.Create(w[6]), dIm = TLanes.Create(w[7]);
+        nint a = pass->Sources[0] * sizeof(Packet<T>), b = pass->Sources[1] * sizeof(Packet<T>), c = pass->Sources[2] * sizeof(Packet<T>), d = pass->Sources[3] * sizeof(Packet<T>);
+        nint target = (nint)pass->Target * sizeof(Packet<T>);
+        bool accumulates = pass->Accumulates;
+        for (nint row = 0; row < rows; row++)
+        {
+            byte* source = (byte*)sources[row];
+            var sum = (Packet<T>*)((byte*)targets[row] + target);
+            T xRe = ((Packet<T>*)(source + a))->Re, xIm = ((Packet<T>*)(source + a))->Im;
+            T re = TLanes.Multiply(xRe, aRe), im = TLanes.Multiply(xRe, aIm);
+            re = TLanes.Fnma(xIm, aIm, re);
+            im = TLanes.Fma(xIm, aRe, im);
+            if (terms > 1)
+                AddTerm<T, TLanes>(((Packet<T>*)(source + b))->Re, ((Packet<T>*)(source + b))->Im, bRe, bIm, ref re, ref im);
+            if (terms > 2)
+                AddTerm<T, TLanes>(((Packet<T>*)(source + c))->Re, ((Packet<T>*)(source + c))->Im, cRe, cIm, ref re, ref im);
+            if (terms > 3)
+                AddTerm<T, TLanes>(((Packet<T>*)(source + d))->Re, ((Packet<T>*)(source + d))->Im, dRe, dIm, ref re, ref im);
+            if (accumulates)
+                (re, im) = (TLanes.Add(re, sum->Re), TLanes.Add(im, sum->Im));
+            sum->Re = re;
+            sum->Im = im;
+        }
+    }
+
+    /// <summary>Some terms of a target.</summary>
+    internal struct Pass
+    {
+        public fixed double Weights[2 * MostTerms];
+        public fixed int Sources[MostTerms];
+        public int Target, Terms;
         public bool Accumulates;
     }
 }

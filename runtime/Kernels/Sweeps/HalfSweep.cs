@@ -26,6 +26,9 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
     private readonly SiteGroup group = isOuter ? layout.Outer : layout.Inner, across = isOuter ? layout.Inner : layout.Outer;
     private readonly int levels = isOuter ? layout.FirstLevels : layout.LastLevels, copies = sweep->Copies;
 
+    // Whether the copies leave the second-level cache.
+    private readonly bool isLarge = layout.Outer.Size * layout.Inner.Size >= 1 << 13;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(int first, int end)
     {
@@ -100,8 +103,12 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
         Complex* matrix = end.Matrix;
         for (Packet<T>* last = panel + levelLength; panel < last; panel += rowLength, state += stride)
         {
-            Prefetch((double*)(state + (stride * 2 * Ahead)), 2 * TLanes.Count);
-            Prefetch((double*)(state + (stride * (count + (2 * Ahead)))), 2 * TLanes.Count);
+            if (isLarge)
+            {
+                Prefetch((double*)(state + (stride * 2 * Ahead)), 2 * TLanes.Count);
+                Prefetch((double*)(state + (stride * (count + (2 * Ahead)))), 2 * TLanes.Count);
+            }
+
             TLanes.Load(state, out T xRe, out T xIm);
             TLanes.Load(state + (stride * count), out T yRe, out T yIm);
             double* weights = (double*)matrix;
@@ -109,11 +116,19 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
             {
                 for (Packet<T>* copy = row; copy < row + rowLength; copy++, weights += 4)
                 {
-                    T aRe = TLanes.Create(weights[0]), aIm = TLanes.Create(weights[1]), bRe = TLanes.Create(weights[2]), bIm = TLanes.Create(weights[3]);
-                    EndMap.Combine<T, TLanes>(xRe, xIm, aRe, aIm, yRe, yIm, bRe, bIm, out copy->Re, out copy->Im);
+                    // The gate keeps the charge, so most copies come from one level alone.
+                    T re = default, im = default;
+                    if (IsSet(weights))
+                        EndMap.AddTerm<T, TLanes>(xRe, xIm, TLanes.Create(weights[0]), TLanes.Create(weights[1]), ref re, ref im);
+                    if (IsSet(weights + 2))
+                        EndMap.AddTerm<T, TLanes>(yRe, yIm, TLanes.Create(weights[2]), TLanes.Create(weights[3]), ref re, ref im);
+                    copy->Re = re;
+                    copy->Im = im;
                 }
             }
         }
+
+        static bool IsSet(double* weight) => ((((long*)weight)[0] | ((long*)weight)[1]) << 1) != 0;
     }
 
     // A tight loop, so that many of its misses are under way at once.
@@ -147,7 +162,7 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
             double* source = (double*)between + (block * rowLength * across.Size);
             for (int lane = 0; lane < TLanes.Count; lane++)
                 to[lane] = columns[(block * TLanes.Count) + lane] * rowLength;
-            for (int lane = 0; lane < TLanes.Count; lane++)
+            for (int lane = 0; isLarge && lane < TLanes.Count; lane++)
                 Prefetch(source + (Ahead * rowLength * across.Size) + from[lane], rowLength);
             for (nint at = 0; at < rowLength; at += TLanes.Count)
                 TLanes.Transpose(source + at, from, (double*)panel + at, to);

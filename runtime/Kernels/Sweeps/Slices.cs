@@ -23,10 +23,10 @@ internal readonly unsafe struct Slices<T, TLanes>(
         int levels = layout.FirstLevels, columns = inner.BlocksUpTo(most), rows = outer.BlocksUpTo(most);
         long work = (long)columns * rows * TLanes.Count * TLanes.Count * layout.Sites * copies / (sweep->MostMagnons is null ? 1 : 2);
         using var between = new Scratch<Packet<T>>((long)inner.Blocks * outer.Size * copies);
-        using var pairs = new Scratch<EndMap.Pair>(copies * levels * levels);
+        using var passes = new Scratch<EndMap.Pass>(copies * levels * levels);
         for (int slice = first; slice < end; slice++)
         {
-            var opening = new EndMap(pairs.Pointer, openingMatrix + (slice * copies * levels), levels);
+            var opening = new EndMap(passes.Pointer, openingMatrix + (slice * copies * levels), levels);
             for (int i = 0; i < levels / layout.Slices * copies; i++)
                 opening.Add((i / copies * layout.RowsInLevel * copies) + (i % copies), accumulates: false);
             Workers.Run(new HalfSweep<T, TLanes>(kernels, sweep, layout, between.Pointer, opening, state, isOuter: true), columns, work, maxThreads);

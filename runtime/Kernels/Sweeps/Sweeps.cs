@@ -31,11 +31,11 @@ internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels
         int copies = sweep.Copies, firstLevels = layout.FirstLevels, lastLevels = layout.LastLevels;
         int openingSize = copies * firstLevels * firstLevels, closingSize = copies * lastLevels * lastLevels;
         using var matrices = new Scratch<Complex>(openingSize + closingSize);
-        using var pairs = new Scratch<EndMap.Pair>(closingSize);
+        using var passes = new Scratch<EndMap.Pass>(closingSize);
         Complex* openingMatrix = matrices.Pointer, closingMatrix = openingMatrix + openingSize;
         OpeningMatrix(sweep, firstLevels, layout.RowsInLevel, openingMatrix);
         ClosingMatrix(sweep, lastLevels, closingMatrix);
-        var closing = new EndMap(pairs.Pointer, closingMatrix, lastLevels * copies);
+        var closing = new EndMap(passes.Pointer, closingMatrix, lastLevels * copies);
         for (int level = 0; level < lastLevels; level++)
             closing.Add(level, sweep.Accumulates);
 
