@@ -745,30 +745,30 @@ namespace BetheGen.Generated.Formulas
                 Span<Complex> level0 = panel.Slice(4 * row, 4);
 
                 // X11 at level 0, X12 at level 1, X22 at level 0.
-                Complex x11 = level0[0];
                 Span<Complex> level1 = panel.Slice(4 * row + stride, 4);
                 Complex x12 = level1[1];
-                Complex x22 = level0[3];
+                Complex x11 = level0[0];
                 Complex sum = x12 + x11;
                 Complex shared = ofSum * sum;
                 Complex difference = x12 - x11;
                 Complex opposite = ofDifference * difference;
                 Complex t = shared + opposite;
                 Complex new11 = shared - opposite;
+                Complex x22 = level0[3];
+                level0[0] = new11;
                 Complex sum2 = t + x22;
                 Complex shared2 = ofSum2 * sum2;
                 Complex difference2 = t - x22;
                 Complex opposite2 = ofDifference2 * difference2;
                 Complex new12 = shared2 + opposite2;
                 Complex new22 = shared2 - opposite2;
-                level0[0] = new11;
                 level1[1] = new12;
                 level0[3] = new22;
 
                 // X11 at level 1, X21 at level 0, X22 at level 1.
                 Complex x11_2 = level1[0];
-                Complex x21 = level0[2];
                 Complex x22_2 = level1[3];
+                Complex x21 = level0[2];
                 Complex sum3 = x22_2 + x21;
                 Complex shared3 = ofSum * sum3;
                 Complex difference3 = x22_2 - x21;
@@ -813,33 +813,33 @@ namespace BetheGen.Generated.Formulas
                 level0[1] = new12;
 
                 // X11 at level 0, X12 at level 1, X22 at level 0.
-                Complex x11 = level0[0];
                 Span<Complex> level1 = panel.Slice(4 * row + stride, 4);
                 Complex x12_2 = level1[1];
-                Complex x22 = level0[3];
+                Complex x11 = level0[0];
                 Complex t = diagonal3 * x12_2 + hop * x11;
+                Complex x22 = level0[3];
                 Complex t2 = diagonal * x22;
                 Complex new11 = diagonal2 * (diagonal4 * x11 + hop * x12_2);
+                level0[0] = new11;
                 Complex new12_2 = diagonal5 * t + hop2 * t2;
                 Complex new22 = diagonal6 * t2 + hop2 * t;
-                level0[0] = new11;
                 level1[1] = new12_2;
                 level0[3] = new22;
                 for (int n = 1; n < top; n++)
                 {
                     // X11 at level n, X12 at level n + 1, X21 at level n - 1, X22 at level n.
-                    Span<Complex> level = panel.Slice(4 * row + n * stride, 4);
-                    Complex x11_2 = level[0];
-                    Span<Complex> level2 = panel.Slice(4 * row + (n + 1) * stride, 4);
-                    Complex x12_3 = level2[1];
-                    Span<Complex> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
-                    Complex x21 = level3[2];
-                    Complex x22_2 = level[3];
+                    Span<Complex> level = panel.Slice(4 * row + (n + 1) * stride, 4);
+                    Complex x12_3 = level[1];
+                    Span<Complex> level2 = panel.Slice(4 * row + n * stride, 4);
+                    Complex x11_2 = level2[0];
                     Complex hop5 = weights[4 * (n + 1) + 3];
                     Complex diagonal9 = weights[4 * (n + 1) + 2];
                     Complex t3 = diagonal9 * x12_3 + hop5 * x11_2;
                     Complex diagonal10 = weights[4 * (top + 1 - (n + 1)) + 2];
                     Complex t4 = diagonal10 * x11_2 + hop5 * x12_3;
+                    Complex x22_2 = level2[3];
+                    Span<Complex> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
+                    Complex x21 = level3[2];
                     Complex hop6 = weights[4 * n + 3];
                     Complex diagonal11 = weights[4 * n + 2];
                     Complex t5 = diagonal11 * x22_2 + hop6 * x21;
@@ -850,30 +850,30 @@ namespace BetheGen.Generated.Formulas
                     Complex new11_2 = diagonal13 * t4 + hop7 * t6;
                     Complex diagonal14 = weights[4 * (top + 1 - n)];
                     Complex new21 = diagonal14 * t6 + hop7 * t4;
+                    level2[0] = new11_2;
+                    level3[2] = new21;
                     Complex hop8 = weights[4 * (n + 1) + 1];
                     Complex diagonal15 = weights[4 * (n + 1)];
                     Complex new12_3 = diagonal15 * t3 + hop8 * t5;
                     Complex diagonal16 = weights[4 * (top + 1 - (n + 1))];
                     Complex new22_2 = diagonal16 * t5 + hop8 * t3;
-                    level[0] = new11_2;
-                    level2[1] = new12_3;
-                    level3[2] = new21;
-                    level[3] = new22_2;
+                    level[1] = new12_3;
+                    level2[3] = new22_2;
                 }
 
                 // X11 at level top, X21 at level top - 1, X22 at level top.
                 Span<Complex> level4 = panel.Slice(4 * row + top * stride, 4);
                 Complex x11_3 = level4[0];
+                Complex t7 = diagonal * x11_3;
+                Complex x22_3 = level4[3];
                 Span<Complex> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
                 Complex x21_2 = level5[2];
-                Complex x22_3 = level4[3];
-                Complex t7 = diagonal * x11_3;
                 Complex t8 = diagonal7 * x21_2 + hop3 * x22_3;
                 Complex new11_3 = diagonal6 * t7 + hop4 * t8;
                 Complex new21_2 = diagonal8 * t8 + hop4 * t7;
-                Complex new22_3 = diagonal2 * (diagonal4 * x22_3 + hop3 * x21_2);
                 level4[0] = new11_3;
                 level5[2] = new21_2;
+                Complex new22_3 = diagonal2 * (diagonal4 * x22_3 + hop3 * x21_2);
                 level4[3] = new22_3;
 
                 // X21 at level top.
@@ -1561,10 +1561,9 @@ namespace BetheGen.Generated.Scalar
                 Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
 
                 // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
                 Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
                 V x12Re = level1[1].Re, x12Im = level1[1].Im;
-                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
                 V sumRe = x12Re + x11Re, sumIm = x12Im + x11Im;
                 V sharedRe = MultiplyAddEstimate(-sumIm, ofSum2Im, sumRe * ofSum2Re),
                   sharedIm = MultiplyAddEstimate(sumIm, ofSum2Re, sumRe * ofSum2Im);
@@ -1573,6 +1572,8 @@ namespace BetheGen.Generated.Scalar
                   oppositeIm = MultiplyAddEstimate(differenceIm, ofDifference2Re, differenceRe * ofDifference2Im);
                 V tRe = sharedRe + oppositeRe, tIm = sharedIm + oppositeIm;
                 V new11Re = sharedRe - oppositeRe, new11Im = sharedIm - oppositeIm;
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                level0[0].Re = new11Re; level0[0].Im = new11Im;
                 V sum2Re = tRe + x22Re, sum2Im = tIm + x22Im;
                 V shared2Re = MultiplyAddEstimate(-sum2Im, ofSumIm, sum2Re * ofSumRe),
                   shared2Im = MultiplyAddEstimate(sum2Im, ofSumRe, sum2Re * ofSumIm);
@@ -1581,14 +1582,13 @@ namespace BetheGen.Generated.Scalar
                   opposite2Im = MultiplyAddEstimate(difference2Im, ofDifferenceRe, difference2Re * ofDifferenceIm);
                 V new12Re = shared2Re + opposite2Re, new12Im = shared2Im + opposite2Im;
                 V new22Re = shared2Re - opposite2Re, new22Im = shared2Im - opposite2Im;
-                level0[0].Re = new11Re; level0[0].Im = new11Im;
                 level1[1].Re = new12Re; level1[1].Im = new12Im;
                 level0[3].Re = new22Re; level0[3].Im = new22Im;
 
                 // X11 at level 1, X21 at level 0, X22 at level 1.
                 V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
-                V x21Re = level0[2].Re, x21Im = level0[2].Im;
                 V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
+                V x21Re = level0[2].Re, x21Im = level0[2].Im;
                 V sum3Re = x22_2Re + x21Re, sum3Im = x22_2Im + x21Im;
                 V shared3Re = MultiplyAddEstimate(-sum3Im, ofSum2Im, sum3Re * ofSum2Re),
                   shared3Im = MultiplyAddEstimate(sum3Im, ofSum2Re, sum3Re * ofSum2Im);
@@ -1628,39 +1628,39 @@ namespace BetheGen.Generated.Scalar
                 level0[1].Re = new12Re; level0[1].Im = new12Im;
 
                 // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
                 Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
                 V x12_2Re = level1[1].Re, x12_2Im = level1[1].Im;
-                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
                 V t2Re = MultiplyAddEstimate(-x11Im, weights[7].Im, MultiplyAddEstimate(-x12_2Im, weights[6].Im, MultiplyAddEstimate(x11Re, weights[7].Re, x12_2Re * weights[6].Re))),
                   t2Im = MultiplyAddEstimate(x11Im, weights[7].Re, MultiplyAddEstimate(x11Re, weights[7].Im, MultiplyAddEstimate(x12_2Im, weights[6].Re, x12_2Re * weights[6].Im)));
                 V t3Re = MultiplyAddEstimate(-x12_2Im, weights[7].Im, MultiplyAddEstimate(-x11Im, weights[4 * top + 2].Im, MultiplyAddEstimate(x12_2Re, weights[7].Re, x11Re * weights[4 * top + 2].Re))),
                   t3Im = MultiplyAddEstimate(x12_2Im, weights[7].Re, MultiplyAddEstimate(x12_2Re, weights[7].Im, MultiplyAddEstimate(x11Im, weights[4 * top + 2].Re, x11Re * weights[4 * top + 2].Im)));
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
                 V t4Re = MultiplyAddEstimate(-x22Im, weights[2].Im, x22Re * weights[2].Re),
                   t4Im = MultiplyAddEstimate(x22Im, weights[2].Re, x22Re * weights[2].Im);
                 V new11Re = MultiplyAddEstimate(-t3Im, weights[0].Im, t3Re * weights[0].Re),
                   new11Im = MultiplyAddEstimate(t3Im, weights[0].Re, t3Re * weights[0].Im);
+                level0[0].Re = new11Re; level0[0].Im = new11Im;
                 V new12_2Re = MultiplyAddEstimate(-t4Im, weights[5].Im, MultiplyAddEstimate(-t2Im, weights[4].Im, MultiplyAddEstimate(t4Re, weights[5].Re, t2Re * weights[4].Re))),
                   new12_2Im = MultiplyAddEstimate(t4Im, weights[5].Re, MultiplyAddEstimate(t4Re, weights[5].Im, MultiplyAddEstimate(t2Im, weights[4].Re, t2Re * weights[4].Im)));
                 V new22Re = MultiplyAddEstimate(-t2Im, weights[5].Im, MultiplyAddEstimate(-t4Im, weights[4 * top].Im, MultiplyAddEstimate(t2Re, weights[5].Re, t4Re * weights[4 * top].Re))),
                   new22Im = MultiplyAddEstimate(t2Im, weights[5].Re, MultiplyAddEstimate(t2Re, weights[5].Im, MultiplyAddEstimate(t4Im, weights[4 * top].Re, t4Re * weights[4 * top].Im)));
-                level0[0].Re = new11Re; level0[0].Im = new11Im;
                 level1[1].Re = new12_2Re; level1[1].Im = new12_2Im;
                 level0[3].Re = new22Re; level0[3].Im = new22Im;
                 for (int n = 1; n < top; n++)
                 {
                     // X11 at level n, X12 at level n + 1, X21 at level n - 1, X22 at level n.
-                    Span<Packet<V>> level = panel.Slice(4 * row + n * stride, 4);
-                    V x11_2Re = level[0].Re, x11_2Im = level[0].Im;
-                    Span<Packet<V>> level2 = panel.Slice(4 * row + (n + 1) * stride, 4);
-                    V x12_3Re = level2[1].Re, x12_3Im = level2[1].Im;
-                    Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
-                    V x21Re = level3[2].Re, x21Im = level3[2].Im;
-                    V x22_2Re = level[3].Re, x22_2Im = level[3].Im;
+                    Span<Packet<V>> level = panel.Slice(4 * row + (n + 1) * stride, 4);
+                    V x12_3Re = level[1].Re, x12_3Im = level[1].Im;
+                    Span<Packet<V>> level2 = panel.Slice(4 * row + n * stride, 4);
+                    V x11_2Re = level2[0].Re, x11_2Im = level2[0].Im;
                     V t5Re = MultiplyAddEstimate(-weights[4 * (n + 1) + 3].Im, x11_2Im, MultiplyAddEstimate(-weights[4 * (n + 1) + 2].Im, x12_3Im, MultiplyAddEstimate(weights[4 * (n + 1) + 3].Re, x11_2Re, weights[4 * (n + 1) + 2].Re * x12_3Re))),
                       t5Im = MultiplyAddEstimate(weights[4 * (n + 1) + 3].Im, x11_2Re, MultiplyAddEstimate(weights[4 * (n + 1) + 3].Re, x11_2Im, MultiplyAddEstimate(weights[4 * (n + 1) + 2].Im, x12_3Re, weights[4 * (n + 1) + 2].Re * x12_3Im)));
                     V t6Re = MultiplyAddEstimate(-weights[4 * (n + 1) + 3].Im, x12_3Im, MultiplyAddEstimate(-weights[4 * (top + 1 - (n + 1)) + 2].Im, x11_2Im, MultiplyAddEstimate(weights[4 * (n + 1) + 3].Re, x12_3Re, weights[4 * (top + 1 - (n + 1)) + 2].Re * x11_2Re))),
                       t6Im = MultiplyAddEstimate(weights[4 * (n + 1) + 3].Im, x12_3Re, MultiplyAddEstimate(weights[4 * (n + 1) + 3].Re, x12_3Im, MultiplyAddEstimate(weights[4 * (top + 1 - (n + 1)) + 2].Im, x11_2Re, weights[4 * (top + 1 - (n + 1)) + 2].Re * x11_2Im)));
+                    V x22_2Re = level2[3].Re, x22_2Im = level2[3].Im;
+                    Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
+                    V x21Re = level3[2].Re, x21Im = level3[2].Im;
                     V t7Re = MultiplyAddEstimate(-weights[4 * n + 3].Im, x21Im, MultiplyAddEstimate(-weights[4 * n + 2].Im, x22_2Im, MultiplyAddEstimate(weights[4 * n + 3].Re, x21Re, weights[4 * n + 2].Re * x22_2Re))),
                       t7Im = MultiplyAddEstimate(weights[4 * n + 3].Im, x21Re, MultiplyAddEstimate(weights[4 * n + 3].Re, x21Im, MultiplyAddEstimate(weights[4 * n + 2].Im, x22_2Re, weights[4 * n + 2].Re * x22_2Im)));
                     V t8Re = MultiplyAddEstimate(-weights[4 * n + 3].Im, x22_2Im, MultiplyAddEstimate(-weights[4 * (top + 1 - n) + 2].Im, x21Im, MultiplyAddEstimate(weights[4 * n + 3].Re, x22_2Re, weights[4 * (top + 1 - n) + 2].Re * x21Re))),
@@ -1669,24 +1669,24 @@ namespace BetheGen.Generated.Scalar
                       new11_2Im = MultiplyAddEstimate(weights[4 * n + 1].Im, t8Re, MultiplyAddEstimate(weights[4 * n + 1].Re, t8Im, MultiplyAddEstimate(weights[4 * n].Im, t6Re, weights[4 * n].Re * t6Im)));
                     V new21Re = MultiplyAddEstimate(-weights[4 * n + 1].Im, t6Im, MultiplyAddEstimate(-weights[4 * (top + 1 - n)].Im, t8Im, MultiplyAddEstimate(weights[4 * n + 1].Re, t6Re, weights[4 * (top + 1 - n)].Re * t8Re))),
                       new21Im = MultiplyAddEstimate(weights[4 * n + 1].Im, t6Re, MultiplyAddEstimate(weights[4 * n + 1].Re, t6Im, MultiplyAddEstimate(weights[4 * (top + 1 - n)].Im, t8Re, weights[4 * (top + 1 - n)].Re * t8Im)));
+                    level2[0].Re = new11_2Re; level2[0].Im = new11_2Im;
+                    level3[2].Re = new21Re; level3[2].Im = new21Im;
                     V new12_3Re = MultiplyAddEstimate(-weights[4 * (n + 1) + 1].Im, t7Im, MultiplyAddEstimate(-weights[4 * (n + 1)].Im, t5Im, MultiplyAddEstimate(weights[4 * (n + 1) + 1].Re, t7Re, weights[4 * (n + 1)].Re * t5Re))),
                       new12_3Im = MultiplyAddEstimate(weights[4 * (n + 1) + 1].Im, t7Re, MultiplyAddEstimate(weights[4 * (n + 1) + 1].Re, t7Im, MultiplyAddEstimate(weights[4 * (n + 1)].Im, t5Re, weights[4 * (n + 1)].Re * t5Im)));
                     V new22_2Re = MultiplyAddEstimate(-weights[4 * (n + 1) + 1].Im, t5Im, MultiplyAddEstimate(-weights[4 * (top + 1 - (n + 1))].Im, t7Im, MultiplyAddEstimate(weights[4 * (n + 1) + 1].Re, t5Re, weights[4 * (top + 1 - (n + 1))].Re * t7Re))),
                       new22_2Im = MultiplyAddEstimate(weights[4 * (n + 1) + 1].Im, t5Re, MultiplyAddEstimate(weights[4 * (n + 1) + 1].Re, t5Im, MultiplyAddEstimate(weights[4 * (top + 1 - (n + 1))].Im, t7Re, weights[4 * (top + 1 - (n + 1))].Re * t7Im)));
-                    level[0].Re = new11_2Re; level[0].Im = new11_2Im;
-                    level2[1].Re = new12_3Re; level2[1].Im = new12_3Im;
-                    level3[2].Re = new21Re; level3[2].Im = new21Im;
-                    level[3].Re = new22_2Re; level[3].Im = new22_2Im;
+                    level[1].Re = new12_3Re; level[1].Im = new12_3Im;
+                    level2[3].Re = new22_2Re; level2[3].Im = new22_2Im;
                 }
 
                 // X11 at level top, X21 at level top - 1, X22 at level top.
                 Span<Packet<V>> level4 = panel.Slice(4 * row + top * stride, 4);
                 V x11_3Re = level4[0].Re, x11_3Im = level4[0].Im;
-                Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
-                V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
-                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
                 V t9Re = MultiplyAddEstimate(-x11_3Im, weights[2].Im, x11_3Re * weights[2].Re),
                   t9Im = MultiplyAddEstimate(x11_3Im, weights[2].Re, x11_3Re * weights[2].Im);
+                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
+                Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
+                V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
                 V t10Re = MultiplyAddEstimate(-x21_2Im, weights[4 * top + 3].Im, MultiplyAddEstimate(-x22_3Im, weights[4 * top + 2].Im, MultiplyAddEstimate(x21_2Re, weights[4 * top + 3].Re, x22_3Re * weights[4 * top + 2].Re))),
                   t10Im = MultiplyAddEstimate(x21_2Im, weights[4 * top + 3].Re, MultiplyAddEstimate(x21_2Re, weights[4 * top + 3].Im, MultiplyAddEstimate(x22_3Im, weights[4 * top + 2].Re, x22_3Re * weights[4 * top + 2].Im)));
                 V t11Re = MultiplyAddEstimate(-x22_3Im, weights[4 * top + 3].Im, MultiplyAddEstimate(-x21_2Im, weights[4 * (top + 1 - top) + 2].Im, MultiplyAddEstimate(x22_3Re, weights[4 * top + 3].Re, x21_2Re * weights[4 * (top + 1 - top) + 2].Re))),
@@ -1695,10 +1695,10 @@ namespace BetheGen.Generated.Scalar
                   new11_3Im = MultiplyAddEstimate(t11Im, weights[4 * top + 1].Re, MultiplyAddEstimate(t11Re, weights[4 * top + 1].Im, MultiplyAddEstimate(t9Im, weights[4 * top].Re, t9Re * weights[4 * top].Im)));
                 V new21_2Re = MultiplyAddEstimate(-t9Im, weights[4 * top + 1].Im, MultiplyAddEstimate(-t11Im, weights[4 * (top + 1 - top)].Im, MultiplyAddEstimate(t9Re, weights[4 * top + 1].Re, t11Re * weights[4 * (top + 1 - top)].Re))),
                   new21_2Im = MultiplyAddEstimate(t9Im, weights[4 * top + 1].Re, MultiplyAddEstimate(t9Re, weights[4 * top + 1].Im, MultiplyAddEstimate(t11Im, weights[4 * (top + 1 - top)].Re, t11Re * weights[4 * (top + 1 - top)].Im)));
-                V new22_3Re = MultiplyAddEstimate(-t10Im, weights[0].Im, t10Re * weights[0].Re),
-                  new22_3Im = MultiplyAddEstimate(t10Im, weights[0].Re, t10Re * weights[0].Im);
                 level4[0].Re = new11_3Re; level4[0].Im = new11_3Im;
                 level5[2].Re = new21_2Re; level5[2].Im = new21_2Im;
+                V new22_3Re = MultiplyAddEstimate(-t10Im, weights[0].Im, t10Re * weights[0].Re),
+                  new22_3Im = MultiplyAddEstimate(t10Im, weights[0].Re, t10Re * weights[0].Im);
                 level4[3].Re = new22_3Re; level4[3].Im = new22_3Im;
 
                 // X21 at level top.
@@ -1880,6 +1880,7 @@ namespace BetheGen.Generated.Narrow
     using global::System;
     using global::System.Runtime.CompilerServices;
     using static global::System.Numerics.Vector;
+    using static global::BetheGen.Kernels.Fused;
     using V = global::System.Numerics.Vector<double>;
 
     // The same, with an item in each lane of a Vector: 128 or 256 bits.
@@ -1894,8 +1895,8 @@ namespace BetheGen.Generated.Narrow
         {
             point = point[..3];
             result = result[..1];
-            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V yRe = point[0].Re * point[0].Re, yIm = point[0].Re * point[0].Im;
+            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe); yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, yIm);
             result[0].Re = yRe; result[0].Im = yIm;
         }
 
@@ -1912,107 +1913,170 @@ namespace BetheGen.Generated.Narrow
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
             V ofSinhRe = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Re, ofSinhRe * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V sinhPlusHalfRe = ofSinhRe * point[0].Re, sinhPlusHalfIm = ofSinhRe * point[0].Im;
+            sinhPlusHalfRe = MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofSinhIm, point[0].Re, sinhPlusHalfIm);
+            sinhPlusHalfRe = MultiplyAddNegated(ofSinhIm, point[0].Im, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfIm);
+            sinhPlusHalfRe = MultiplyAddNegated(ofExpIm, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
             V ofSinh2Re = Create<double>(c.CoshPlusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshPlusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshPlusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshPlusHalf.OfExp.Im);
-            V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Re, ofSinh2Re * point[0].Re))),
-              coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshPlusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
-            V sinhCoshPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, coshPlusHalfIm, sinhPlusHalfRe * coshPlusHalfRe),
-              sinhCoshPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, coshPlusHalfRe, sinhPlusHalfRe * coshPlusHalfIm);
+            V coshPlusHalfRe = ofSinh2Re * point[0].Re, coshPlusHalfIm = ofSinh2Re * point[0].Im;
+            coshPlusHalfRe = MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Re, coshPlusHalfRe);
+            coshPlusHalfIm = MultiplyAddEstimate(ofSinh2Im, point[0].Re, coshPlusHalfIm);
+            coshPlusHalfRe = MultiplyAddNegated(ofSinh2Im, point[0].Im, coshPlusHalfRe);
+            coshPlusHalfIm = MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Im, coshPlusHalfIm);
+            coshPlusHalfRe = MultiplyAddNegated(ofExp2Im, point[c.CoshPlusHalf.Side].Im, coshPlusHalfRe);
+            coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshPlusHalf.Side].Re, coshPlusHalfIm);
+            V sinhCoshPlusHalfRe = sinhPlusHalfRe * coshPlusHalfRe, sinhCoshPlusHalfIm = sinhPlusHalfRe * coshPlusHalfIm;
+            sinhCoshPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, coshPlusHalfIm, sinhCoshPlusHalfRe);
+            sinhCoshPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, coshPlusHalfRe, sinhCoshPlusHalfIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
             V ofSinh3Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.RightFirst.OfSinh.Im);
             V ofExp3Re = Create<double>(c.RightFirst.OfExp.Re), ofExp3Im = Create<double>(c.RightFirst.OfExp.Im);
-            V rightFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Re, ofSinh3Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.RightFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V firstRe = MultiplyAddEstimate(-sinhCoshPlusHalfIm, rightFirstIm, sinhCoshPlusHalfRe * rightFirstRe),
-              firstIm = MultiplyAddEstimate(sinhCoshPlusHalfIm, rightFirstRe, sinhCoshPlusHalfRe * rightFirstIm);
+            V rightFirstRe = ofSinh3Re * point[0].Re, rightFirstIm = ofSinh3Re * point[0].Im;
+            rightFirstRe = MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Re, rightFirstRe);
+            rightFirstIm = MultiplyAddEstimate(ofSinh3Im, point[0].Re, rightFirstIm);
+            rightFirstRe = MultiplyAddNegated(ofSinh3Im, point[0].Im, rightFirstRe);
+            rightFirstIm = MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Im, rightFirstIm);
+            rightFirstRe = MultiplyAddNegated(ofExp3Im, point[c.RightFirst.Side].Im, rightFirstRe);
+            rightFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.RightFirst.Side].Re, rightFirstIm);
+            V firstRe = sinhCoshPlusHalfRe * rightFirstRe, firstIm = sinhCoshPlusHalfRe * rightFirstIm;
+            firstRe = MultiplyAddNegated(sinhCoshPlusHalfIm, rightFirstIm, firstRe);
+            firstIm = MultiplyAddEstimate(sinhCoshPlusHalfIm, rightFirstRe, firstIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh4Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh4Im = Create<double>(c.LeftFirst.OfSinh.Im);
             V ofExp4Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp4Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = MultiplyAddEstimate(-ofExp4Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Re, ofSinh4Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp4Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
-            V first2Re = MultiplyAddEstimate(-firstIm, leftFirstIm, firstRe * leftFirstRe),
-              first2Im = MultiplyAddEstimate(firstIm, leftFirstRe, firstRe * leftFirstIm);
+            V leftFirstRe = ofSinh4Re * point[0].Re, leftFirstIm = ofSinh4Re * point[0].Im;
+            leftFirstRe = MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Re, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofSinh4Im, point[0].Re, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofSinh4Im, point[0].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Im, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofExp4Im, point[c.LeftFirst.Side].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp4Im, point[c.LeftFirst.Side].Re, leftFirstIm);
+            V first2Re = firstRe * leftFirstRe, first2Im = firstRe * leftFirstIm;
+            first2Re = MultiplyAddNegated(firstIm, leftFirstIm, first2Re); first2Im = MultiplyAddEstimate(firstIm, leftFirstRe, first2Im);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+            V yPlusHalfRe = sinhPlusHalfRe * sinhPlusHalfRe, yPlusHalfIm = sinhPlusHalfRe * sinhPlusHalfIm;
+            yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, yPlusHalfRe);
+            yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, yPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
-            V first3Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
-              first3Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
-            V first4Re = MultiplyAddEstimate(-first2Im, first3Im, first2Re * first3Re),
-              first4Im = MultiplyAddEstimate(first2Im, first3Re, first2Re * first3Im);
+            V first3Re = gapPlusHalfRe * gapPlusHalf2Re, first3Im = gapPlusHalfRe * gapPlusHalf2Im;
+            first3Re = MultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, first3Re);
+            first3Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, first3Im);
+            V first4Re = first2Re * first3Re, first4Im = first2Re * first3Im;
+            first4Re = MultiplyAddNegated(first2Im, first3Im, first4Re); first4Im = MultiplyAddEstimate(first2Im, first3Re, first4Im);
 
             // f in the first term and g in the second, for each root.
             V ofSinh5Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh5Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp5Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp5Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp5Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Re, ofSinh5Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp5Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
-            V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V sinhMinus1Re = ofSinh5Re * point[0].Re, sinhMinus1Im = ofSinh5Re * point[0].Im;
+            sinhMinus1Re = MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Re, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofSinh5Im, point[0].Re, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofSinh5Im, point[0].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Im, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofExp5Im, point[c.SinhMinus1.Side].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofExp5Im, point[c.SinhMinus1.Side].Re, sinhMinus1Im);
+            V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = sinhMinus1Re * sinhMinus1Im;
+            yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, yMinus1Re);
+            yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, yMinus1Im);
             V gapMinus1Re = yMinus1Re - Create<double>(roots[0].Re), gapMinus1Im = yMinus1Im - Create<double>(roots[0].Im);
             V gapMinus1_2Re = yMinus1Re - Create<double>(roots[1].Re), gapMinus1_2Im = yMinus1Im - Create<double>(roots[1].Im);
-            V first5Re = MultiplyAddEstimate(-gapMinus1Im, gapMinus1_2Im, gapMinus1Re * gapMinus1_2Re),
-              first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
-            V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
-              first6Im = MultiplyAddEstimate(first4Im, first5Re, first4Re * first5Im);
+            V first5Re = gapMinus1Re * gapMinus1_2Re, first5Im = gapMinus1Re * gapMinus1_2Im;
+            first5Re = MultiplyAddNegated(gapMinus1Im, gapMinus1_2Im, first5Re);
+            first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, first5Im);
+            V first6Re = first4Re * first5Re, first6Im = first4Re * first5Im;
+            first6Re = MultiplyAddNegated(first4Im, first5Im, first6Re); first6Im = MultiplyAddEstimate(first4Im, first5Re, first6Im);
             result[0].Re = first6Re; result[0].Im = first6Im; // Only to make the JIT free its registers.
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
             V ofSinh6Re = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinusHalf.OfSinh.Im);
             V ofExp6Re = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Re, ofSinh6Re * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V sinhMinusHalfRe = ofSinh6Re * point[0].Re, sinhMinusHalfIm = ofSinh6Re * point[0].Im;
+            sinhMinusHalfRe = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddEstimate(ofSinh6Im, point[0].Re, sinhMinusHalfIm);
+            sinhMinusHalfRe = MultiplyAddNegated(ofSinh6Im, point[0].Im, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfIm);
+            sinhMinusHalfRe = MultiplyAddNegated(ofExp6Im, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfIm);
             V ofSinh7Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh7Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
             V ofExp7Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp7Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp7Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Re, ofSinh7Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp7Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
-            V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
-              sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
+            V coshMinusHalfRe = ofSinh7Re * point[0].Re, coshMinusHalfIm = ofSinh7Re * point[0].Im;
+            coshMinusHalfRe = MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Re, coshMinusHalfRe);
+            coshMinusHalfIm = MultiplyAddEstimate(ofSinh7Im, point[0].Re, coshMinusHalfIm);
+            coshMinusHalfRe = MultiplyAddNegated(ofSinh7Im, point[0].Im, coshMinusHalfRe);
+            coshMinusHalfIm = MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Im, coshMinusHalfIm);
+            coshMinusHalfRe = MultiplyAddNegated(ofExp7Im, point[c.CoshMinusHalf.Side].Im, coshMinusHalfRe);
+            coshMinusHalfIm = MultiplyAddEstimate(ofExp7Im, point[c.CoshMinusHalf.Side].Re, coshMinusHalfIm);
+            V sinhCoshMinusHalfRe = sinhMinusHalfRe * coshMinusHalfRe, sinhCoshMinusHalfIm = sinhMinusHalfRe * coshMinusHalfIm;
+            sinhCoshMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, coshMinusHalfIm, sinhCoshMinusHalfRe);
+            sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhCoshMinusHalfIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
             V ofSinh8Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh8Im = Create<double>(c.RightSecond.OfSinh.Im);
             V ofExp8Re = Create<double>(c.RightSecond.OfExp.Re), ofExp8Im = Create<double>(c.RightSecond.OfExp.Im);
-            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, ofSinh8Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, rightSecondIm, sinhCoshMinusHalfRe * rightSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, rightSecondRe, sinhCoshMinusHalfRe * rightSecondIm);
+            V rightSecondRe = ofSinh8Re * point[0].Re, rightSecondIm = ofSinh8Re * point[0].Im;
+            rightSecondRe = MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofSinh8Im, point[0].Re, rightSecondIm);
+            rightSecondRe = MultiplyAddNegated(ofSinh8Im, point[0].Im, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, rightSecondIm);
+            rightSecondRe = MultiplyAddNegated(ofExp8Im, point[c.RightSecond.Side].Im, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, rightSecondIm);
+            V secondRe = sinhCoshMinusHalfRe * rightSecondRe, secondIm = sinhCoshMinusHalfRe * rightSecondIm;
+            secondRe = MultiplyAddNegated(sinhCoshMinusHalfIm, rightSecondIm, secondRe);
+            secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, rightSecondRe, secondIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh9Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh9Im = Create<double>(c.LeftSecond.OfSinh.Im);
             V ofExp9Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp9Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = MultiplyAddEstimate(-ofExp9Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Re, ofSinh9Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp9Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
-            V second2Re = MultiplyAddEstimate(-secondIm, leftSecondIm, secondRe * leftSecondRe),
-              second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, secondRe * leftSecondIm);
+            V leftSecondRe = ofSinh9Re * point[0].Re, leftSecondIm = ofSinh9Re * point[0].Im;
+            leftSecondRe = MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Re, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofSinh9Im, point[0].Re, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofSinh9Im, point[0].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Im, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofExp9Im, point[c.LeftSecond.Side].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp9Im, point[c.LeftSecond.Side].Re, leftSecondIm);
+            V second2Re = secondRe * leftSecondRe, second2Im = secondRe * leftSecondIm;
+            second2Re = MultiplyAddNegated(secondIm, leftSecondIm, second2Re);
+            second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, second2Im);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+            V yMinusHalfRe = sinhMinusHalfRe * sinhMinusHalfRe, yMinusHalfIm = sinhMinusHalfRe * sinhMinusHalfIm;
+            yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, yMinusHalfRe);
+            yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, yMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
             V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
-            V second3Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
-              second3Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
-            V second4Re = MultiplyAddEstimate(-second2Im, second3Im, second2Re * second3Re),
-              second4Im = MultiplyAddEstimate(second2Im, second3Re, second2Re * second3Im);
+            V second3Re = gapMinusHalfRe * gapMinusHalf2Re, second3Im = gapMinusHalfRe * gapMinusHalf2Im;
+            second3Re = MultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, second3Re);
+            second3Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, second3Im);
+            V second4Re = second2Re * second3Re, second4Im = second2Re * second3Im;
+            second4Re = MultiplyAddNegated(second2Im, second3Im, second4Re); second4Im = MultiplyAddEstimate(second2Im, second3Re, second4Im);
 
             // f in the first term and g in the second, for each root.
             V ofSinh10Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh10Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp10Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp10Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Re, ofSinh10Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
-            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+            V sinhPlus1Re = ofSinh10Re * point[0].Re, sinhPlus1Im = ofSinh10Re * point[0].Im;
+            sinhPlus1Re = MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Re, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofSinh10Im, point[0].Re, sinhPlus1Im);
+            sinhPlus1Re = MultiplyAddNegated(ofSinh10Im, point[0].Im, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
+            sinhPlus1Re = MultiplyAddNegated(ofExp10Im, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
+            V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = sinhPlus1Re * sinhPlus1Im;
+            yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, yPlus1Re);
+            yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, yPlus1Im);
             V gapPlus1Re = yPlus1Re - Create<double>(roots[0].Re), gapPlus1Im = yPlus1Im - Create<double>(roots[0].Im);
             V gapPlus1_2Re = yPlus1Re - Create<double>(roots[1].Re), gapPlus1_2Im = yPlus1Im - Create<double>(roots[1].Im);
-            V second5Re = MultiplyAddEstimate(-gapPlus1Im, gapPlus1_2Im, gapPlus1Re * gapPlus1_2Re),
-              second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
-            V second6Re = MultiplyAddEstimate(-second4Im, second5Im, second4Re * second5Re),
-              second6Im = MultiplyAddEstimate(second4Im, second5Re, second4Re * second5Im);
+            V second5Re = gapPlus1Re * gapPlus1_2Re, second5Im = gapPlus1Re * gapPlus1_2Im;
+            second5Re = MultiplyAddNegated(gapPlus1Im, gapPlus1_2Im, second5Re);
+            second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, second5Im);
+            V second6Re = second4Re * second5Re, second6Im = second4Re * second5Im;
+            second6Re = MultiplyAddNegated(second4Im, second5Im, second6Re); second6Im = MultiplyAddEstimate(second4Im, second5Re, second6Im);
             result[0].Re = second6Re; result[0].Im = second6Im; // Only to make the JIT free its registers.
 
             // The result.
@@ -2021,33 +2085,38 @@ namespace BetheGen.Generated.Narrow
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
             V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
             V coshRe = t2Re * Create<double>(0.5), coshIm = t2Im * Create<double>(0.5);
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
+            V sinhCoshRe = point[0].Re * coshRe, sinhCoshIm = point[0].Re * coshIm;
+            sinhCoshRe = MultiplyAddNegated(point[0].Im, coshIm, sinhCoshRe);
+            sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, sinhCoshIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V yRe = point[0].Re * point[0].Re, yIm = point[0].Re * point[0].Im;
+            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe); yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, yIm);
             V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
             V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
-            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
-              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
-            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+            V denominatorRe = gapRe * gap2Re, denominatorIm = gapRe * gap2Im;
+            denominatorRe = MultiplyAddNegated(gapIm, gap2Im, denominatorRe);
+            denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, denominatorIm);
+            V denominator2Re = sinhCoshRe * denominatorRe, denominator2Im = sinhCoshRe * denominatorIm;
+            denominator2Re = MultiplyAddNegated(sinhCoshIm, denominatorIm, denominator2Re);
+            denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, denominator2Im);
 
             // f in the first term and g in the second, for each root.
             V gap3Re = yRe - Create<double>(roots[0].Re), gap3Im = yIm - Create<double>(roots[0].Im);
             V gap4Re = yRe - Create<double>(roots[1].Re), gap4Im = yIm - Create<double>(roots[1].Im);
-            V denominator3Re = MultiplyAddEstimate(-gap3Im, gap4Im, gap3Re * gap4Re),
-              denominator3Im = MultiplyAddEstimate(gap3Im, gap4Re, gap3Re * gap4Im);
-            V denominator4Re = MultiplyAddEstimate(-denominator2Im, denominator3Im, denominator2Re * denominator3Re),
-              denominator4Im = MultiplyAddEstimate(denominator2Im, denominator3Re, denominator2Re * denominator3Im);
+            V denominator3Re = gap3Re * gap4Re, denominator3Im = gap3Re * gap4Im;
+            denominator3Re = MultiplyAddNegated(gap3Im, gap4Im, denominator3Re);
+            denominator3Im = MultiplyAddEstimate(gap3Im, gap4Re, denominator3Im);
+            V denominator4Re = denominator2Re * denominator3Re, denominator4Im = denominator2Re * denominator3Im;
+            denominator4Re = MultiplyAddNegated(denominator2Im, denominator3Im, denominator4Re);
+            denominator4Im = MultiplyAddEstimate(denominator2Im, denominator3Re, denominator4Im);
 
             // The result.
             V norm = MultiplyAddEstimate(denominator4Re, denominator4Re, denominator4Im * denominator4Im);
             V scale = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
             V inverseRe = denominator4Re * scale, inverseIm = -denominator4Im * scale;
-            V eigenvalueRe = MultiplyAddEstimate(-tIm, inverseIm, tRe * inverseRe),
-              eigenvalueIm = MultiplyAddEstimate(tIm, inverseRe, tRe * inverseIm);
+            V eigenvalueRe = tRe * inverseRe, eigenvalueIm = tRe * inverseIm;
+            eigenvalueRe = MultiplyAddNegated(tIm, inverseIm, eigenvalueRe); eigenvalueIm = MultiplyAddEstimate(tIm, inverseRe, eigenvalueIm);
             result[0].Re = eigenvalueRe; result[0].Im = eigenvalueIm;
         }
 
@@ -2063,93 +2132,149 @@ namespace BetheGen.Generated.Narrow
             // sh 2μ / sh(2μ + η), in both terms.
             V ofSinhRe = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhMinusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, ofSinhRe * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V sinhMinusHalfRe = ofSinhRe * point[0].Re, sinhMinusHalfIm = ofSinhRe * point[0].Im;
+            sinhMinusHalfRe = MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddEstimate(ofSinhIm, point[0].Re, sinhMinusHalfIm);
+            sinhMinusHalfRe = MultiplyAddNegated(ofSinhIm, point[0].Im, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfIm);
+            sinhMinusHalfRe = MultiplyAddNegated(ofExpIm, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfIm);
             V ofSinh2Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, ofSinh2Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
-            V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
-              sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
+            V coshMinusHalfRe = ofSinh2Re * point[0].Re, coshMinusHalfIm = ofSinh2Re * point[0].Im;
+            coshMinusHalfRe = MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, coshMinusHalfRe);
+            coshMinusHalfIm = MultiplyAddEstimate(ofSinh2Im, point[0].Re, coshMinusHalfIm);
+            coshMinusHalfRe = MultiplyAddNegated(ofSinh2Im, point[0].Im, coshMinusHalfRe);
+            coshMinusHalfIm = MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, coshMinusHalfIm);
+            coshMinusHalfRe = MultiplyAddNegated(ofExp2Im, point[c.CoshMinusHalf.Side].Im, coshMinusHalfRe);
+            coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, coshMinusHalfIm);
+            V sinhCoshMinusHalfRe = sinhMinusHalfRe * coshMinusHalfRe, sinhCoshMinusHalfIm = sinhMinusHalfRe * coshMinusHalfIm;
+            sinhCoshMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, coshMinusHalfIm, sinhCoshMinusHalfRe);
+            sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhCoshMinusHalfIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh3Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.LeftFirst.OfSinh.Im);
             V ofExp3Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, ofSinh3Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
-              firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
+            V leftFirstRe = ofSinh3Re * point[0].Re, leftFirstIm = ofSinh3Re * point[0].Im;
+            leftFirstRe = MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofSinh3Im, point[0].Re, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofSinh3Im, point[0].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofExp3Im, point[c.LeftFirst.Side].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, leftFirstIm);
+            V firstRe = sinhCoshMinusHalfRe * leftFirstRe, firstIm = sinhCoshMinusHalfRe * leftFirstIm;
+            firstRe = MultiplyAddNegated(sinhCoshMinusHalfIm, leftFirstIm, firstRe);
+            firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, firstIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V ofSinh4Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh4Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExp4Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp4Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, ofSinh4Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
-            V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+            V sinhPlusHalfRe = ofSinh4Re * point[0].Re, sinhPlusHalfIm = ofSinh4Re * point[0].Im;
+            sinhPlusHalfRe = MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofSinh4Im, point[0].Re, sinhPlusHalfIm);
+            sinhPlusHalfRe = MultiplyAddNegated(ofSinh4Im, point[0].Im, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfIm);
+            sinhPlusHalfRe = MultiplyAddNegated(ofExp4Im, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
+            V yPlusHalfRe = sinhPlusHalfRe * sinhPlusHalfRe, yPlusHalfIm = sinhPlusHalfRe * sinhPlusHalfIm;
+            yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, yPlusHalfRe);
+            yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, yPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
-            V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
-              first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
-            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
-              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
+            V first2Re = gapPlusHalfRe * gapPlusHalf2Re, first2Im = gapPlusHalfRe * gapPlusHalf2Im;
+            first2Re = MultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, first2Re);
+            first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, first2Im);
+            V first3Re = firstRe * first2Re, first3Im = firstRe * first2Im;
+            first3Re = MultiplyAddNegated(firstIm, first2Im, first3Re); first3Im = MultiplyAddEstimate(firstIm, first2Re, first3Im);
 
             // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V ofSinh5Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh5Im = Create<double>(c.RightFirst.OfSinh.Im);
             V ofExp5Re = Create<double>(c.RightFirst.OfExp.Re), ofExp5Im = Create<double>(c.RightFirst.OfExp.Im);
-            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Re, ofSinh5Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp5Im, point[c.RightFirst.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
-            V first4Re = MultiplyAddEstimate(-first3Im, rightFirstIm, first3Re * rightFirstRe),
-              first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first3Re * rightFirstIm);
+            V rightFirstRe = ofSinh5Re * point[0].Re, rightFirstIm = ofSinh5Re * point[0].Im;
+            rightFirstRe = MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Re, rightFirstRe);
+            rightFirstIm = MultiplyAddEstimate(ofSinh5Im, point[0].Re, rightFirstIm);
+            rightFirstRe = MultiplyAddNegated(ofSinh5Im, point[0].Im, rightFirstRe);
+            rightFirstIm = MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Im, rightFirstIm);
+            rightFirstRe = MultiplyAddNegated(ofExp5Im, point[c.RightFirst.Side].Im, rightFirstRe);
+            rightFirstIm = MultiplyAddEstimate(ofExp5Im, point[c.RightFirst.Side].Re, rightFirstIm);
+            V first4Re = first3Re * rightFirstRe, first4Im = first3Re * rightFirstIm;
+            first4Re = MultiplyAddNegated(first3Im, rightFirstIm, first4Re); first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first4Im);
 
             // f in the first term and g in the second, for each root.
             V ofSinh6Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp6Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, ofSinh6Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
-            V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V sinhMinus1Re = ofSinh6Re * point[0].Re, sinhMinus1Im = ofSinh6Re * point[0].Im;
+            sinhMinus1Re = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofSinh6Im, point[0].Re, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofSinh6Im, point[0].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofExp6Im, point[c.SinhMinus1.Side].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, sinhMinus1Im);
+            V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = sinhMinus1Re * sinhMinus1Im;
+            yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, yMinus1Re);
+            yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, yMinus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
-            V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
-              first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
+            V first5Re = first4Re * gapMinus1Re, first5Im = first4Re * gapMinus1Im;
+            first5Re = MultiplyAddNegated(first4Im, gapMinus1Im, first5Re); first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first5Im);
             result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh7Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh7Im = Create<double>(c.LeftSecond.OfSinh.Im);
             V ofExp7Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp7Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = MultiplyAddEstimate(-ofExp7Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Re, ofSinh7Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp7Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
+            V leftSecondRe = ofSinh7Re * point[0].Re, leftSecondIm = ofSinh7Re * point[0].Im;
+            leftSecondRe = MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Re, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofSinh7Im, point[0].Re, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofSinh7Im, point[0].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Im, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofExp7Im, point[c.LeftSecond.Side].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp7Im, point[c.LeftSecond.Side].Re, leftSecondIm);
+            V secondRe = sinhCoshMinusHalfRe * leftSecondRe, secondIm = sinhCoshMinusHalfRe * leftSecondIm;
+            secondRe = MultiplyAddNegated(sinhCoshMinusHalfIm, leftSecondIm, secondRe);
+            secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, secondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+            V yMinusHalfRe = sinhMinusHalfRe * sinhMinusHalfRe, yMinusHalfIm = sinhMinusHalfRe * sinhMinusHalfIm;
+            yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, yMinusHalfRe);
+            yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, yMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
             V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
-            V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
-              second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
-            V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
-              second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
+            V second2Re = gapMinusHalfRe * gapMinusHalf2Re, second2Im = gapMinusHalfRe * gapMinusHalf2Im;
+            second2Re = MultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, second2Re);
+            second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, second2Im);
+            V second3Re = secondRe * second2Re, second3Im = secondRe * second2Im;
+            second3Re = MultiplyAddNegated(secondIm, second2Im, second3Re); second3Im = MultiplyAddEstimate(secondIm, second2Re, second3Im);
 
             // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V ofSinh8Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh8Im = Create<double>(c.RightSecond.OfSinh.Im);
             V ofExp8Re = Create<double>(c.RightSecond.OfExp.Re), ofExp8Im = Create<double>(c.RightSecond.OfExp.Im);
-            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, ofSinh8Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
-            V second4Re = MultiplyAddEstimate(-second3Im, rightSecondIm, second3Re * rightSecondRe),
-              second4Im = MultiplyAddEstimate(second3Im, rightSecondRe, second3Re * rightSecondIm);
+            V rightSecondRe = ofSinh8Re * point[0].Re, rightSecondIm = ofSinh8Re * point[0].Im;
+            rightSecondRe = MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofSinh8Im, point[0].Re, rightSecondIm);
+            rightSecondRe = MultiplyAddNegated(ofSinh8Im, point[0].Im, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, rightSecondIm);
+            rightSecondRe = MultiplyAddNegated(ofExp8Im, point[c.RightSecond.Side].Im, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, rightSecondIm);
+            V second4Re = second3Re * rightSecondRe, second4Im = second3Re * rightSecondIm;
+            second4Re = MultiplyAddNegated(second3Im, rightSecondIm, second4Re);
+            second4Im = MultiplyAddEstimate(second3Im, rightSecondRe, second4Im);
 
             // f in the first term and g in the second, for each root.
             V ofSinh9Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh9Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp9Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp9Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Re, ofSinh9Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
-            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+            V sinhPlus1Re = ofSinh9Re * point[0].Re, sinhPlus1Im = ofSinh9Re * point[0].Im;
+            sinhPlus1Re = MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Re, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofSinh9Im, point[0].Re, sinhPlus1Im);
+            sinhPlus1Re = MultiplyAddNegated(ofSinh9Im, point[0].Im, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
+            sinhPlus1Re = MultiplyAddNegated(ofExp9Im, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
+            V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = sinhPlus1Re * sinhPlus1Im;
+            yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, yPlus1Re);
+            yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, yPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
-            V second5Re = MultiplyAddEstimate(-second4Im, gapPlus1Im, second4Re * gapPlus1Re),
-              second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
+            V second5Re = second4Re * gapPlus1Re, second5Im = second4Re * gapPlus1Im;
+            second5Re = MultiplyAddNegated(second4Im, gapPlus1Im, second5Re);
+            second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second5Im);
             result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The result.
@@ -2158,34 +2283,39 @@ namespace BetheGen.Generated.Narrow
             // sh 2μ / sh(2μ + η), in both terms.
             V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
             V coshRe = t2Re * Create<double>(0.5), coshIm = t2Im * Create<double>(0.5);
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
+            V sinhCoshRe = point[0].Re * coshRe, sinhCoshIm = point[0].Re * coshIm;
+            sinhCoshRe = MultiplyAddNegated(point[0].Im, coshIm, sinhCoshRe);
+            sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, sinhCoshIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V yRe = point[0].Re * point[0].Re, yIm = point[0].Re * point[0].Im;
+            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe); yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, yIm);
             V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
             V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
-            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
-              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
-            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+            V denominatorRe = gapRe * gap2Re, denominatorIm = gapRe * gap2Im;
+            denominatorRe = MultiplyAddNegated(gapIm, gap2Im, denominatorRe);
+            denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, denominatorIm);
+            V denominator2Re = sinhCoshRe * denominatorRe, denominator2Im = sinhCoshRe * denominatorIm;
+            denominator2Re = MultiplyAddNegated(sinhCoshIm, denominatorIm, denominator2Re);
+            denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, denominator2Im);
 
             // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
-            V denominator3Re = MultiplyAddEstimate(-denominator2Im, rightFirstIm, denominator2Re * rightFirstRe),
-              denominator3Im = MultiplyAddEstimate(denominator2Im, rightFirstRe, denominator2Re * rightFirstIm);
+            V denominator3Re = denominator2Re * rightFirstRe, denominator3Im = denominator2Re * rightFirstIm;
+            denominator3Re = MultiplyAddNegated(denominator2Im, rightFirstIm, denominator3Re);
+            denominator3Im = MultiplyAddEstimate(denominator2Im, rightFirstRe, denominator3Im);
 
             // f in the first term and g in the second, for each root.
             V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
-            V denominator4Re = MultiplyAddEstimate(-denominator3Im, gap3Im, denominator3Re * gap3Re),
-              denominator4Im = MultiplyAddEstimate(denominator3Im, gap3Re, denominator3Re * gap3Im);
+            V denominator4Re = denominator3Re * gap3Re, denominator4Im = denominator3Re * gap3Im;
+            denominator4Re = MultiplyAddNegated(denominator3Im, gap3Im, denominator4Re);
+            denominator4Im = MultiplyAddEstimate(denominator3Im, gap3Re, denominator4Im);
 
             // The result.
             V norm = MultiplyAddEstimate(denominator4Re, denominator4Re, denominator4Im * denominator4Im);
             V scale = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
             V inverseRe = denominator4Re * scale, inverseIm = -denominator4Im * scale;
-            V equationRe = MultiplyAddEstimate(-tIm, inverseIm, tRe * inverseRe),
-              equationIm = MultiplyAddEstimate(tIm, inverseRe, tRe * inverseIm);
+            V equationRe = tRe * inverseRe, equationIm = tRe * inverseIm;
+            equationRe = MultiplyAddNegated(tIm, inverseIm, equationRe); equationIm = MultiplyAddEstimate(tIm, inverseRe, equationIm);
             result[0].Re = equationRe; result[0].Im = equationIm;
         }
 
@@ -2196,26 +2326,40 @@ namespace BetheGen.Generated.Narrow
         {
             point = point[..3];
             weights = weights[..2];
-            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V yRe = point[0].Re * point[0].Re, yIm = point[0].Re * point[0].Im;
+            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe); yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, yIm);
             V ofSinhRe = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, ofSinhRe * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
-            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+            V sinhPlus1Re = ofSinhRe * point[0].Re, sinhPlus1Im = ofSinhRe * point[0].Im;
+            sinhPlus1Re = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofSinhIm, point[0].Re, sinhPlus1Im);
+            sinhPlus1Re = MultiplyAddNegated(ofSinhIm, point[0].Im, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
+            sinhPlus1Re = MultiplyAddNegated(ofExpIm, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
+            V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = sinhPlus1Re * sinhPlus1Im;
+            yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, yPlus1Re);
+            yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, yPlus1Im);
             V ofSinh2Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh2Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp2Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp2Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp2Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Re, ofSinh2Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp2Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
-            V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V sinhMinus1Re = ofSinh2Re * point[0].Re, sinhMinus1Im = ofSinh2Re * point[0].Im;
+            sinhMinus1Re = MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Re, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofSinh2Im, point[0].Re, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofSinh2Im, point[0].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Im, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofExp2Im, point[c.SinhMinus1.Side].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofExp2Im, point[c.SinhMinus1.Side].Re, sinhMinus1Im);
+            V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = sinhMinus1Re * sinhMinus1Im;
+            yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, yMinus1Re);
+            yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, yMinus1Im);
             V secondRe = weights[1].Re, secondIm = weights[1].Im;
             V firstRe = weights[0].Re, firstIm = weights[0].Im;
             for (int j = 0; j < 2; j++)
             {
-                V y2Re = MultiplyAddEstimate(-Create<double>(solution[3 * j].Im), Create<double>(solution[3 * j].Im), Create<double>(solution[3 * j].Re) * Create<double>(solution[3 * j].Re)),
-                  y2Im = MultiplyAddEstimate(Create<double>(solution[3 * j].Im), Create<double>(solution[3 * j].Re), Create<double>(solution[3 * j].Re) * Create<double>(solution[3 * j].Im));
+                V y2Re = Create<double>(solution[3 * j].Re) * Create<double>(solution[3 * j].Re),
+                  y2Im = Create<double>(solution[3 * j].Re) * Create<double>(solution[3 * j].Im);
+                y2Re = MultiplyAddNegated(Create<double>(solution[3 * j].Im), Create<double>(solution[3 * j].Im), y2Re);
+                y2Im = MultiplyAddEstimate(Create<double>(solution[3 * j].Im), Create<double>(solution[3 * j].Re), y2Im);
                 V gapMinus1Re = yMinus1Re - y2Re, gapMinus1Im = yMinus1Im - y2Im;
                 V norm = MultiplyAddEstimate(gapMinus1Re, gapMinus1Re, gapMinus1Im * gapMinus1Im);
                 V scale = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
@@ -2224,14 +2368,16 @@ namespace BetheGen.Generated.Narrow
                 V norm2 = MultiplyAddEstimate(gapPlus1Re, gapPlus1Re, gapPlus1Im * gapPlus1Im);
                 V scale2 = MultiplyAddEstimate(norm2, Create<double>(0.0), Create<double>(1.0) / norm2);
                 V inverse2Re = gapPlus1Re * scale2, inverse2Im = -gapPlus1Im * scale2;
-                V tRe = MultiplyAddEstimate(-inverse2Re, secondRe, MultiplyAddEstimate(-inverseIm, firstIm, MultiplyAddEstimate(inverse2Im, secondIm, inverseRe * firstRe))),
-                  tIm = MultiplyAddEstimate(-inverse2Im, secondRe, MultiplyAddEstimate(-inverse2Re, secondIm, MultiplyAddEstimate(inverseIm, firstRe, inverseRe * firstIm)));
+                V tRe = inverseRe * firstRe, tIm = inverseRe * firstIm;
+                tRe = MultiplyAddEstimate(inverse2Im, secondIm, tRe); tIm = MultiplyAddEstimate(inverseIm, firstRe, tIm);
+                tRe = MultiplyAddNegated(inverseIm, firstIm, tRe); tIm = MultiplyAddNegated(inverse2Re, secondIm, tIm);
+                tRe = MultiplyAddNegated(inverse2Re, secondRe, tRe); tIm = MultiplyAddNegated(inverse2Im, secondRe, tIm);
                 V gapRe = yRe - y2Re, gapIm = yIm - y2Im;
                 V norm3 = MultiplyAddEstimate(gapRe, gapRe, gapIm * gapIm);
                 V scale3 = MultiplyAddEstimate(norm3, Create<double>(0.0), Create<double>(1.0) / norm3);
                 V inverse3Re = gapRe * scale3, inverse3Im = -gapIm * scale3;
-                V entryRe = MultiplyAddEstimate(-tIm, inverse3Im, tRe * inverse3Re),
-                  entryIm = MultiplyAddEstimate(tIm, inverse3Re, tRe * inverse3Im);
+                V entryRe = tRe * inverse3Re, entryIm = tRe * inverse3Im;
+                entryRe = MultiplyAddNegated(tIm, inverse3Im, entryRe); entryIm = MultiplyAddEstimate(tIm, inverse3Re, entryIm);
                 result[j].Re = entryRe; result[j].Im = entryIm;
             }
         }
@@ -2267,48 +2413,52 @@ namespace BetheGen.Generated.Narrow
                 Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
 
                 // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
                 Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
                 V x12Re = level1[1].Re, x12Im = level1[1].Im;
-                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
                 V sumRe = x12Re + x11Re, sumIm = x12Im + x11Im;
-                V sharedRe = MultiplyAddEstimate(-sumIm, ofSum2Im, sumRe * ofSum2Re),
-                  sharedIm = MultiplyAddEstimate(sumIm, ofSum2Re, sumRe * ofSum2Im);
+                V sharedRe = sumRe * ofSum2Re, sharedIm = sumRe * ofSum2Im;
+                sharedRe = MultiplyAddNegated(sumIm, ofSum2Im, sharedRe); sharedIm = MultiplyAddEstimate(sumIm, ofSum2Re, sharedIm);
                 V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
-                V oppositeRe = MultiplyAddEstimate(-differenceIm, ofDifference2Im, differenceRe * ofDifference2Re),
-                  oppositeIm = MultiplyAddEstimate(differenceIm, ofDifference2Re, differenceRe * ofDifference2Im);
+                V oppositeRe = differenceRe * ofDifference2Re, oppositeIm = differenceRe * ofDifference2Im;
+                oppositeRe = MultiplyAddNegated(differenceIm, ofDifference2Im, oppositeRe);
+                oppositeIm = MultiplyAddEstimate(differenceIm, ofDifference2Re, oppositeIm);
                 V tRe = sharedRe + oppositeRe, tIm = sharedIm + oppositeIm;
                 V new11Re = sharedRe - oppositeRe, new11Im = sharedIm - oppositeIm;
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                level0[0].Re = new11Re; level0[0].Im = new11Im;
                 V sum2Re = tRe + x22Re, sum2Im = tIm + x22Im;
-                V shared2Re = MultiplyAddEstimate(-sum2Im, ofSumIm, sum2Re * ofSumRe),
-                  shared2Im = MultiplyAddEstimate(sum2Im, ofSumRe, sum2Re * ofSumIm);
+                V shared2Re = sum2Re * ofSumRe, shared2Im = sum2Re * ofSumIm;
+                shared2Re = MultiplyAddNegated(sum2Im, ofSumIm, shared2Re); shared2Im = MultiplyAddEstimate(sum2Im, ofSumRe, shared2Im);
                 V difference2Re = tRe - x22Re, difference2Im = tIm - x22Im;
-                V opposite2Re = MultiplyAddEstimate(-difference2Im, ofDifferenceIm, difference2Re * ofDifferenceRe),
-                  opposite2Im = MultiplyAddEstimate(difference2Im, ofDifferenceRe, difference2Re * ofDifferenceIm);
+                V opposite2Re = difference2Re * ofDifferenceRe, opposite2Im = difference2Re * ofDifferenceIm;
+                opposite2Re = MultiplyAddNegated(difference2Im, ofDifferenceIm, opposite2Re);
+                opposite2Im = MultiplyAddEstimate(difference2Im, ofDifferenceRe, opposite2Im);
                 V new12Re = shared2Re + opposite2Re, new12Im = shared2Im + opposite2Im;
                 V new22Re = shared2Re - opposite2Re, new22Im = shared2Im - opposite2Im;
-                level0[0].Re = new11Re; level0[0].Im = new11Im;
                 level1[1].Re = new12Re; level1[1].Im = new12Im;
                 level0[3].Re = new22Re; level0[3].Im = new22Im;
 
                 // X11 at level 1, X21 at level 0, X22 at level 1.
                 V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
-                V x21Re = level0[2].Re, x21Im = level0[2].Im;
                 V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
+                V x21Re = level0[2].Re, x21Im = level0[2].Im;
                 V sum3Re = x22_2Re + x21Re, sum3Im = x22_2Im + x21Im;
-                V shared3Re = MultiplyAddEstimate(-sum3Im, ofSum2Im, sum3Re * ofSum2Re),
-                  shared3Im = MultiplyAddEstimate(sum3Im, ofSum2Re, sum3Re * ofSum2Im);
+                V shared3Re = sum3Re * ofSum2Re, shared3Im = sum3Re * ofSum2Im;
+                shared3Re = MultiplyAddNegated(sum3Im, ofSum2Im, shared3Re); shared3Im = MultiplyAddEstimate(sum3Im, ofSum2Re, shared3Im);
                 V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
-                V opposite3Re = MultiplyAddEstimate(-difference3Im, ofDifference2Im, difference3Re * ofDifference2Re),
-                  opposite3Im = MultiplyAddEstimate(difference3Im, ofDifference2Re, difference3Re * ofDifference2Im);
+                V opposite3Re = difference3Re * ofDifference2Re, opposite3Im = difference3Re * ofDifference2Im;
+                opposite3Re = MultiplyAddNegated(difference3Im, ofDifference2Im, opposite3Re);
+                opposite3Im = MultiplyAddEstimate(difference3Im, ofDifference2Re, opposite3Im);
                 V new22_2Re = shared3Re + opposite3Re, new22_2Im = shared3Im + opposite3Im;
                 V t2Re = shared3Re - opposite3Re, t2Im = shared3Im - opposite3Im;
                 V sum4Re = x11_2Re + t2Re, sum4Im = x11_2Im + t2Im;
-                V shared4Re = MultiplyAddEstimate(-sum4Im, ofSumIm, sum4Re * ofSumRe),
-                  shared4Im = MultiplyAddEstimate(sum4Im, ofSumRe, sum4Re * ofSumIm);
+                V shared4Re = sum4Re * ofSumRe, shared4Im = sum4Re * ofSumIm;
+                shared4Re = MultiplyAddNegated(sum4Im, ofSumIm, shared4Re); shared4Im = MultiplyAddEstimate(sum4Im, ofSumRe, shared4Im);
                 V difference4Re = x11_2Re - t2Re, difference4Im = x11_2Im - t2Im;
-                V opposite4Re = MultiplyAddEstimate(-difference4Im, ofDifferenceIm, difference4Re * ofDifferenceRe),
-                  opposite4Im = MultiplyAddEstimate(difference4Im, ofDifferenceRe, difference4Re * ofDifferenceIm);
+                V opposite4Re = difference4Re * ofDifferenceRe, opposite4Im = difference4Re * ofDifferenceIm;
+                opposite4Re = MultiplyAddNegated(difference4Im, ofDifferenceIm, opposite4Re);
+                opposite4Im = MultiplyAddEstimate(difference4Im, ofDifferenceRe, opposite4Im);
                 V new11_2Re = shared4Re + opposite4Re, new11_2Im = shared4Im + opposite4Im;
                 V new21Re = shared4Re - opposite4Re, new21Im = shared4Im - opposite4Im;
                 level1[0].Re = new11_2Re; level1[0].Im = new11_2Im;
@@ -2327,92 +2477,185 @@ namespace BetheGen.Generated.Narrow
                 // X12 at level 0.
                 Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
                 V x12Re = level0[1].Re, x12Im = level0[1].Im;
-                V tRe = MultiplyAddEstimate(-x12Im, Create<double>(weights[2].Im), x12Re * Create<double>(weights[2].Re)),
-                  tIm = MultiplyAddEstimate(x12Im, Create<double>(weights[2].Re), x12Re * Create<double>(weights[2].Im));
-                V new12Re = MultiplyAddEstimate(-tIm, Create<double>(weights[0].Im), tRe * Create<double>(weights[0].Re)),
-                  new12Im = MultiplyAddEstimate(tIm, Create<double>(weights[0].Re), tRe * Create<double>(weights[0].Im));
+                V tRe = x12Re * Create<double>(weights[2].Re), tIm = x12Re * Create<double>(weights[2].Im);
+                tRe = MultiplyAddNegated(x12Im, Create<double>(weights[2].Im), tRe);
+                tIm = MultiplyAddEstimate(x12Im, Create<double>(weights[2].Re), tIm);
+                V new12Re = tRe * Create<double>(weights[0].Re), new12Im = tRe * Create<double>(weights[0].Im);
+                new12Re = MultiplyAddNegated(tIm, Create<double>(weights[0].Im), new12Re);
+                new12Im = MultiplyAddEstimate(tIm, Create<double>(weights[0].Re), new12Im);
                 level0[1].Re = new12Re; level0[1].Im = new12Im;
 
                 // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
                 Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
                 V x12_2Re = level1[1].Re, x12_2Im = level1[1].Im;
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
+                V t2Re = x12_2Re * Create<double>(weights[6].Re), t2Im = x12_2Re * Create<double>(weights[6].Im);
+                t2Re = MultiplyAddEstimate(x11Re, Create<double>(weights[7].Re), t2Re);
+                t2Im = MultiplyAddEstimate(x12_2Im, Create<double>(weights[6].Re), t2Im);
+                t2Re = MultiplyAddNegated(x12_2Im, Create<double>(weights[6].Im), t2Re);
+                t2Im = MultiplyAddEstimate(x11Re, Create<double>(weights[7].Im), t2Im);
+                t2Re = MultiplyAddNegated(x11Im, Create<double>(weights[7].Im), t2Re);
+                t2Im = MultiplyAddEstimate(x11Im, Create<double>(weights[7].Re), t2Im);
+                V t3Re = x11Re * Create<double>(weights[4 * top + 2].Re), t3Im = x11Re * Create<double>(weights[4 * top + 2].Im);
+                t3Re = MultiplyAddEstimate(x12_2Re, Create<double>(weights[7].Re), t3Re);
+                t3Im = MultiplyAddEstimate(x11Im, Create<double>(weights[4 * top + 2].Re), t3Im);
+                t3Re = MultiplyAddNegated(x11Im, Create<double>(weights[4 * top + 2].Im), t3Re);
+                t3Im = MultiplyAddEstimate(x12_2Re, Create<double>(weights[7].Im), t3Im);
+                t3Re = MultiplyAddNegated(x12_2Im, Create<double>(weights[7].Im), t3Re);
+                t3Im = MultiplyAddEstimate(x12_2Im, Create<double>(weights[7].Re), t3Im);
                 V x22Re = level0[3].Re, x22Im = level0[3].Im;
-                V t2Re = MultiplyAddEstimate(-x11Im, Create<double>(weights[7].Im), MultiplyAddEstimate(-x12_2Im, Create<double>(weights[6].Im), MultiplyAddEstimate(x11Re, Create<double>(weights[7].Re), x12_2Re * Create<double>(weights[6].Re)))),
-                  t2Im = MultiplyAddEstimate(x11Im, Create<double>(weights[7].Re), MultiplyAddEstimate(x11Re, Create<double>(weights[7].Im), MultiplyAddEstimate(x12_2Im, Create<double>(weights[6].Re), x12_2Re * Create<double>(weights[6].Im))));
-                V t3Re = MultiplyAddEstimate(-x12_2Im, Create<double>(weights[7].Im), MultiplyAddEstimate(-x11Im, Create<double>(weights[4 * top + 2].Im), MultiplyAddEstimate(x12_2Re, Create<double>(weights[7].Re), x11Re * Create<double>(weights[4 * top + 2].Re)))),
-                  t3Im = MultiplyAddEstimate(x12_2Im, Create<double>(weights[7].Re), MultiplyAddEstimate(x12_2Re, Create<double>(weights[7].Im), MultiplyAddEstimate(x11Im, Create<double>(weights[4 * top + 2].Re), x11Re * Create<double>(weights[4 * top + 2].Im))));
-                V t4Re = MultiplyAddEstimate(-x22Im, Create<double>(weights[2].Im), x22Re * Create<double>(weights[2].Re)),
-                  t4Im = MultiplyAddEstimate(x22Im, Create<double>(weights[2].Re), x22Re * Create<double>(weights[2].Im));
-                V new11Re = MultiplyAddEstimate(-t3Im, Create<double>(weights[0].Im), t3Re * Create<double>(weights[0].Re)),
-                  new11Im = MultiplyAddEstimate(t3Im, Create<double>(weights[0].Re), t3Re * Create<double>(weights[0].Im));
-                V new12_2Re = MultiplyAddEstimate(-t4Im, Create<double>(weights[5].Im), MultiplyAddEstimate(-t2Im, Create<double>(weights[4].Im), MultiplyAddEstimate(t4Re, Create<double>(weights[5].Re), t2Re * Create<double>(weights[4].Re)))),
-                  new12_2Im = MultiplyAddEstimate(t4Im, Create<double>(weights[5].Re), MultiplyAddEstimate(t4Re, Create<double>(weights[5].Im), MultiplyAddEstimate(t2Im, Create<double>(weights[4].Re), t2Re * Create<double>(weights[4].Im))));
-                V new22Re = MultiplyAddEstimate(-t2Im, Create<double>(weights[5].Im), MultiplyAddEstimate(-t4Im, Create<double>(weights[4 * top].Im), MultiplyAddEstimate(t2Re, Create<double>(weights[5].Re), t4Re * Create<double>(weights[4 * top].Re)))),
-                  new22Im = MultiplyAddEstimate(t2Im, Create<double>(weights[5].Re), MultiplyAddEstimate(t2Re, Create<double>(weights[5].Im), MultiplyAddEstimate(t4Im, Create<double>(weights[4 * top].Re), t4Re * Create<double>(weights[4 * top].Im))));
+                V t4Re = x22Re * Create<double>(weights[2].Re), t4Im = x22Re * Create<double>(weights[2].Im);
+                t4Re = MultiplyAddNegated(x22Im, Create<double>(weights[2].Im), t4Re);
+                t4Im = MultiplyAddEstimate(x22Im, Create<double>(weights[2].Re), t4Im);
+                V new11Re = t3Re * Create<double>(weights[0].Re), new11Im = t3Re * Create<double>(weights[0].Im);
+                new11Re = MultiplyAddNegated(t3Im, Create<double>(weights[0].Im), new11Re);
+                new11Im = MultiplyAddEstimate(t3Im, Create<double>(weights[0].Re), new11Im);
                 level0[0].Re = new11Re; level0[0].Im = new11Im;
+                V new12_2Re = t2Re * Create<double>(weights[4].Re), new12_2Im = t2Re * Create<double>(weights[4].Im);
+                new12_2Re = MultiplyAddEstimate(t4Re, Create<double>(weights[5].Re), new12_2Re);
+                new12_2Im = MultiplyAddEstimate(t2Im, Create<double>(weights[4].Re), new12_2Im);
+                new12_2Re = MultiplyAddNegated(t2Im, Create<double>(weights[4].Im), new12_2Re);
+                new12_2Im = MultiplyAddEstimate(t4Re, Create<double>(weights[5].Im), new12_2Im);
+                new12_2Re = MultiplyAddNegated(t4Im, Create<double>(weights[5].Im), new12_2Re);
+                new12_2Im = MultiplyAddEstimate(t4Im, Create<double>(weights[5].Re), new12_2Im);
+                V new22Re = t4Re * Create<double>(weights[4 * top].Re), new22Im = t4Re * Create<double>(weights[4 * top].Im);
+                new22Re = MultiplyAddEstimate(t2Re, Create<double>(weights[5].Re), new22Re);
+                new22Im = MultiplyAddEstimate(t4Im, Create<double>(weights[4 * top].Re), new22Im);
+                new22Re = MultiplyAddNegated(t4Im, Create<double>(weights[4 * top].Im), new22Re);
+                new22Im = MultiplyAddEstimate(t2Re, Create<double>(weights[5].Im), new22Im);
+                new22Re = MultiplyAddNegated(t2Im, Create<double>(weights[5].Im), new22Re);
+                new22Im = MultiplyAddEstimate(t2Im, Create<double>(weights[5].Re), new22Im);
                 level1[1].Re = new12_2Re; level1[1].Im = new12_2Im;
                 level0[3].Re = new22Re; level0[3].Im = new22Im;
                 for (int n = 1; n < top; n++)
                 {
                     // X11 at level n, X12 at level n + 1, X21 at level n - 1, X22 at level n.
-                    Span<Packet<V>> level = panel.Slice(4 * row + n * stride, 4);
-                    V x11_2Re = level[0].Re, x11_2Im = level[0].Im;
-                    Span<Packet<V>> level2 = panel.Slice(4 * row + (n + 1) * stride, 4);
-                    V x12_3Re = level2[1].Re, x12_3Im = level2[1].Im;
+                    Span<Packet<V>> level = panel.Slice(4 * row + (n + 1) * stride, 4);
+                    V x12_3Re = level[1].Re, x12_3Im = level[1].Im;
+                    Span<Packet<V>> level2 = panel.Slice(4 * row + n * stride, 4);
+                    V x11_2Re = level2[0].Re, x11_2Im = level2[0].Im;
+                    V t5Re = Create<double>(weights[4 * (n + 1) + 2].Re) * x12_3Re, t5Im = Create<double>(weights[4 * (n + 1) + 2].Re) * x12_3Im;
+                    t5Re = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x11_2Re, t5Re);
+                    t5Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 2].Im), x12_3Re, t5Im);
+                    t5Re = MultiplyAddNegated(Create<double>(weights[4 * (n + 1) + 2].Im), x12_3Im, t5Re);
+                    t5Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x11_2Im, t5Im);
+                    t5Re = MultiplyAddNegated(Create<double>(weights[4 * (n + 1) + 3].Im), x11_2Im, t5Re);
+                    t5Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Im), x11_2Re, t5Im);
+                    V t6Re = Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Re) * x11_2Re,
+                      t6Im = Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Re) * x11_2Im;
+                    t6Re = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x12_3Re, t6Re);
+                    t6Im = MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Im), x11_2Re, t6Im);
+                    t6Re = MultiplyAddNegated(Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Im), x11_2Im, t6Re);
+                    t6Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x12_3Im, t6Im);
+                    t6Re = MultiplyAddNegated(Create<double>(weights[4 * (n + 1) + 3].Im), x12_3Im, t6Re);
+                    t6Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Im), x12_3Re, t6Im);
+                    V x22_2Re = level2[3].Re, x22_2Im = level2[3].Im;
                     Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
                     V x21Re = level3[2].Re, x21Im = level3[2].Im;
-                    V x22_2Re = level[3].Re, x22_2Im = level[3].Im;
-                    V t5Re = MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1) + 3].Im), x11_2Im, MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1) + 2].Im), x12_3Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x11_2Re, Create<double>(weights[4 * (n + 1) + 2].Re) * x12_3Re))),
-                      t5Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Im), x11_2Re, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x11_2Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 2].Im), x12_3Re, Create<double>(weights[4 * (n + 1) + 2].Re) * x12_3Im)));
-                    V t6Re = MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1) + 3].Im), x12_3Im, MultiplyAddEstimate(-Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Im), x11_2Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x12_3Re, Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Re) * x11_2Re))),
-                      t6Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Im), x12_3Re, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 3].Re), x12_3Im, MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Im), x11_2Re, Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Re) * x11_2Im)));
-                    V t7Re = MultiplyAddEstimate(-Create<double>(weights[4 * n + 3].Im), x21Im, MultiplyAddEstimate(-Create<double>(weights[4 * n + 2].Im), x22_2Im, MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x21Re, Create<double>(weights[4 * n + 2].Re) * x22_2Re))),
-                      t7Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Im), x21Re, MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x21Im, MultiplyAddEstimate(Create<double>(weights[4 * n + 2].Im), x22_2Re, Create<double>(weights[4 * n + 2].Re) * x22_2Im)));
-                    V t8Re = MultiplyAddEstimate(-Create<double>(weights[4 * n + 3].Im), x22_2Im, MultiplyAddEstimate(-Create<double>(weights[4 * (top + 1 - n) + 2].Im), x21Im, MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x22_2Re, Create<double>(weights[4 * (top + 1 - n) + 2].Re) * x21Re))),
-                      t8Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Im), x22_2Re, MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x22_2Im, MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - n) + 2].Im), x21Re, Create<double>(weights[4 * (top + 1 - n) + 2].Re) * x21Im)));
-                    V new11_2Re = MultiplyAddEstimate(-Create<double>(weights[4 * n + 1].Im), t8Im, MultiplyAddEstimate(-Create<double>(weights[4 * n].Im), t6Im, MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t8Re, Create<double>(weights[4 * n].Re) * t6Re))),
-                      new11_2Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Im), t8Re, MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t8Im, MultiplyAddEstimate(Create<double>(weights[4 * n].Im), t6Re, Create<double>(weights[4 * n].Re) * t6Im)));
-                    V new21Re = MultiplyAddEstimate(-Create<double>(weights[4 * n + 1].Im), t6Im, MultiplyAddEstimate(-Create<double>(weights[4 * (top + 1 - n)].Im), t8Im, MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t6Re, Create<double>(weights[4 * (top + 1 - n)].Re) * t8Re))),
-                      new21Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Im), t6Re, MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t6Im, MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - n)].Im), t8Re, Create<double>(weights[4 * (top + 1 - n)].Re) * t8Im)));
-                    V new12_3Re = MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1) + 1].Im), t7Im, MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1)].Im), t5Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t7Re, Create<double>(weights[4 * (n + 1)].Re) * t5Re))),
-                      new12_3Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Im), t7Re, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t7Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1)].Im), t5Re, Create<double>(weights[4 * (n + 1)].Re) * t5Im)));
-                    V new22_2Re = MultiplyAddEstimate(-Create<double>(weights[4 * (n + 1) + 1].Im), t5Im, MultiplyAddEstimate(-Create<double>(weights[4 * (top + 1 - (n + 1))].Im), t7Im, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t5Re, Create<double>(weights[4 * (top + 1 - (n + 1))].Re) * t7Re))),
-                      new22_2Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Im), t5Re, MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t5Im, MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - (n + 1))].Im), t7Re, Create<double>(weights[4 * (top + 1 - (n + 1))].Re) * t7Im)));
-                    level[0].Re = new11_2Re; level[0].Im = new11_2Im;
-                    level2[1].Re = new12_3Re; level2[1].Im = new12_3Im;
+                    V t7Re = Create<double>(weights[4 * n + 2].Re) * x22_2Re, t7Im = Create<double>(weights[4 * n + 2].Re) * x22_2Im;
+                    t7Re = MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x21Re, t7Re);
+                    t7Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 2].Im), x22_2Re, t7Im);
+                    t7Re = MultiplyAddNegated(Create<double>(weights[4 * n + 2].Im), x22_2Im, t7Re);
+                    t7Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x21Im, t7Im);
+                    t7Re = MultiplyAddNegated(Create<double>(weights[4 * n + 3].Im), x21Im, t7Re);
+                    t7Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Im), x21Re, t7Im);
+                    V t8Re = Create<double>(weights[4 * (top + 1 - n) + 2].Re) * x21Re,
+                      t8Im = Create<double>(weights[4 * (top + 1 - n) + 2].Re) * x21Im;
+                    t8Re = MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x22_2Re, t8Re);
+                    t8Im = MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - n) + 2].Im), x21Re, t8Im);
+                    t8Re = MultiplyAddNegated(Create<double>(weights[4 * (top + 1 - n) + 2].Im), x21Im, t8Re);
+                    t8Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Re), x22_2Im, t8Im);
+                    t8Re = MultiplyAddNegated(Create<double>(weights[4 * n + 3].Im), x22_2Im, t8Re);
+                    t8Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 3].Im), x22_2Re, t8Im);
+                    V new11_2Re = Create<double>(weights[4 * n].Re) * t6Re, new11_2Im = Create<double>(weights[4 * n].Re) * t6Im;
+                    new11_2Re = MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t8Re, new11_2Re);
+                    new11_2Im = MultiplyAddEstimate(Create<double>(weights[4 * n].Im), t6Re, new11_2Im);
+                    new11_2Re = MultiplyAddNegated(Create<double>(weights[4 * n].Im), t6Im, new11_2Re);
+                    new11_2Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t8Im, new11_2Im);
+                    new11_2Re = MultiplyAddNegated(Create<double>(weights[4 * n + 1].Im), t8Im, new11_2Re);
+                    new11_2Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Im), t8Re, new11_2Im);
+                    V new21Re = Create<double>(weights[4 * (top + 1 - n)].Re) * t8Re, new21Im = Create<double>(weights[4 * (top + 1 - n)].Re) * t8Im;
+                    new21Re = MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t6Re, new21Re);
+                    new21Im = MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - n)].Im), t8Re, new21Im);
+                    new21Re = MultiplyAddNegated(Create<double>(weights[4 * (top + 1 - n)].Im), t8Im, new21Re);
+                    new21Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Re), t6Im, new21Im);
+                    new21Re = MultiplyAddNegated(Create<double>(weights[4 * n + 1].Im), t6Im, new21Re);
+                    new21Im = MultiplyAddEstimate(Create<double>(weights[4 * n + 1].Im), t6Re, new21Im);
+                    level2[0].Re = new11_2Re; level2[0].Im = new11_2Im;
                     level3[2].Re = new21Re; level3[2].Im = new21Im;
-                    level[3].Re = new22_2Re; level[3].Im = new22_2Im;
+                    V new12_3Re = Create<double>(weights[4 * (n + 1)].Re) * t5Re, new12_3Im = Create<double>(weights[4 * (n + 1)].Re) * t5Im;
+                    new12_3Re = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t7Re, new12_3Re);
+                    new12_3Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1)].Im), t5Re, new12_3Im);
+                    new12_3Re = MultiplyAddNegated(Create<double>(weights[4 * (n + 1)].Im), t5Im, new12_3Re);
+                    new12_3Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t7Im, new12_3Im);
+                    new12_3Re = MultiplyAddNegated(Create<double>(weights[4 * (n + 1) + 1].Im), t7Im, new12_3Re);
+                    new12_3Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Im), t7Re, new12_3Im);
+                    V new22_2Re = Create<double>(weights[4 * (top + 1 - (n + 1))].Re) * t7Re,
+                      new22_2Im = Create<double>(weights[4 * (top + 1 - (n + 1))].Re) * t7Im;
+                    new22_2Re = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t5Re, new22_2Re);
+                    new22_2Im = MultiplyAddEstimate(Create<double>(weights[4 * (top + 1 - (n + 1))].Im), t7Re, new22_2Im);
+                    new22_2Re = MultiplyAddNegated(Create<double>(weights[4 * (top + 1 - (n + 1))].Im), t7Im, new22_2Re);
+                    new22_2Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Re), t5Im, new22_2Im);
+                    new22_2Re = MultiplyAddNegated(Create<double>(weights[4 * (n + 1) + 1].Im), t5Im, new22_2Re);
+                    new22_2Im = MultiplyAddEstimate(Create<double>(weights[4 * (n + 1) + 1].Im), t5Re, new22_2Im);
+                    level[1].Re = new12_3Re; level[1].Im = new12_3Im;
+                    level2[3].Re = new22_2Re; level2[3].Im = new22_2Im;
                 }
 
                 // X11 at level top, X21 at level top - 1, X22 at level top.
                 Span<Packet<V>> level4 = panel.Slice(4 * row + top * stride, 4);
                 V x11_3Re = level4[0].Re, x11_3Im = level4[0].Im;
+                V t9Re = x11_3Re * Create<double>(weights[2].Re), t9Im = x11_3Re * Create<double>(weights[2].Im);
+                t9Re = MultiplyAddNegated(x11_3Im, Create<double>(weights[2].Im), t9Re);
+                t9Im = MultiplyAddEstimate(x11_3Im, Create<double>(weights[2].Re), t9Im);
+                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
                 Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
                 V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
-                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
-                V t9Re = MultiplyAddEstimate(-x11_3Im, Create<double>(weights[2].Im), x11_3Re * Create<double>(weights[2].Re)),
-                  t9Im = MultiplyAddEstimate(x11_3Im, Create<double>(weights[2].Re), x11_3Re * Create<double>(weights[2].Im));
-                V t10Re = MultiplyAddEstimate(-x21_2Im, Create<double>(weights[4 * top + 3].Im), MultiplyAddEstimate(-x22_3Im, Create<double>(weights[4 * top + 2].Im), MultiplyAddEstimate(x21_2Re, Create<double>(weights[4 * top + 3].Re), x22_3Re * Create<double>(weights[4 * top + 2].Re)))),
-                  t10Im = MultiplyAddEstimate(x21_2Im, Create<double>(weights[4 * top + 3].Re), MultiplyAddEstimate(x21_2Re, Create<double>(weights[4 * top + 3].Im), MultiplyAddEstimate(x22_3Im, Create<double>(weights[4 * top + 2].Re), x22_3Re * Create<double>(weights[4 * top + 2].Im))));
-                V t11Re = MultiplyAddEstimate(-x22_3Im, Create<double>(weights[4 * top + 3].Im), MultiplyAddEstimate(-x21_2Im, Create<double>(weights[4 * (top + 1 - top) + 2].Im), MultiplyAddEstimate(x22_3Re, Create<double>(weights[4 * top + 3].Re), x21_2Re * Create<double>(weights[4 * (top + 1 - top) + 2].Re)))),
-                  t11Im = MultiplyAddEstimate(x22_3Im, Create<double>(weights[4 * top + 3].Re), MultiplyAddEstimate(x22_3Re, Create<double>(weights[4 * top + 3].Im), MultiplyAddEstimate(x21_2Im, Create<double>(weights[4 * (top + 1 - top) + 2].Re), x21_2Re * Create<double>(weights[4 * (top + 1 - top) + 2].Im))));
-                V new11_3Re = MultiplyAddEstimate(-t11Im, Create<double>(weights[4 * top + 1].Im), MultiplyAddEstimate(-t9Im, Create<double>(weights[4 * top].Im), MultiplyAddEstimate(t11Re, Create<double>(weights[4 * top + 1].Re), t9Re * Create<double>(weights[4 * top].Re)))),
-                  new11_3Im = MultiplyAddEstimate(t11Im, Create<double>(weights[4 * top + 1].Re), MultiplyAddEstimate(t11Re, Create<double>(weights[4 * top + 1].Im), MultiplyAddEstimate(t9Im, Create<double>(weights[4 * top].Re), t9Re * Create<double>(weights[4 * top].Im))));
-                V new21_2Re = MultiplyAddEstimate(-t9Im, Create<double>(weights[4 * top + 1].Im), MultiplyAddEstimate(-t11Im, Create<double>(weights[4 * (top + 1 - top)].Im), MultiplyAddEstimate(t9Re, Create<double>(weights[4 * top + 1].Re), t11Re * Create<double>(weights[4 * (top + 1 - top)].Re)))),
-                  new21_2Im = MultiplyAddEstimate(t9Im, Create<double>(weights[4 * top + 1].Re), MultiplyAddEstimate(t9Re, Create<double>(weights[4 * top + 1].Im), MultiplyAddEstimate(t11Im, Create<double>(weights[4 * (top + 1 - top)].Re), t11Re * Create<double>(weights[4 * (top + 1 - top)].Im))));
-                V new22_3Re = MultiplyAddEstimate(-t10Im, Create<double>(weights[0].Im), t10Re * Create<double>(weights[0].Re)),
-                  new22_3Im = MultiplyAddEstimate(t10Im, Create<double>(weights[0].Re), t10Re * Create<double>(weights[0].Im));
+                V t10Re = x22_3Re * Create<double>(weights[4 * top + 2].Re), t10Im = x22_3Re * Create<double>(weights[4 * top + 2].Im);
+                t10Re = MultiplyAddEstimate(x21_2Re, Create<double>(weights[4 * top + 3].Re), t10Re);
+                t10Im = MultiplyAddEstimate(x22_3Im, Create<double>(weights[4 * top + 2].Re), t10Im);
+                t10Re = MultiplyAddNegated(x22_3Im, Create<double>(weights[4 * top + 2].Im), t10Re);
+                t10Im = MultiplyAddEstimate(x21_2Re, Create<double>(weights[4 * top + 3].Im), t10Im);
+                t10Re = MultiplyAddNegated(x21_2Im, Create<double>(weights[4 * top + 3].Im), t10Re);
+                t10Im = MultiplyAddEstimate(x21_2Im, Create<double>(weights[4 * top + 3].Re), t10Im);
+                V t11Re = x21_2Re * Create<double>(weights[4 * (top + 1 - top) + 2].Re),
+                  t11Im = x21_2Re * Create<double>(weights[4 * (top + 1 - top) + 2].Im);
+                t11Re = MultiplyAddEstimate(x22_3Re, Create<double>(weights[4 * top + 3].Re), t11Re);
+                t11Im = MultiplyAddEstimate(x21_2Im, Create<double>(weights[4 * (top + 1 - top) + 2].Re), t11Im);
+                t11Re = MultiplyAddNegated(x21_2Im, Create<double>(weights[4 * (top + 1 - top) + 2].Im), t11Re);
+                t11Im = MultiplyAddEstimate(x22_3Re, Create<double>(weights[4 * top + 3].Im), t11Im);
+                t11Re = MultiplyAddNegated(x22_3Im, Create<double>(weights[4 * top + 3].Im), t11Re);
+                t11Im = MultiplyAddEstimate(x22_3Im, Create<double>(weights[4 * top + 3].Re), t11Im);
+                V new11_3Re = t9Re * Create<double>(weights[4 * top].Re), new11_3Im = t9Re * Create<double>(weights[4 * top].Im);
+                new11_3Re = MultiplyAddEstimate(t11Re, Create<double>(weights[4 * top + 1].Re), new11_3Re);
+                new11_3Im = MultiplyAddEstimate(t9Im, Create<double>(weights[4 * top].Re), new11_3Im);
+                new11_3Re = MultiplyAddNegated(t9Im, Create<double>(weights[4 * top].Im), new11_3Re);
+                new11_3Im = MultiplyAddEstimate(t11Re, Create<double>(weights[4 * top + 1].Im), new11_3Im);
+                new11_3Re = MultiplyAddNegated(t11Im, Create<double>(weights[4 * top + 1].Im), new11_3Re);
+                new11_3Im = MultiplyAddEstimate(t11Im, Create<double>(weights[4 * top + 1].Re), new11_3Im);
+                V new21_2Re = t11Re * Create<double>(weights[4 * (top + 1 - top)].Re),
+                  new21_2Im = t11Re * Create<double>(weights[4 * (top + 1 - top)].Im);
+                new21_2Re = MultiplyAddEstimate(t9Re, Create<double>(weights[4 * top + 1].Re), new21_2Re);
+                new21_2Im = MultiplyAddEstimate(t11Im, Create<double>(weights[4 * (top + 1 - top)].Re), new21_2Im);
+                new21_2Re = MultiplyAddNegated(t11Im, Create<double>(weights[4 * (top + 1 - top)].Im), new21_2Re);
+                new21_2Im = MultiplyAddEstimate(t9Re, Create<double>(weights[4 * top + 1].Im), new21_2Im);
+                new21_2Re = MultiplyAddNegated(t9Im, Create<double>(weights[4 * top + 1].Im), new21_2Re);
+                new21_2Im = MultiplyAddEstimate(t9Im, Create<double>(weights[4 * top + 1].Re), new21_2Im);
                 level4[0].Re = new11_3Re; level4[0].Im = new11_3Im;
                 level5[2].Re = new21_2Re; level5[2].Im = new21_2Im;
+                V new22_3Re = t10Re * Create<double>(weights[0].Re), new22_3Im = t10Re * Create<double>(weights[0].Im);
+                new22_3Re = MultiplyAddNegated(t10Im, Create<double>(weights[0].Im), new22_3Re);
+                new22_3Im = MultiplyAddEstimate(t10Im, Create<double>(weights[0].Re), new22_3Im);
                 level4[3].Re = new22_3Re; level4[3].Im = new22_3Im;
 
                 // X21 at level top.
                 V x21_3Re = level4[2].Re, x21_3Im = level4[2].Im;
-                V t12Re = MultiplyAddEstimate(-x21_3Im, Create<double>(weights[2].Im), x21_3Re * Create<double>(weights[2].Re)),
-                  t12Im = MultiplyAddEstimate(x21_3Im, Create<double>(weights[2].Re), x21_3Re * Create<double>(weights[2].Im));
-                V new21_3Re = MultiplyAddEstimate(-t12Im, Create<double>(weights[0].Im), t12Re * Create<double>(weights[0].Re)),
-                  new21_3Im = MultiplyAddEstimate(t12Im, Create<double>(weights[0].Re), t12Re * Create<double>(weights[0].Im));
+                V t12Re = x21_3Re * Create<double>(weights[2].Re), t12Im = x21_3Re * Create<double>(weights[2].Im);
+                t12Re = MultiplyAddNegated(x21_3Im, Create<double>(weights[2].Im), t12Re);
+                t12Im = MultiplyAddEstimate(x21_3Im, Create<double>(weights[2].Re), t12Im);
+                V new21_3Re = t12Re * Create<double>(weights[0].Re), new21_3Im = t12Re * Create<double>(weights[0].Im);
+                new21_3Re = MultiplyAddNegated(t12Im, Create<double>(weights[0].Im), new21_3Re);
+                new21_3Im = MultiplyAddEstimate(t12Im, Create<double>(weights[0].Re), new21_3Im);
                 level4[2].Re = new21_3Re; level4[2].Im = new21_3Im;
             }
         }
@@ -2430,93 +2673,129 @@ namespace BetheGen.Generated.Narrow
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V leavingRe = Create<double>(c.Leaving[0].Re), leavingIm = Create<double>(c.Leaving[0].Im);
-            V tRe = MultiplyAddEstimate(-leavingIm, point[1].Im, leavingRe * point[1].Re),
-              tIm = MultiplyAddEstimate(leavingIm, point[1].Re, leavingRe * point[1].Im);
+            V tRe = leavingRe * point[1].Re, tIm = leavingRe * point[1].Im;
+            tRe = MultiplyAddNegated(leavingIm, point[1].Im, tRe); tIm = MultiplyAddEstimate(leavingIm, point[1].Re, tIm);
 
             // sh 2μ / sh(2μ + η), in both terms.
             V ofSinhRe = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhMinusHalf.OfSinh.Im);
             V ofExpRe = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, ofSinhRe * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V sinhMinusHalfRe = ofSinhRe * point[0].Re, sinhMinusHalfIm = ofSinhRe * point[0].Im;
+            sinhMinusHalfRe = MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddEstimate(ofSinhIm, point[0].Re, sinhMinusHalfIm);
+            sinhMinusHalfRe = MultiplyAddNegated(ofSinhIm, point[0].Im, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfIm);
+            sinhMinusHalfRe = MultiplyAddNegated(ofExpIm, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfIm);
             V ofSinh2Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
             V ofExp2Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, ofSinh2Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
-            V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
-              sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
+            V coshMinusHalfRe = ofSinh2Re * point[0].Re, coshMinusHalfIm = ofSinh2Re * point[0].Im;
+            coshMinusHalfRe = MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, coshMinusHalfRe);
+            coshMinusHalfIm = MultiplyAddEstimate(ofSinh2Im, point[0].Re, coshMinusHalfIm);
+            coshMinusHalfRe = MultiplyAddNegated(ofSinh2Im, point[0].Im, coshMinusHalfRe);
+            coshMinusHalfIm = MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, coshMinusHalfIm);
+            coshMinusHalfRe = MultiplyAddNegated(ofExp2Im, point[c.CoshMinusHalf.Side].Im, coshMinusHalfRe);
+            coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, coshMinusHalfIm);
+            V sinhCoshMinusHalfRe = sinhMinusHalfRe * coshMinusHalfRe, sinhCoshMinusHalfIm = sinhMinusHalfRe * coshMinusHalfIm;
+            sinhCoshMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, coshMinusHalfIm, sinhCoshMinusHalfRe);
+            sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhCoshMinusHalfIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh3Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.LeftFirst.OfSinh.Im);
             V ofExp3Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, ofSinh3Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
-              firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
+            V leftFirstRe = ofSinh3Re * point[0].Re, leftFirstIm = ofSinh3Re * point[0].Im;
+            leftFirstRe = MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofSinh3Im, point[0].Re, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofSinh3Im, point[0].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofExp3Im, point[c.LeftFirst.Side].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, leftFirstIm);
+            V firstRe = sinhCoshMinusHalfRe * leftFirstRe, firstIm = sinhCoshMinusHalfRe * leftFirstIm;
+            firstRe = MultiplyAddNegated(sinhCoshMinusHalfIm, leftFirstIm, firstRe);
+            firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, firstIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V ofSinh4Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh4Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
             V ofExp4Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp4Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, ofSinh4Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
-            V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+            V sinhPlusHalfRe = ofSinh4Re * point[0].Re, sinhPlusHalfIm = ofSinh4Re * point[0].Im;
+            sinhPlusHalfRe = MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofSinh4Im, point[0].Re, sinhPlusHalfIm);
+            sinhPlusHalfRe = MultiplyAddNegated(ofSinh4Im, point[0].Im, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfIm);
+            sinhPlusHalfRe = MultiplyAddNegated(ofExp4Im, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
+            V yPlusHalfRe = sinhPlusHalfRe * sinhPlusHalfRe, yPlusHalfIm = sinhPlusHalfRe * sinhPlusHalfIm;
+            yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, yPlusHalfRe);
+            yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, yPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
-            V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
-              first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
-            V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
-              first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
+            V first2Re = gapPlusHalfRe * gapPlusHalf2Re, first2Im = gapPlusHalfRe * gapPlusHalf2Im;
+            first2Re = MultiplyAddNegated(gapPlusHalfIm, gapPlusHalf2Im, first2Re);
+            first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, first2Im);
+            V first3Re = firstRe * first2Re, first3Im = firstRe * first2Im;
+            first3Re = MultiplyAddNegated(firstIm, first2Im, first3Re); first3Im = MultiplyAddEstimate(firstIm, first2Re, first3Im);
 
             // sh 2μ / sh(2μ + η), in both terms.
             V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
             V coshRe = t2Re * Create<double>(0.5), coshIm = t2Im * Create<double>(0.5);
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
+            V sinhCoshRe = point[0].Re * coshRe, sinhCoshIm = point[0].Re * coshIm;
+            sinhCoshRe = MultiplyAddNegated(point[0].Im, coshIm, sinhCoshRe);
+            sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, sinhCoshIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V yRe = point[0].Re * point[0].Re, yIm = point[0].Re * point[0].Im;
+            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe); yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, yIm);
             V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
             V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
-            V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
-              denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
-            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+            V denominatorRe = gapRe * gap2Re, denominatorIm = gapRe * gap2Im;
+            denominatorRe = MultiplyAddNegated(gapIm, gap2Im, denominatorRe);
+            denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, denominatorIm);
+            V denominator2Re = sinhCoshRe * denominatorRe, denominator2Im = sinhCoshRe * denominatorIm;
+            denominator2Re = MultiplyAddNegated(sinhCoshIm, denominatorIm, denominator2Re);
+            denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, denominator2Im);
             V norm = MultiplyAddEstimate(denominator2Re, denominator2Re, denominator2Im * denominator2Im);
             V scale = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
             V inverseRe = denominator2Re * scale, inverseIm = -denominator2Im * scale;
-            V first4Re = MultiplyAddEstimate(-first3Im, inverseIm, first3Re * inverseRe),
-              first4Im = MultiplyAddEstimate(first3Im, inverseRe, first3Re * inverseIm);
+            V first4Re = first3Re * inverseRe, first4Im = first3Re * inverseIm;
+            first4Re = MultiplyAddNegated(first3Im, inverseIm, first4Re); first4Im = MultiplyAddEstimate(first3Im, inverseRe, first4Im);
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
-            V first5Re = MultiplyAddEstimate(-tIm, first4Im, tRe * first4Re), first5Im = MultiplyAddEstimate(tIm, first4Re, tRe * first4Im);
+            V first5Re = tRe * first4Re, first5Im = tRe * first4Im;
+            first5Re = MultiplyAddNegated(tIm, first4Im, first5Re); first5Im = MultiplyAddEstimate(tIm, first4Re, first5Im);
             result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
-            V t3Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
-              t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
+            V t3Re = leavingRe * point[2].Re, t3Im = leavingRe * point[2].Im;
+            t3Re = MultiplyAddNegated(leavingIm, point[2].Im, t3Re); t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, t3Im);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             V ofSinh5Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh5Im = Create<double>(c.LeftSecond.OfSinh.Im);
             V ofExp5Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp5Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = MultiplyAddEstimate(-ofExp5Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Re, ofSinh5Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp5Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
+            V leftSecondRe = ofSinh5Re * point[0].Re, leftSecondIm = ofSinh5Re * point[0].Im;
+            leftSecondRe = MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Re, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofSinh5Im, point[0].Re, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofSinh5Im, point[0].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Im, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofExp5Im, point[c.LeftSecond.Side].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp5Im, point[c.LeftSecond.Side].Re, leftSecondIm);
+            V secondRe = sinhCoshMinusHalfRe * leftSecondRe, secondIm = sinhCoshMinusHalfRe * leftSecondIm;
+            secondRe = MultiplyAddNegated(sinhCoshMinusHalfIm, leftSecondIm, secondRe);
+            secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, secondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+            V yMinusHalfRe = sinhMinusHalfRe * sinhMinusHalfRe, yMinusHalfIm = sinhMinusHalfRe * sinhMinusHalfIm;
+            yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, yMinusHalfRe);
+            yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, yMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
             V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
-            V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
-              second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, gapMinusHalfRe * gapMinusHalf2Im);
-            V second3Re = MultiplyAddEstimate(-secondIm, second2Im, secondRe * second2Re),
-              second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
-            V second4Re = MultiplyAddEstimate(-second3Im, inverseIm, second3Re * inverseRe),
-              second4Im = MultiplyAddEstimate(second3Im, inverseRe, second3Re * inverseIm);
+            V second2Re = gapMinusHalfRe * gapMinusHalf2Re, second2Im = gapMinusHalfRe * gapMinusHalf2Im;
+            second2Re = MultiplyAddNegated(gapMinusHalfIm, gapMinusHalf2Im, second2Re);
+            second2Im = MultiplyAddEstimate(gapMinusHalfIm, gapMinusHalf2Re, second2Im);
+            V second3Re = secondRe * second2Re, second3Im = secondRe * second2Im;
+            second3Re = MultiplyAddNegated(secondIm, second2Im, second3Re); second3Im = MultiplyAddEstimate(secondIm, second2Re, second3Im);
+            V second4Re = second3Re * inverseRe, second4Im = second3Re * inverseIm;
+            second4Re = MultiplyAddNegated(second3Im, inverseIm, second4Re); second4Im = MultiplyAddEstimate(second3Im, inverseRe, second4Im);
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
-            V second5Re = MultiplyAddEstimate(-t3Im, second4Im, t3Re * second4Re),
-              second5Im = MultiplyAddEstimate(t3Im, second4Re, t3Re * second4Im);
+            V second5Re = t3Re * second4Re, second5Im = t3Re * second4Im;
+            second5Re = MultiplyAddNegated(t3Im, second4Im, second5Re); second5Im = MultiplyAddEstimate(t3Im, second4Re, second5Im);
             result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The difference of the two terms, for each subset.
@@ -2526,30 +2805,44 @@ namespace BetheGen.Generated.Narrow
             // f and g for the other roots.
             V ofSinh6Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinus1.OfSinh.Im);
             V ofExp6Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, ofSinh6Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
-            V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+            V sinhMinus1Re = ofSinh6Re * point[0].Re, sinhMinus1Im = ofSinh6Re * point[0].Im;
+            sinhMinus1Re = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofSinh6Im, point[0].Re, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofSinh6Im, point[0].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofExp6Im, point[c.SinhMinus1.Side].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, sinhMinus1Im);
+            V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = sinhMinus1Re * sinhMinus1Im;
+            yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, yMinus1Re);
+            yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, yMinus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
             V norm2 = MultiplyAddEstimate(gap3Re, gap3Re, gap3Im * gap3Im);
             V scale2 = MultiplyAddEstimate(norm2, Create<double>(0.0), Create<double>(1.0) / norm2);
             V inverse2Re = gap3Re * scale2, inverse2Im = -gap3Im * scale2;
-            V fRe = MultiplyAddEstimate(-gapMinus1Im, inverse2Im, gapMinus1Re * inverse2Re),
-              fIm = MultiplyAddEstimate(gapMinus1Im, inverse2Re, gapMinus1Re * inverse2Im);
+            V fRe = gapMinus1Re * inverse2Re, fIm = gapMinus1Re * inverse2Im;
+            fRe = MultiplyAddNegated(gapMinus1Im, inverse2Im, fRe); fIm = MultiplyAddEstimate(gapMinus1Im, inverse2Re, fIm);
             V ofSinh7Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh7Im = Create<double>(c.SinhPlus1.OfSinh.Im);
             V ofExp7Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp7Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Re, ofSinh7Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
-            V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+            V sinhPlus1Re = ofSinh7Re * point[0].Re, sinhPlus1Im = ofSinh7Re * point[0].Im;
+            sinhPlus1Re = MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Re, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofSinh7Im, point[0].Re, sinhPlus1Im);
+            sinhPlus1Re = MultiplyAddNegated(ofSinh7Im, point[0].Im, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
+            sinhPlus1Re = MultiplyAddNegated(ofExp7Im, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
+            V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = sinhPlus1Re * sinhPlus1Im;
+            yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, yPlus1Re);
+            yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, yPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
-            V gRe = MultiplyAddEstimate(-gapPlus1Im, inverse2Im, gapPlus1Re * inverse2Re),
-              gIm = MultiplyAddEstimate(gapPlus1Im, inverse2Re, gapPlus1Re * inverse2Im);
+            V gRe = gapPlus1Re * inverse2Re, gIm = gapPlus1Re * inverse2Im;
+            gRe = MultiplyAddNegated(gapPlus1Im, inverse2Im, gRe); gIm = MultiplyAddEstimate(gapPlus1Im, inverse2Re, gIm);
 
             // The difference of the two terms, for each subset.
-            V b2Re = MultiplyAddEstimate(-second5Re, gRe, MultiplyAddEstimate(-first5Im, fIm, MultiplyAddEstimate(second5Im, gIm, first5Re * fRe))),
-              b2Im = MultiplyAddEstimate(-second5Im, gRe, MultiplyAddEstimate(-second5Re, gIm, MultiplyAddEstimate(first5Im, fRe, first5Re * fIm)));
+            V b2Re = first5Re * fRe, b2Im = first5Re * fIm;
+            b2Re = MultiplyAddEstimate(second5Im, gIm, b2Re); b2Im = MultiplyAddEstimate(first5Im, fRe, b2Im);
+            b2Re = MultiplyAddNegated(first5Im, fIm, b2Re); b2Im = MultiplyAddNegated(second5Re, gIm, b2Im);
+            b2Re = MultiplyAddNegated(second5Re, gRe, b2Re); b2Im = MultiplyAddNegated(second5Im, gRe, b2Im);
             result[1].Re = b2Re; result[1].Im = b2Im;
         }
 
@@ -2570,11 +2863,13 @@ namespace BetheGen.Generated.Narrow
             result[2].Re = firstOrder[3].Re; result[2].Im = firstOrder[3].Im;
 
             // S = {1, 2}
-            V tRe = MultiplyAddEstimate(-result[1].Im, firstOrder[2].Im, MultiplyAddEstimate(-result[2].Im, firstOrder[0].Im, MultiplyAddEstimate(result[1].Re, firstOrder[2].Re, result[2].Re * firstOrder[0].Re))),
-              tIm = MultiplyAddEstimate(result[1].Im, firstOrder[2].Re, MultiplyAddEstimate(result[1].Re, firstOrder[2].Im, MultiplyAddEstimate(result[2].Im, firstOrder[0].Re, result[2].Re * firstOrder[0].Im)));
+            V tRe = result[2].Re * firstOrder[0].Re, tIm = result[2].Re * firstOrder[0].Im;
+            tRe = MultiplyAddEstimate(result[1].Re, firstOrder[2].Re, tRe); tIm = MultiplyAddEstimate(result[2].Im, firstOrder[0].Re, tIm);
+            tRe = MultiplyAddNegated(result[2].Im, firstOrder[0].Im, tRe); tIm = MultiplyAddEstimate(result[1].Re, firstOrder[2].Im, tIm);
+            tRe = MultiplyAddNegated(result[1].Im, firstOrder[2].Im, tRe); tIm = MultiplyAddEstimate(result[1].Im, firstOrder[2].Re, tIm);
             V inverseQNumberRe = Create<double>(c.InverseQNumber[1].Re), inverseQNumberIm = Create<double>(c.InverseQNumber[1].Im);
-            V bRe = MultiplyAddEstimate(-tIm, inverseQNumberIm, tRe * inverseQNumberRe),
-              bIm = MultiplyAddEstimate(tIm, inverseQNumberRe, tRe * inverseQNumberIm);
+            V bRe = tRe * inverseQNumberRe, bIm = tRe * inverseQNumberIm;
+            bRe = MultiplyAddNegated(tIm, inverseQNumberIm, bRe); bIm = MultiplyAddEstimate(tIm, inverseQNumberRe, bIm);
             result[3].Re = bRe; result[3].Im = bIm;
         }
     }
@@ -2970,10 +3265,9 @@ namespace BetheGen.Generated.Wide
                 Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
 
                 // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
                 Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
                 V x12Re = level1[1].Re, x12Im = level1[1].Im;
-                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
                 V sumRe = x12Re + x11Re, sumIm = x12Im + x11Im;
                 V sharedRe = FusedMultiplyAddNegated(sumIm, ofSumIm, sumRe * ofSumRe),
                   sharedIm = FusedMultiplyAdd(sumIm, ofSumRe, sumRe * ofSumIm);
@@ -2982,6 +3276,8 @@ namespace BetheGen.Generated.Wide
                   oppositeIm = FusedMultiplyAdd(differenceIm, ofDifferenceRe, differenceRe * ofDifferenceIm);
                 V tRe = sharedRe + oppositeRe, tIm = sharedIm + oppositeIm;
                 V new11Re = sharedRe - oppositeRe, new11Im = sharedIm - oppositeIm;
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                level0[0].Re = new11Re; level0[0].Im = new11Im;
                 V sum2Re = tRe + x22Re, sum2Im = tIm + x22Im;
                 V shared2Re = FusedMultiplyAddNegated(sum2Im, ofSum2Im, sum2Re * ofSum2Re),
                   shared2Im = FusedMultiplyAdd(sum2Im, ofSum2Re, sum2Re * ofSum2Im);
@@ -2990,14 +3286,13 @@ namespace BetheGen.Generated.Wide
                   opposite2Im = FusedMultiplyAdd(difference2Im, ofDifference2Re, difference2Re * ofDifference2Im);
                 V new12Re = shared2Re + opposite2Re, new12Im = shared2Im + opposite2Im;
                 V new22Re = shared2Re - opposite2Re, new22Im = shared2Im - opposite2Im;
-                level0[0].Re = new11Re; level0[0].Im = new11Im;
                 level1[1].Re = new12Re; level1[1].Im = new12Im;
                 level0[3].Re = new22Re; level0[3].Im = new22Im;
 
                 // X11 at level 1, X21 at level 0, X22 at level 1.
                 V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
-                V x21Re = level0[2].Re, x21Im = level0[2].Im;
                 V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
+                V x21Re = level0[2].Re, x21Im = level0[2].Im;
                 V sum3Re = x22_2Re + x21Re, sum3Im = x22_2Im + x21Im;
                 V shared3Re = FusedMultiplyAddNegated(sum3Im, ofSumIm, sum3Re * ofSumRe),
                   shared3Im = FusedMultiplyAdd(sum3Im, ofSumRe, sum3Re * ofSumIm);
@@ -3052,35 +3347,32 @@ namespace BetheGen.Generated.Wide
                 level0[1].Re = new12Re; level0[1].Im = new12Im;
 
                 // X11 at level 0, X12 at level 1, X22 at level 0.
-                V x11Re = level0[0].Re, x11Im = level0[0].Im;
                 Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
                 V x12_2Re = level1[1].Re, x12_2Im = level1[1].Im;
-                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
                 V t2Re = FusedMultiplyAddNegated(x11Im, hopIm, FusedMultiplyAddNegated(x12_2Im, diagonal3Im, FusedMultiplyAdd(x11Re, hopRe, x12_2Re * diagonal3Re))),
                   t2Im = FusedMultiplyAdd(x11Im, hopRe, FusedMultiplyAdd(x11Re, hopIm, FusedMultiplyAdd(x12_2Im, diagonal3Re, x12_2Re * diagonal3Im)));
                 V t3Re = FusedMultiplyAddNegated(x12_2Im, hopIm, FusedMultiplyAddNegated(x11Im, diagonal4Im, FusedMultiplyAdd(x12_2Re, hopRe, x11Re * diagonal4Re))),
                   t3Im = FusedMultiplyAdd(x12_2Im, hopRe, FusedMultiplyAdd(x12_2Re, hopIm, FusedMultiplyAdd(x11Im, diagonal4Re, x11Re * diagonal4Im)));
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
                 V t4Re = FusedMultiplyAddNegated(x22Im, diagonalIm, x22Re * diagonalRe),
                   t4Im = FusedMultiplyAdd(x22Im, diagonalRe, x22Re * diagonalIm);
                 V new11Re = FusedMultiplyAddNegated(t3Im, diagonal2Im, t3Re * diagonal2Re),
                   new11Im = FusedMultiplyAdd(t3Im, diagonal2Re, t3Re * diagonal2Im);
+                level0[0].Re = new11Re; level0[0].Im = new11Im;
                 V new12_2Re = FusedMultiplyAddNegated(t4Im, hop2Im, FusedMultiplyAddNegated(t2Im, diagonal5Im, FusedMultiplyAdd(t4Re, hop2Re, t2Re * diagonal5Re))),
                   new12_2Im = FusedMultiplyAdd(t4Im, hop2Re, FusedMultiplyAdd(t4Re, hop2Im, FusedMultiplyAdd(t2Im, diagonal5Re, t2Re * diagonal5Im)));
                 V new22Re = FusedMultiplyAddNegated(t2Im, hop2Im, FusedMultiplyAddNegated(t4Im, diagonal6Im, FusedMultiplyAdd(t2Re, hop2Re, t4Re * diagonal6Re))),
                   new22Im = FusedMultiplyAdd(t2Im, hop2Re, FusedMultiplyAdd(t2Re, hop2Im, FusedMultiplyAdd(t4Im, diagonal6Re, t4Re * diagonal6Im)));
-                level0[0].Re = new11Re; level0[0].Im = new11Im;
                 level1[1].Re = new12_2Re; level1[1].Im = new12_2Im;
                 level0[3].Re = new22Re; level0[3].Im = new22Im;
                 for (int n = 1; n < top; n++)
                 {
                     // X11 at level n, X12 at level n + 1, X21 at level n - 1, X22 at level n.
-                    Span<Packet<V>> level = panel.Slice(4 * row + n * stride, 4);
-                    V x11_2Re = level[0].Re, x11_2Im = level[0].Im;
-                    Span<Packet<V>> level2 = panel.Slice(4 * row + (n + 1) * stride, 4);
-                    V x12_3Re = level2[1].Re, x12_3Im = level2[1].Im;
-                    Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
-                    V x21Re = level3[2].Re, x21Im = level3[2].Im;
-                    V x22_2Re = level[3].Re, x22_2Im = level[3].Im;
+                    Span<Packet<V>> level = panel.Slice(4 * row + (n + 1) * stride, 4);
+                    V x12_3Re = level[1].Re, x12_3Im = level[1].Im;
+                    Span<Packet<V>> level2 = panel.Slice(4 * row + n * stride, 4);
+                    V x11_2Re = level2[0].Re, x11_2Im = level2[0].Im;
                     V hop5Re = Vector512.Create<double>(weights[4 * (n + 1) + 3].Re), hop5Im = Vector512.Create<double>(weights[4 * (n + 1) + 3].Im);
                     V diagonal9Re = Vector512.Create<double>(weights[4 * (n + 1) + 2].Re),
                       diagonal9Im = Vector512.Create<double>(weights[4 * (n + 1) + 2].Im);
@@ -3090,6 +3382,9 @@ namespace BetheGen.Generated.Wide
                       diagonal10Im = Vector512.Create<double>(weights[4 * (top + 1 - (n + 1)) + 2].Im);
                     V t6Re = FusedMultiplyAddNegated(hop5Im, x12_3Im, FusedMultiplyAddNegated(diagonal10Im, x11_2Im, FusedMultiplyAdd(hop5Re, x12_3Re, diagonal10Re * x11_2Re))),
                       t6Im = FusedMultiplyAdd(hop5Im, x12_3Re, FusedMultiplyAdd(hop5Re, x12_3Im, FusedMultiplyAdd(diagonal10Im, x11_2Re, diagonal10Re * x11_2Im)));
+                    V x22_2Re = level2[3].Re, x22_2Im = level2[3].Im;
+                    Span<Packet<V>> level3 = panel.Slice(4 * row + (n - 1) * stride, 4);
+                    V x21Re = level3[2].Re, x21Im = level3[2].Im;
                     V hop6Re = Vector512.Create<double>(weights[4 * n + 3].Re), hop6Im = Vector512.Create<double>(weights[4 * n + 3].Im);
                     V diagonal11Re = Vector512.Create<double>(weights[4 * n + 2].Re), diagonal11Im = Vector512.Create<double>(weights[4 * n + 2].Im);
                     V t7Re = FusedMultiplyAddNegated(hop6Im, x21Im, FusedMultiplyAddNegated(diagonal11Im, x22_2Im, FusedMultiplyAdd(hop6Re, x21Re, diagonal11Re * x22_2Re))),
@@ -3106,6 +3401,8 @@ namespace BetheGen.Generated.Wide
                       diagonal14Im = Vector512.Create<double>(weights[4 * (top + 1 - n)].Im);
                     V new21Re = FusedMultiplyAddNegated(hop7Im, t6Im, FusedMultiplyAddNegated(diagonal14Im, t8Im, FusedMultiplyAdd(hop7Re, t6Re, diagonal14Re * t8Re))),
                       new21Im = FusedMultiplyAdd(hop7Im, t6Re, FusedMultiplyAdd(hop7Re, t6Im, FusedMultiplyAdd(diagonal14Im, t8Re, diagonal14Re * t8Im)));
+                    level2[0].Re = new11_2Re; level2[0].Im = new11_2Im;
+                    level3[2].Re = new21Re; level3[2].Im = new21Im;
                     V hop8Re = Vector512.Create<double>(weights[4 * (n + 1) + 1].Re), hop8Im = Vector512.Create<double>(weights[4 * (n + 1) + 1].Im);
                     V diagonal15Re = Vector512.Create<double>(weights[4 * (n + 1)].Re),
                       diagonal15Im = Vector512.Create<double>(weights[4 * (n + 1)].Im);
@@ -3115,20 +3412,18 @@ namespace BetheGen.Generated.Wide
                       diagonal16Im = Vector512.Create<double>(weights[4 * (top + 1 - (n + 1))].Im);
                     V new22_2Re = FusedMultiplyAddNegated(hop8Im, t5Im, FusedMultiplyAddNegated(diagonal16Im, t7Im, FusedMultiplyAdd(hop8Re, t5Re, diagonal16Re * t7Re))),
                       new22_2Im = FusedMultiplyAdd(hop8Im, t5Re, FusedMultiplyAdd(hop8Re, t5Im, FusedMultiplyAdd(diagonal16Im, t7Re, diagonal16Re * t7Im)));
-                    level[0].Re = new11_2Re; level[0].Im = new11_2Im;
-                    level2[1].Re = new12_3Re; level2[1].Im = new12_3Im;
-                    level3[2].Re = new21Re; level3[2].Im = new21Im;
-                    level[3].Re = new22_2Re; level[3].Im = new22_2Im;
+                    level[1].Re = new12_3Re; level[1].Im = new12_3Im;
+                    level2[3].Re = new22_2Re; level2[3].Im = new22_2Im;
                 }
 
                 // X11 at level top, X21 at level top - 1, X22 at level top.
                 Span<Packet<V>> level4 = panel.Slice(4 * row + top * stride, 4);
                 V x11_3Re = level4[0].Re, x11_3Im = level4[0].Im;
-                Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
-                V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
-                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
                 V t9Re = FusedMultiplyAddNegated(x11_3Im, diagonalIm, x11_3Re * diagonalRe),
                   t9Im = FusedMultiplyAdd(x11_3Im, diagonalRe, x11_3Re * diagonalIm);
+                V x22_3Re = level4[3].Re, x22_3Im = level4[3].Im;
+                Span<Packet<V>> level5 = panel.Slice(4 * row + (top - 1) * stride, 4);
+                V x21_2Re = level5[2].Re, x21_2Im = level5[2].Im;
                 V t10Re = FusedMultiplyAddNegated(x21_2Im, hop3Im, FusedMultiplyAddNegated(x22_3Im, diagonal4Im, FusedMultiplyAdd(x21_2Re, hop3Re, x22_3Re * diagonal4Re))),
                   t10Im = FusedMultiplyAdd(x21_2Im, hop3Re, FusedMultiplyAdd(x21_2Re, hop3Im, FusedMultiplyAdd(x22_3Im, diagonal4Re, x22_3Re * diagonal4Im)));
                 V t11Re = FusedMultiplyAddNegated(x22_3Im, hop3Im, FusedMultiplyAddNegated(x21_2Im, diagonal7Im, FusedMultiplyAdd(x22_3Re, hop3Re, x21_2Re * diagonal7Re))),
@@ -3137,10 +3432,10 @@ namespace BetheGen.Generated.Wide
                   new11_3Im = FusedMultiplyAdd(t11Im, hop4Re, FusedMultiplyAdd(t11Re, hop4Im, FusedMultiplyAdd(t9Im, diagonal6Re, t9Re * diagonal6Im)));
                 V new21_2Re = FusedMultiplyAddNegated(t9Im, hop4Im, FusedMultiplyAddNegated(t11Im, diagonal8Im, FusedMultiplyAdd(t9Re, hop4Re, t11Re * diagonal8Re))),
                   new21_2Im = FusedMultiplyAdd(t9Im, hop4Re, FusedMultiplyAdd(t9Re, hop4Im, FusedMultiplyAdd(t11Im, diagonal8Re, t11Re * diagonal8Im)));
-                V new22_3Re = FusedMultiplyAddNegated(t10Im, diagonal2Im, t10Re * diagonal2Re),
-                  new22_3Im = FusedMultiplyAdd(t10Im, diagonal2Re, t10Re * diagonal2Im);
                 level4[0].Re = new11_3Re; level4[0].Im = new11_3Im;
                 level5[2].Re = new21_2Re; level5[2].Im = new21_2Im;
+                V new22_3Re = FusedMultiplyAddNegated(t10Im, diagonal2Im, t10Re * diagonal2Re),
+                  new22_3Im = FusedMultiplyAdd(t10Im, diagonal2Re, t10Re * diagonal2Im);
                 level4[3].Re = new22_3Re; level4[3].Im = new22_3Im;
 
                 // X21 at level top.
