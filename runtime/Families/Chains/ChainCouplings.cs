@@ -20,9 +20,9 @@ internal sealed class ChainCouplings<T>(ChainLeg leg)
     public double Threshold { get; private set; }
 
     /// <summary>a⁺ of anchor k at 2k, and a⁻ at 2k + 1.</summary>
-    public T[] Anchors { get; } = new T[2 * leg.Weights.Length];
+    public T[] Anchors { get; } = new T[2 * (leg.Anchors[^1] + 1)];
 
-    public T[] AnchorRates { get; } = new T[2 * leg.Weights.Length];
+    public T[] AnchorRates { get; } = new T[2 * (leg.Anchors[^1] + 1)];
 
     public void MoveTo(T time)
     {
