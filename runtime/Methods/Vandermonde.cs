@@ -4,11 +4,13 @@ namespace BetheGen;
 
 internal static class Vandermonde
 {
-    /// <summary>Σ ln |x_i − x_j| over the pairs. The differences are multiplied in vectors, and only the exponents are summed.</summary>
+    /// <summary>Σ ln |x_i − x_j| over the pairs of sorted points. The differences are multiplied in vectors, and only the exponents are summed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double LogModulus(double[] points)
     {
         const long Mantissa = (1L << 52) - 1, Bias = 1023;
+        if (points.Zip(points.Skip(1)).Any(pair => pair.First == pair.Second))
+            return double.NegativeInfinity;
         (int width, long exponent, double logarithm) = (Vector<double>.Count, 0, 0);
         for (int i = 0; i < points.Length; i++)
         {

@@ -23,7 +23,7 @@ public sealed record KernelOptions
     public int MaxThreads
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(MaxThreads), value, "Give at least 1.");
+        init => field = Counts.Positive(value);
     } = Environment.ProcessorCount;
 
     /// <summary>The vector width; <see cref="VectorWidth.Automatic"/> if left out.</summary>

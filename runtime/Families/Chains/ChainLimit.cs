@@ -10,7 +10,10 @@ internal sealed record ChainState(Complex[] Roots, Complex[] Finite, double Resi
 /// Makes a state of the end of a chain's path. It keeps the coordinates, which hold the deviation of each string
 /// to full relative precision, and so give the roots to as many digits as the energy or the vector needs.
 /// </summary>
-internal sealed class ChainLimit(ChainLeg leg, PathEnd end) : IPreciseVector
+/// <param name="leg">The last leg.</param>
+/// <param name="end">Where the path ended.</param>
+/// <param name="isConfirmed">Whether <see cref="PathTracker.ToTarget"/> gave that end. If it left it in doubles, they do for the energy too.</param>
+internal sealed class ChainLimit(ChainLeg leg, PathEnd end, bool isConfirmed = false) : IPreciseVector
 {
     // Stands for a root at infinity in the kernels.
     private const double Far = 1e30;
@@ -19,7 +22,7 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end) : IPreciseVector
     private readonly Split? split = end.Split;
     private readonly Trend? trend = end.Trend;
     private readonly double error = end.Final.Error;
-    private readonly bool isPlain = end is { Witness: null, Final.IsPlain: true };
+    private readonly bool isPlain = isConfirmed && end is { Witness: null, Final.IsPlain: true };
 
     /// <summary>Where the path ended.</summary>
     public ChainPlace Place => new(leg.At(Point.Time), Point);

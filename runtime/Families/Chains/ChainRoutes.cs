@@ -42,7 +42,7 @@ internal sealed class ChainRoutes : Routes
             ?? new(Strings(shape), new ChainLeg(chain, Asymptotic(generic, attempt), generic) { Growth = spread }, finish);
     }
 
-    public override RootState State(ILeg finish, PathEnd end) => new ChainLimit((ChainLeg)finish, end).ToState();
+    public override RootState State(ILeg finish, PathEnd end) => new ChainLimit((ChainLeg)finish, end, isConfirmed: true).ToState();
 
     public override Complex[] Roots(Complex[] scaled) =>
         Array.ConvertAll(scaled, v => (v * ChainLengths.Unit(chain.Parameters)) - (chain.Parameters.Eta / 2));

@@ -41,7 +41,7 @@ internal static class FermionRoute
             Starts = sets.Where(chosen => 2 * RingReflection.Mode(shape, chosen.Sum(k => momenta[k]), free.LogTwist.ToComplex().Imaginary) <= shape.Sites).Select(Start),
             HasJumped = RingReflection.HasJumped,
             Partner = (state, end) => 2 * RingReflection.Mode(shape, chain.Sums(state).Momentum, 0) % shape.Sites == 0 ? null
-                : RingReflection.Of(end) is var other ? (new ChainLimit(finish.Reflected, other).ToState(), other) : null,
+                : RingReflection.Of(end) is var other ? (new ChainLimit(finish.Reflected, other, isConfirmed: true).ToState(), other) : null,
         };
 
         Waypoint Start(int[] chosen) => new(1, new(Array.ConvertAll(chosen, k => modes[k].Forest.Links[0])), Array.ConvertAll(chosen, k => modes[k].Coordinates[0]));

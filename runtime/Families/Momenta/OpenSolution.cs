@@ -68,7 +68,8 @@ internal sealed class OpenSolution(OpenRoots roots) : IMomentumSolution
             }
         }
 
-        return sum + band.LogSquares() - (2 * Vandermonde.LogModulus(band.Depths));
+        // The differences of the depths, without the rounding that a large Δ gives them.
+        return sum + band.LogSquares() - (2 * Vandermonde.LogModulus(Array.ConvertAll(momenta, k => RealChain.CosPlus(k, -1))));
     }
 
     // Where a level of one end is the mirror image of a level of the other, the norm is a ratio of rounding errors.

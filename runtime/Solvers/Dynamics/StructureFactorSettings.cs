@@ -14,7 +14,7 @@ public sealed record StructureFactorSettings
     public int MaxLines
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(MaxLines), value, "Give at least 1.");
+        init => field = Counts.Positive(value);
     } = 10_000_000;
 
     /// <summary>The time after which the lines that have been found come back; none if left out.</summary>
@@ -35,7 +35,7 @@ public sealed record StructureFactorSettings
     public int MaxThreads
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(MaxThreads), value, "Give at least 1.");
+        init => field = Counts.Positive(value);
     } = Environment.ProcessorCount;
 
     /// <summary>Receives the saturation over the target, which rises, and 1 at the end. It is called on one thread at a time.</summary>

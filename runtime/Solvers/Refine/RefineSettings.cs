@@ -7,7 +7,7 @@ public sealed record RefineSettings
     public int MaxIterations
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(MaxIterations), value, "Give at least 1.");
+        init => field = Counts.Positive(value);
     } = 100;
 
     /// <summary>

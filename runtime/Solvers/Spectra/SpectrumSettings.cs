@@ -7,14 +7,14 @@ public sealed record SpectrumSettings
     public int MaxStates
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(MaxStates), value, "Give at least 1.");
+        init => field = Counts.Positive(value);
     } = 1_000_000;
 
     /// <summary>The most threads to use; one for each processor if left out.</summary>
     public int MaxThreads
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(MaxThreads), value, "Give at least 1.");
+        init => field = Counts.Positive(value);
     } = Environment.ProcessorCount;
 
     /// <summary>Receives the fraction of the work that is done, which rises to 1. It is called on any thread, but on one at a time.</summary>

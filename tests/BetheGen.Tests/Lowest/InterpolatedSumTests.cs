@@ -53,6 +53,16 @@ public sealed class InterpolatedSumTests
         Close.Equal(BetheSolver.Lowest(Chains.Open(100_000, 2, 0.6, -0.3, -0.1)).Energy!.Value, BetheSolver.Lowest(Chains.Open(100_000, 99_998, 0.6, 0.3, 0.1)).Energy!.Value, 1e-15);
 
     [Fact]
+    public void TheProductOfDifferencesHoldsPastTheRangeOfADouble()
+    {
+        // The points 0, 1, …, n − 1 give 1! 2! … (n − 1)!.
+        double[] points = [.. Enumerable.Range(0, 500).Select(i => (double)i)];
+        Close.Equal(Enumerable.Range(1, 499).Sum(k => (500 - k) * Math.Log(k)), Vandermonde.LogModulus(points), 1e-14);
+        points[401] = 400;
+        Assert.Equal(double.NegativeInfinity, Vandermonde.LogModulus(points));
+    }
+
+    [Fact]
     public void ALongSolveCanBeCancelled() => Assert.All([Chains.Open(1000, 500, 0.5), Chains.Open(1000, 700, 0.5), Chains.Ring(1000, 500, 1)],
         chain => Assert.Throws<OperationCanceledException>(() => BetheSolver.Lowest(chain, new() { Fallback = new() { CancellationToken = new(canceled: true) } })));
 
