@@ -15,7 +15,7 @@ internal sealed class LanePrinter : MethodPrinter
     private readonly Dictionary<Expr, (string Re, string? Im)> locals = [];
     private readonly OperationCount count = new();
     private readonly Width width;
-    private int? spareLocals;
+    private int? spareLocals, declaredLocals;
 
     // The multiply-adds that are still to be made in the real and in the imaginary part of the value that is being declared.
     private (List<Func<string, string>> Re, List<Func<string, string>> Im) steps = ([], []);
@@ -25,6 +25,8 @@ internal sealed class LanePrinter : MethodPrinter
 
     protected override string Cost => count.Additions + count.Multiplications + count.Fused == 0 ? "" : FormattableString.Invariant(
         $"Real operations{(HasLoops ? ", with each loop's body counted once" : "")}: {count.Fused} fused multiply-add, {count.Multiplications} multiply, {count.Additions} add, {count.Divisions} divide.");
+
+    private int DeclaredLocals => declaredLocals ??= 2 * Liveness.Nodes.Count(node => node.Op != Op.Number && !IsInlined(node));
 
     // A load is written where it is used, and a product joins the sum that uses it as fused multiply-adds.
     protected override bool IsInlined(Expr node) =>
@@ -90,7 +92,7 @@ internal sealed class LanePrinter : MethodPrinter
     private string Start(RealSum sum, List<Func<string, string>> later)
     {
         (string head, List<Func<string, string>> rest) = sum.Print(MultiplyAdd, count);
-        if (width != Width.Narrow)
+        if (width != Width.Narrow || DeclaredLocals > Budget.InPlaceLocals || count.Fused > Budget.InPlaceSteps)
             return rest.Aggregate(head, (inner, step) => step(inner));
         later.AddRange(rest);
         return head;
@@ -131,7 +133,7 @@ internal sealed class LanePrinter : MethodPrinter
     {
         if (!isNegative || width != Width.Narrow)
             return width.MultiplyAdd(isNegative, a, b, sum);
-        spareLocals ??= Budget.InliningLocals - (2 * Liveness.Nodes.Count(node => node.Op != Op.Number && !IsInlined(node)));
+        spareLocals ??= Budget.InliningLocals - DeclaredLocals;
         spareLocals -= 1 + new[] { a, b, sum }.Count(argument => argument.Any(letter => letter is '.' or ' ' or '('));
         return spareLocals >= 0 ? $"MultiplyAddNegated({a}, {b}, {sum})" : width.MultiplyAdd(isNegative, a, b, sum);
     }

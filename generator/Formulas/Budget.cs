@@ -9,6 +9,9 @@ internal static class Budget
     /// <summary>The locals up to which a method may count on inlining. The JIT stops at 921, and has some of its own.</summary>
     public const int InliningLocals = 800;
 
+    /// <summary>The locals and the multiply-adds up to which a method adds in place, at two more references for each.</summary>
+    public const int InPlaceLocals = 520, InPlaceSteps = 600;
+
     /// <summary>Sites plus magnons, in Λ_M, F_M and b^(1).</summary>
     public const int Factors = 32;
 

@@ -69,9 +69,11 @@ public class LaneTests
 
         foreach ((ILeg leg, double time) in new[] { (route.Approach, 0.0), (route.Finish, 1.0) })
         {
+            // The first leg of a rational chain can end at an η below 0.01, where the roots are that much closer together.
+            double offset = time == 0 && route.Handover is not null ? 1e-5 : 1e-4;
             points = time == 1 && route.Handover is { } handover ? [.. points.Select(handover)] : points;
             Corrector<PlainComplex> corrector = leg.InLanes(width);
-            PlainComplex[][] guesses = [.. points.Select(point => Array.ConvertAll(point.Coordinates, z => PlainComplex.From(z.ToComplex() + draw.Number(1e-4))))];
+            PlainComplex[][] guesses = [.. points.Select(point => Array.ConvertAll(point.Coordinates, z => PlainComplex.From(z.ToComplex() + draw.Number(offset))))];
             foreach ((int lane, Chart<PlainComplex> chart) in corrector.Lanes.Index())
             {
                 chart.Forest = points[lane].Forest;
