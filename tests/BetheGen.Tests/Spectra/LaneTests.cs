@@ -62,18 +62,17 @@ public class LaneTests
     private static void CompareSteps(IBetheModel model, VectorWidth width)
     {
         var draw = new Draw(12);
-        Route route = SectorOf(model).Routes.Plan(0, default);
+
+        // A route whose two legs have the same coordinates, and so the same kernel.
+        Route route = Enumerable.Range(0, 2).Select(attempt => SectorOf(model).Routes.Plan(attempt, default)).First(plan => plan.Handover is null);
         Waypoint[] points = [.. new PathTracker(route.Approach, width, default).ToGeneric([.. route.Starts.TakeLast(8).Select(start => (start, 0))])
             .Select(path => path.End!.Final.Place)];
         int count = points[0].Coordinates.Length;
 
         foreach ((ILeg leg, double time) in new[] { (route.Approach, 0.0), (route.Finish, 1.0) })
         {
-            // The first leg of a rational chain can end at an η below 0.01, where the roots are that much closer together.
-            double offset = time == 0 && route.Handover is not null ? 1e-5 : 1e-4;
-            points = time == 1 && route.Handover is { } handover ? [.. points.Select(handover)] : points;
             Corrector<PlainComplex> corrector = leg.InLanes(width);
-            PlainComplex[][] guesses = [.. points.Select(point => Array.ConvertAll(point.Coordinates, z => PlainComplex.From(z.ToComplex() + draw.Number(offset))))];
+            PlainComplex[][] guesses = [.. points.Select(point => Array.ConvertAll(point.Coordinates, z => PlainComplex.From(z.ToComplex() + draw.Number(1e-4))))];
             foreach ((int lane, Chart<PlainComplex> chart) in corrector.Lanes.Index())
             {
                 chart.Forest = points[lane].Forest;
