@@ -31,8 +31,7 @@ public static partial class BetheSolver
         (int sites, int final, int modes) = (chain.Shape.Sites, chain.Shape.Magnons + op.Magnons(), real is RealRing ? chain.Shape.Sites : 1);
         settings.CancellationToken.ThrowIfCancellationRequested();
         using var clock = CancellationTokenSource.CreateLinkedTokenSource(settings.CancellationToken);
-        if (settings.TimeLimit is { TotalMilliseconds: < int.MaxValue } limit)
-            clock.CancelAfter(limit);
+        using Alarm? alarm = settings.TimeLimit is { TotalMilliseconds: < int.MaxValue } limit ? new(clock, limit) : null;
         if (final < 0 || final > sites || (op == SpinOperator.Z && final % sites == 0))
             return new([], modes, 0, SearchStop.TargetReached);
 
