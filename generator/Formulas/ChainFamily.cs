@@ -28,7 +28,7 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
 
     public override IEnumerable<Graph> PreciseKernels() => [Key(), Eigenvalue(careful: true), Ends(), new LaxWeightFormulas(Model, Sides).Entries()];
 
-    public override IEnumerable<Graph> PathKernels() => [ChainPathFormulas.Row(Sides, rational: false), ChainPathFormulas.Row(Sides, rational: true)];
+    public override IEnumerable<Graph> PathKernels() => [ChainPathFormulas.Row(Sides, rational: false), ChainPathFormulas.Row(Sides, rational: true), MagnonPathFormulas.Row(Sides)];
 
     /// <summary>The two terms of F_M, but for the factors of the other roots and of the far end.</summary>
     public Terms Vacuum(Point mu, SpanMemory sites, TermsMode mode, bool unroll)

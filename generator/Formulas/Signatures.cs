@@ -27,6 +27,8 @@ internal static class Signatures
 
     public const string LaxEntries = $"{Override} LaxEntries(int site, {Point}, {Output} diagonal, {Output} hopProducts)";
     public const string GaudinRow = $"{Override} GaudinRow(int root, {Input} roots, ReadOnlySpan<PathPole<{{Item}}>> poles, in PathField<{{Item}}> field, {Output} row, out {{Real}} nearest)";
+    public const string MagnonRow = $"{Override} MagnonRow(int root, ReadOnlySpan<PathWave<{{Item}}, {{Real}}>> waves, ReadOnlySpan<PathWall<{{Item}}>> ends, in {{Item}} deltaRate, "
+        + $"{Output} matrix, {Output} factors, {Output} products)";
     public const string GeneralProducts = $"{Override} GeneralProducts({GeneralRoot}, ReadOnlySpan<int> starts, ReadOnlySpan<PathSite<{{Item}}>> sites, ReadOnlySpan<int> ranges, {Output} products)";
     public const string GeneralTerms = $"{Override} GeneralTerms({GeneralRoot}, {Input} products, ReadOnlySpan<int> links, {Output} terms, {Output} inverses)";
 

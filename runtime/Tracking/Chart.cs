@@ -10,6 +10,9 @@ internal interface ILeg
     /// <summary>Whether a path that stalls in double-double counts as lost, and does not go on with more digits.</summary>
     bool GivesUpEarly => false;
 
+    /// <summary>The first step of a first try, if it is to be longer than usual.</summary>
+    double FirstStride => 0;
+
     /// <summary>A path along the curve, with working memory for one thread.</summary>
     Chart<T> Chart<T>()
         where T : struct, IScalar<T>;

@@ -45,14 +45,16 @@ internal abstract class Corrector<T, TReal, TLanes, TScalar>(Chart<TScalar>[] ch
     /// <summary>For each equation a row of ∂F/∂z, then F, then ∂F/∂t. The elimination turns the last two into minus the step and the tangent.</summary>
     protected LaneArray<T> Matrix { get; } = new(DenseSize.Checked(charts[0].Count) * (charts[0].Count + 2));
 
+    private T[] Generic => field ??= ParameterValues.Table(Count, i => Spread(TScalar.From(Complex.FromPolarCoordinates(1, 1 + (i * i)))));
+
     [MethodImpl(Hot)]
     public sealed override void Solve(bool probe = false)
     {
         residual = Evaluate();
         for (int i = 0; probe && i < Count; i++)
-            T.Set(ref Matrix.Span[At(i, Count + 1)], 0, TScalar.From(Complex.FromPolarCoordinates(1, 1 + (i * i))));
+            Matrix.Span[At(i, Count + 1)] = Generic[i];
         Elimination<T, TReal, TLanes, TScalar>.Solve(Matrix.Span, Count, PivotSlack);
-        size = Measure();
+        size = Conclude(probe);
     }
 
     [MethodImpl(Hot)]
@@ -76,11 +78,23 @@ internal abstract class Corrector<T, TReal, TLanes, TScalar>(Chart<TScalar>[] ch
         return LaneByLane<TReal>.Lane(ref sizes, 0);
     }
 
+    /// <summary>A number in every lane.</summary>
+    protected static T Spread(TScalar value)
+    {
+        T lanes = default;
+        for (int lane = 0; lane < TLanes.Count; lane++)
+            T.Set(ref lanes, lane, value);
+        return lanes;
+    }
+
     /// <summary>Fills <see cref="Matrix"/>, and returns the residual.</summary>
     protected abstract TReal Evaluate();
 
     /// <summary>The size of the change that stands in the place of F.</summary>
     protected abstract TReal Measure();
+
+    /// <summary>Turns the solved columns into changes of the coordinates, if they are not those, and measures the step.</summary>
+    protected virtual TReal Conclude(bool probe) => Measure();
 
     /// <summary>Puts a change of the first lane there.</summary>
     protected void SetChange(TScalar[] change)

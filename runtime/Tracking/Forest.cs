@@ -28,19 +28,28 @@ internal sealed class Forest
     public Forest(Link[] links)
     {
         Links = links;
-        var depths = new int[links.Length];
+        (Order, Ranks) = (new int[links.Length], new int[links.Length]);
         for (int root = 0; root < links.Length; root++)
         {
             for (int at = root; links[at].IsPair; at = links[at].Other)
-                depths[root]++;
+                Ranks[root]++;
         }
 
-        Order = [.. Enumerable.Range(0, links.Length)];
-        Array.Sort(depths, Order);
-        Ranks = depths;
+        // By depth, which stands in the place of the rank until then.
+        for (int depth = 0, rank = 0; rank < links.Length; depth++)
+        {
+            for (int root = 0; root < links.Length; root++)
+            {
+                if (Ranks[root] == depth)
+                    Order[rank++] = root;
+            }
+        }
+
         for (int rank = 0; rank < Order.Length; rank++)
             Ranks[Order[rank]] = rank;
     }
+
+    private Forest(Link[] links, Forest alike) => (Links, Order, Ranks) = (links, alike.Order, alike.Ranks);
 
     public Link[] Links { get; }
 
@@ -49,6 +58,13 @@ internal sealed class Forest
 
     /// <summary>Where each root stands in <see cref="Order"/>.</summary>
     public int[] Ranks { get; }
+
+    /// <summary>That of the negated roots.</summary>
+    public Forest Mirrored => new(Array.ConvertAll(Links, link => new Link(link.Other, (sbyte)-link.Sign, (sbyte)-link.OtherSign)), this);
+
+    /// <summary>That of some of the roots. One that hung from another that goes becomes free.</summary>
+    public Forest Among(int[] kept) =>
+        new(Array.ConvertAll(kept, i => Links[i] is { IsPair: true } link ? Array.IndexOf(kept, link.Other) is >= 0 and int other ? link with { Other = other } : default : Links[i]));
 
     /// <summary>The root whose coordinate is the logarithm of this factor, or −1.</summary>
     public int Holder(int root, Link link) =>

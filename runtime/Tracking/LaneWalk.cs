@@ -3,10 +3,18 @@ using BetheGen.Kernels;
 
 namespace BetheGen;
 
-/// <summary>Walks many paths in double precision. A lane takes the next path as soon as its own has ended.</summary>
-internal static class LaneWalk
+/// <summary>Walks many paths in double precision. A lane takes the next path as soon as its own has ended. It is for one thread.</summary>
+/// <param name="leg">The curve.</param>
+/// <param name="width">How many paths go at once.</param>
+/// <param name="isBold">Whether the first try of a path takes long steps. The caller must then look for paths that have merged.</param>
+/// <param name="cancellation">Stops the walk.</param>
+internal sealed class LaneWalk(ILeg leg, VectorWidth width, bool isBold, CancellationToken cancellation)
 {
-    public static Corrector<PlainComplex> InLanes(this ILeg leg, VectorWidth width) => Widths.Resolve(width) switch
+    private Corrector<PlainComplex> Corrector => field ??= InLanes(leg, width);
+
+    private PathWalker<PlainComplex>[] Walkers => field ??= [.. Corrector.Lanes.Select(chart => new PathWalker<PlainComplex>(chart, 53, cancellation) { FirstStride = leg.FirstStride })];
+
+    public static Corrector<PlainComplex> InLanes(ILeg leg, VectorWidth width) => Widths.Resolve(width) switch
     {
         VectorWidth.Wide => leg.InLanes<Vector512<double>, WideLanes>(leg.LaneKernels.Wide),
         VectorWidth.Narrow => leg.InLanes<Vector<double>, NarrowLanes>(leg.LaneKernels.Narrow),
@@ -14,13 +22,14 @@ internal static class LaneWalk
     };
 
     /// <summary>
-    /// Gives each path when it has reached t = 0, stalled, or come below a limit of t, with its walker, which is free until the next is asked for.
+    /// Gives each path when it has reached the end, stalled, or come below a limit of t, with its walker, which is free until the next is asked for.
     /// A path that could not be started has none.
     /// </summary>
-    public static IEnumerable<(int Path, PathWalker<PlainComplex>? Walker, bool Arrived)> Run(
-        Corrector<PlainComplex> corrector, IReadOnlyList<(Waypoint Start, int Caution)> paths, double limit, bool isBold, CancellationToken cancellation)
+    public IEnumerable<(int Path, PathWalker<PlainComplex>? Walker, bool Arrived)> Run(IReadOnlyList<(Waypoint Start, int Caution)> paths, double limit = 0, double end = 0)
     {
-        PathWalker<PlainComplex>[] walkers = [.. corrector.Lanes.Select(chart => new PathWalker<PlainComplex>(chart, 53, cancellation))];
+        if (paths.Count == 0)
+            yield break;
+        (Corrector<PlainComplex> corrector, PathWalker<PlainComplex>[] walkers) = (Corrector, Walkers);
         int[] held = [.. walkers.Select(_ => -1)];
         for (int next = 0, ended = 0; ended < paths.Count;)
         {
@@ -29,23 +38,16 @@ internal static class LaneWalk
                 PathWalker<PlainComplex> walker = walkers[lane];
                 if (held[lane] >= 0)
                     walker.Advance(corrector, lane);
-                while (held[lane] >= 0 ? !walker.IsWalking : next < paths.Count)
+                if (held[lane] >= 0 && !walker.IsWalking)
                 {
-                    if (held[lane] >= 0)
-                    {
-                        yield return (held[lane], walker, walker.HasArrived);
-                        (held[lane], ended) = (-1, ended + 1);
-                    }
-                    else if (walker.Start(paths[next].Start, isBold && paths[next].Caution == 0 ? -1 : paths[next].Caution))
-                    {
-                        held[lane] = next++;
-                        walker.SetOut(0, limit, inLogarithms: false);
-                    }
-                    else
-                    {
-                        yield return (next++, null, false);
-                        ended++;
-                    }
+                    yield return (held[lane], walker.HasStarted ? walker : null, walker.HasStarted && walker.HasArrived);
+                    (held[lane], ended) = (-1, ended + 1);
+                }
+
+                if (held[lane] < 0 && next < paths.Count)
+                {
+                    walker.Begin(paths[next].Start, paths[next].Caution, isBold && paths[next].Caution == 0, end, limit);
+                    held[lane] = next++;
                 }
 
                 if (held[lane] >= 0)

@@ -32,7 +32,7 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
     // The first correction that a step aims at, in the equations' own measure.
     private const double UsualAim = 0.02;
 
-    // The same for a caution below 0, where the caller finds out if a path has jumped to another.
+    // The same for a bold path, where the caller finds out if a path has jumped to another.
     private const double BoldAim = 0.07;
 
     // A correction this small leaves an error near its square, which is enough to go on from.
@@ -65,6 +65,12 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
         OutOfDigits,
     }
 
+    /// <inheritdoc cref="ILeg.FirstStride"/>
+    public double FirstStride { get; init; }
+
+    /// <summary>Whether Newton's method has converged at the place that it was to <see cref="Begin"/> from.</summary>
+    public bool HasStarted { get; private set; }
+
     public Waypoint Here => Save(current);
 
     /// <summary>The place that was accepted before <see cref="Here"/>.</summary>
@@ -83,12 +89,25 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
 
     public bool Start(Waypoint place, int caution)
     {
-        Load(place);
-        (aim, this.caution, lastSize) = (caution < 0 ? BoldAim : UsualAim * Math.Pow(0.1, caution), Math.Max(caution, 0), double.PositiveInfinity);
-        if (!Iterate(new(Tolerance: -1, MostSteps: 16, Grace: 16), Purpose.Start).Succeeded)
-            return false;
-        Rechart();
-        return true;
+        Prepare(place, caution, isBold: false);
+        return Converge();
+    }
+
+    /// <summary>Begins a walk, whose corrections the caller drives for as long as <see cref="Tracker.IsWalking"/>. It gives up below a limit of t.</summary>
+    public void Begin(Waypoint place, int caution, bool isBold, double end, double limit)
+    {
+        Prepare(place, caution, isBold);
+        (this.end, this.limit, logarithmic, trial.Time, corrections, IsWalking) = (end, limit, false, current.Time, 0, true);
+        current.Coordinates.CopyTo(trial.Coordinates, 0);
+        MoveTo(trial);
+    }
+
+    /// <summary>The coordinates that the last two places point to at a time.</summary>
+    public (Forest Forest, T[] Coordinates) Ahead(double time)
+    {
+        trial.Time = time;
+        Predict();
+        return (chart.Forest, [.. trial.Coordinates]);
     }
 
     /// <summary>A guess whose roots are all free, in the coordinates that suit it.</summary>
@@ -148,18 +167,29 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
         return chart.Trend(current.Time, current.Coordinates, current.Tangent);
     }
 
-    /// <summary>Begins a walk, whose corrections the caller drives for as long as <see cref="Tracker.IsWalking"/>. It gives up below a limit of t.</summary>
-    public void SetOut(double end, double limit, bool inLogarithms)
-    {
-        (this.end, this.limit, logarithmic) = (end, limit, inLogarithms);
-        SetOut(inLogarithms ? 0.1 : Math.Max(0.01, aim / 2), double.MaxValue, MostSteps << caution, MostRejections << caution);
-    }
-
     /// <summary>Hands a corrector the place that is on trial.</summary>
     public void Load(Corrector<T> corrector, int lane) => corrector.Load(lane, trial.Coordinates, hasMoved: corrections == 0);
 
     /// <summary>Goes on from the Newton step that it has found there.</summary>
-    public void Advance(Corrector<T> corrector, int lane) => Advance(TakeStep(trial, corrector, lane));
+    public void Advance(Corrector<T> corrector, int lane)
+    {
+        (double Size, double Residual) correction = TakeStep(trial, corrector, lane);
+        if (HasStarted)
+        {
+            Advance(correction);
+            return;
+        }
+
+        // Lanes know the logarithm only near a solution, so a start that is further off converges alone.
+        if (HasStarted = correction is { Size: < Noisy, Residual: < 0.1 })
+        {
+            (current, trial) = (trial, current);
+            Rechart();
+        }
+
+        if (IsWalking = HasStarted || Converge())
+            SetOut();
+    }
 
     // The step is taken as it is found.
     double ISystem.FindStep() => newSize = Correct(current, probe: purpose == Purpose.Polish).Size;
@@ -197,10 +227,26 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
 
     private bool Run(double end, double limit, bool inLogarithms)
     {
-        for (SetOut(end, limit, inLogarithms); IsWalking;)
+        (this.end, this.limit, logarithmic) = (end, limit, inLogarithms);
+        for (SetOut(); IsWalking;)
             Advance(Correct(trial));
         return HasArrived;
     }
+
+    private void Prepare(Waypoint place, int caution, bool isBold)
+    {
+        Load(place);
+        (aim, this.caution, lastSize, HasStarted) = (isBold ? BoldAim : UsualAim * Math.Pow(0.1, caution), caution, double.PositiveInfinity, false);
+    }
+
+    private bool Converge()
+    {
+        if (HasStarted = Iterate(new(Tolerance: -1, MostSteps: 16, Grace: 16), Purpose.Start).Succeeded)
+            Rechart();
+        return HasStarted;
+    }
+
+    private void SetOut() => SetOut(logarithmic ? 0.1 : Math.Max(caution == 0 ? FirstStride : 0, Math.Max(0.01, aim / 2)), double.MaxValue, MostSteps << caution, MostRejections << caution);
 
     private NewtonResult Iterate(Newton newton, Purpose purpose)
     {

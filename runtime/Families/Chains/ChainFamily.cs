@@ -9,6 +9,9 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     private const double Radius = 1e-4;
 
     private readonly Lazy<HamiltonianCouplings?> couplings = new(() => HamiltonianCouplings.Of(shape, parameters));
+    private readonly Lazy<Complex?> vacuumEnergy = new(
+        () => HamiltonianCouplings.Of(shape, parameters)?.Energy([]) ?? (shape.Capacity > shape.Sites && SpinBond.Obstacle(shape, parameters) is null ? 0 : null));
+
     private readonly Lazy<RealChain?> hermitian = new(() => RealChain.Hermitian(shape, parameters, out _));
 
     public ChainParameters Parameters => parameters;
@@ -20,7 +23,7 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     public RealChain? Hermitian => hermitian.Value;
 
     /// <summary>The energy of Ω₊, or null if there is no Hamiltonian.</summary>
-    public Complex? VacuumEnergy => Couplings?.Energy([]) ?? (Shape.Capacity > Shape.Sites && SpinBond.Obstacle(Shape, parameters) is null ? 0 : null);
+    public Complex? VacuumEnergy => vacuumEnergy.Value;
 
     public ChainLengths Lengths => field ??= ChainLengths.Of(Shape, parameters);
 
@@ -28,6 +31,9 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     public ((int Top, DoubleDouble Theta) Site, double Share)[] SiteKinds => field ??= [.. Lengths.Thetas
         .SelectMany((theta, site) => new[] { theta, -theta }[..Sides].Select(place => (Top: Shape.TwiceSpins[site], Theta: place)))
         .GroupBy(site => (site.Top, site.Theta.ToComplex())).Select(kind => (kind.First(), (double)kind.Count() / (Sides * Shape.Sites)))];
+
+    /// <summary>Whether roots at infinity drop out of the equations: where the total spin is conserved, or would be but for a stagger or a ψ.</summary>
+    public bool DropsRoots => Plane.IsRational && (HasMirror ? parameters is { Left.IsInfinite: true, Right.IsInfinite: true } : Lengths.LogTwist.Size == 0);
 
     /// <summary>The Lax operators of a site.</summary>
     public int Sides => HasMirror ? 2 : 1;

@@ -50,11 +50,8 @@ internal sealed class ChainLeg : ILeg
     /// <summary>If this is large, the sites and the ends spread by this factor at a steady rate, and not nearly all at the start.</summary>
     public double Growth { get; init; } = 1;
 
-    /// <summary>η leaves its line by this times t (1 − t).</summary>
-    public double Bend { get; init; }
-
     /// <summary>The last leg of the reflected ring.</summary>
-    public ChainLeg Reflected => field ??= new(Family, start with { LogTwist = -start.LogTwist }, end, bendsFarEnds);
+    public ChainLeg Reflected => field ??= new(Family, start with { LogTwist = -start.LogTwist, Thetas = start.Negated.Thetas }, end, bendsFarEnds);
 
     public ChainShape Shape => Family.Shape;
 
@@ -93,11 +90,7 @@ internal sealed class ChainLeg : ILeg
         Eta(time).Value, ParameterValues.Table(Shape.Sites, site => Theta(site, time).Value), End(start.Left, end.Left, time).Value, End(start.Right, end.Right, time).Value, LogTwist(time).Value);
 
     public (T Value, T Rate) Eta<T>(T time)
-        where T : struct, IScalar<T>
-    {
-        (T value, T rate) = Line(start.Eta, end.Eta, time);
-        return Bend == 0 ? (value, rate) : (value + (time * (1 - time) * Bend), rate + ((1 - time - time) * Bend));
-    }
+        where T : struct, IScalar<T> => Line(start.Eta, end.Eta, time);
 
     public (T Value, T Rate) LogTwist<T>(T time)
         where T : struct, IScalar<T> => IsPhased ? Phase(start.LogTwist, end.LogTwist, time, isFirst: false) : Line(start.LogTwist, end.LogTwist, time);

@@ -1,8 +1,13 @@
+using BetheGen.Kernels;
+
 namespace BetheGen;
 
 /// <summary>A state at the end of a path.</summary>
-internal sealed record ChainState(Complex[] Roots, Complex[] Finite, double Residual, bool IsRegular, Complex? Energy, ChainLimit Limit, MagnonSums Sums) : RootState(Roots, Finite, Residual, IsRegular, Energy)
+internal sealed record ChainState(Complex[] Roots, Complex[] Finite, double Residual, bool IsRegular, Complex? Energy, ChainLeg Leg, IPathResult Path, MagnonSums Sums)
+    : RootState(Roots, Finite, Residual, IsRegular, Energy)
 {
+    public ChainLimit Limit => field ??= new(Leg, Path.End);
+
     public override Func<IBetheModel, IEnumerable<Complex[]>> Vectors => model => Limit.Vectors(model, Finite);
 }
 
@@ -12,8 +17,7 @@ internal sealed record ChainState(Complex[] Roots, Complex[] Finite, double Resi
 /// </summary>
 /// <param name="leg">The last leg.</param>
 /// <param name="end">Where the path ended.</param>
-/// <param name="isConfirmed">Whether <see cref="PathTracker.ToTarget"/> gave that end. If it left it in doubles, they do for the energy too.</param>
-internal sealed class ChainLimit(ChainLeg leg, PathEnd end, bool isConfirmed = false) : IPreciseVector
+internal sealed class ChainLimit(ChainLeg leg, PathEnd end) : IPreciseVector
 {
     // Stands for a root at infinity in the kernels.
     private const double Far = 1e30;
@@ -21,8 +25,7 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end, bool isConfirmed = f
     private readonly Waypoint final = end.Final.Place;
     private readonly Split? split = end.Split;
     private readonly Trend? trend = end.Trend;
-    private readonly double error = end.Final.Error;
-    private readonly bool isPlain = isConfirmed && end is { Witness: null, Final.IsPlain: true };
+    private readonly bool isPlain = end.Final.IsPlain;
 
     /// <summary>Where the path ended.</summary>
     public ChainPlace Place => new(leg.At(Point.Time), Point);
@@ -38,17 +41,20 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end, bool isConfirmed = f
 
     // A path whose end was split goes on to it only when all its roots are needed.
     private Waypoint Point => field ??= split is null ? final
-        : Enumerable.Range(0, 3).Select(caution => new PathTracker(leg, VectorWidth.Scalar, default).Endgame(split.Origin, caution, new(Chain.Routes().Resolution, _ => 0)))
-            .FirstOrDefault(whole => whole is not null)?.Final.Place ?? throw new NotSupportedException("This state has infinite or singular roots, and the path that leads to them was lost.");
+        : Enumerable.Range(0, 3).Select(caution => new PathTracker(leg, VectorWidth.Scalar, default).Endgame(split.Origin, caution, new(Chain.Routes().Resolution, _ => 0))?.Final.Place)
+            .FirstOrDefault(whole => whole is not null && HasRegularRoots(whole)) ?? throw new NotSupportedException("This state has infinite or singular roots, and the path that leads to them was lost.");
 
-    /// <summary>The state. If places are given, it keeps the order of its roots, and shows the image of each that is nearest to its place.</summary>
-    public RootState ToState(Complex[]? near = null)
+    /// <summary>The state.</summary>
+    /// <param name="path">What it keeps in place of the end.</param>
+    /// <param name="near">If given, it keeps the order of its roots, and shows the image of each that is nearest to its place.</param>
+    public RootState ToState(IPathResult? path = null, Complex[]? near = null)
     {
-        DoubleDouble[] roots = RegularRoots(), pair = split is { HasPair: true } ? [Chain.Lengths.Eta * 0.5, Chain.Lengths.Eta * -0.5] : [];
-        Complex[] finite = [.. roots.Concat(pair).Select(Canonical), .. Enumerable.Repeat(Far * Chain.Parameters.Eta, Infinite)];
-        Complex[] shown = near is null ? [.. finite.Select((mu, i) => Limit(i) ?? mu).OrderBy(mu => RootOrder.Key(mu, Chain.Scale))] : [.. finite.Zip(near, Chain.NearestImage)];
-        MagnonSums sums = Sums(roots);
-        return new ChainState(shown, IsRegular ? shown : finite, error, IsRegular, Chain.VacuumEnergy + sums.Energy, this, sums);
+        // Large terms of the energy cancel, since their roots are linked. A double would round that link away.
+        (Complex[] finite, MagnonSums sums) = isPlain && RootsAndSums<PlainComplex>() is (_, { Largest: < 15 }) plain ? plain : RootsAndSums<DoubleDouble>();
+        Complex[] shown = near is not null ? [.. finite.Zip(near, Chain.NearestImage)] : IsRegular ? finite : ParameterValues.Table(finite.Length, i => Limit(i) ?? finite[i]);
+        if (near is null)
+            RootOrder.Sort(shown, Chain.Scale);
+        return new ChainState(shown, IsRegular ? shown : finite, end.Final.Error, IsRegular, Chain.VacuumEnergy + sums.Energy, leg, path ?? end, sums);
     }
 
     /// <summary>Ever more precise attempts at the vector. A path that stopped short of t = 0 gives it at its own parameters, which keeps degenerate states independent.</summary>
@@ -99,19 +105,33 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end, bool isConfirmed = f
     private T[] Roots<T>(Waypoint place, T[] coordinates, T time)
         where T : struct, IScalar<T> => Roots(leg, place.Forest, coordinates, time);
 
-    private DoubleDouble[] RegularRoots() => isPlain
-        ? Array.ConvertAll(Roots(final, Array.ConvertAll(final.Coordinates, PlainComplex.From), final.Time), v => v.ToDoubleDouble()) : Roots(final, final.Coordinates, final.Time);
+    private (Complex[], MagnonSums) RootsAndSums<T>()
+        where T : struct, IScalar<T>
+    {
+        T time = final.Time, eta = T.From(Chain.Lengths.Eta);
+        T[] roots = Roots(final, Array.ConvertAll(final.Coordinates, T.From), time);
+        var finite = new Complex[Chain.RootCount];
+        for (int i = 0; i < finite.Length; i++)
+            finite[i] = i < roots.Length ? Canonical(roots[i]) : i < finite.Length - Infinite ? Canonical(eta * (i == roots.Length ? 0.5 : -0.5)) : Far * Chain.Parameters.Eta;
+        return (finite, Sums(MagnonSums.Of(Chain, roots, leg.Eta(time).Value)));
+    }
 
-    private Complex Canonical(DoubleDouble v) =>
-        (RootOrder.Canonical(Chain, (leg.IsRational ? v : ScalarMath.Unwind(v)) * DoubleDouble.From(ChainLengths.Unit(Chain.Parameters))) - (Chain.Parameters.PreciseEta * 0.5)).ToComplex();
+    // A split end may have been reached on another curve.
+    private bool HasRegularRoots(Waypoint whole)
+    {
+        Complex[] all = Array.ConvertAll(Roots(whole, whole.Coordinates, whole.Time), Canonical);
+        return Roots(final, final.Coordinates, final.Time).Select(Canonical).All(mu => all.Any(other => Chain.Distance(mu, other) < 1e-4 * Chain.Scale));
+    }
+
+    private Complex Canonical<T>(T v)
+        where T : struct, IScalar<T> =>
+        (RootOrder.Canonical(Chain, (leg.IsRational ? v : ScalarMath.Unwind(v)) * T.From(ChainLengths.Unit(Chain.Parameters))) - (T.From(Chain.Parameters.PreciseEta) * 0.5)).ToComplex();
 
     private Complex? Limit(int i) => i >= Chain.RootCount - Infinite || trend?.RunsAway(i, leg.IsRational) == true
         ? new Complex((leg.IsRational || !leg.IsRing ? 1 : Math.Sign(trend!.Roots[i].Real)) * double.PositiveInfinity, 0) : null;
 
-    private MagnonSums Sums(DoubleDouble[] roots)
+    private MagnonSums Sums(MagnonSums sums)
     {
-        DoubleDouble eta = leg.Eta<DoubleDouble>(final.Time).Value;
-        MagnonSums sums = isPlain ? MagnonSums.Of(Chain, Array.ConvertAll(roots, PlainComplex.From), PlainComplex.From(eta)) : MagnonSums.Of(Chain, roots, eta);
         if (!(sums.Largest < 1e6))
         {
             BigComplex time = ((BigComplex)final.Time).WithBits(BigComplex.DefaultBits + (2 * SmallBits(final, link => link.IsAnchored)));

@@ -31,31 +31,40 @@ internal sealed class ChainRoutes : Routes
 
     public override Func<ISplitter>? Splitter => ChainSplitter.Suits(chain) ? () => new ChainSplitter(chain, Resolution) : null;
 
+    // On a rational ring a twist alone moves the singular pair of a descendant only at a high order. Two sites are never parted:
+    // the energy of that pair would keep a part of the ratio in which they come together.
+    private bool NeedsParting => ring && rational && shape is { Magnons: > 1, Sites: > 2 };
+
     public override Route Plan(int attempt, CancellationToken cancellation)
     {
-        bool hasFermions = attempt % 2 == 0 && isUniform && !shape.TwiceSpins.ContainsAnyExcept(1) && shape.Magnons > 1;
-        ChainLengths generic = NearTarget(attempt);
+        bool isPlain = attempt % 2 == 0 && isUniform, hasFermions = isPlain && !shape.TwiceSpins.ContainsAnyExcept(1);
+        if (attempt == 0 && hasFermions && new MagnonRoute(chain, IsBold).Plan(NeedsParting, cancellation) is { } inWaves)
+            return inWaves;
+        ChainLengths generic = NearTarget(attempt, partsSites: !isUniform || NeedsParting || (shape.Sites > 2 && !isPlain));
         var finish = new ChainLeg(chain, generic, target, bendsFarEnds: true);
-        if (attempt % 2 == 0 && shape.Magnons == 1 && chain.SiteKinds is [{ Site.Theta.Size: 0 }] && OneMagnon.Starts(chain, generic) is var (plain, waves))
+        if (isPlain && shape.Magnons == 1 && chain.SiteKinds is [_] && OneMagnon.Starts(chain, generic) is var (plain, waves))
             return new(waves, new ChainLeg(chain, plain, generic), finish);
-        return (hasFermions ? FermionRoute.Plan(generic, finish, mayPair: attempt == 0, cancellation) : null)
+        return (hasFermions && !rational && shape.Magnons > 1 ? FermionRoute.Plan(generic, finish, keepsMomenta: attempt == 0, cancellation) : null)
             ?? new(Strings(shape), new ChainLeg(chain, Asymptotic(generic, attempt), generic) { Growth = spread }, finish);
     }
 
-    public override RootState State(ILeg finish, PathEnd end) => new ChainLimit((ChainLeg)finish, end, isConfirmed: true).ToState();
+    public override RootState State(ILeg finish, PathEnd end) => State(finish, end, end);
+
+    public override RootState State(ILeg finish, PathEnd end, IPathResult path) => new ChainLimit((ChainLeg)finish, end).ToState(path);
 
     public override Complex[] Roots(Complex[] scaled) =>
         Array.ConvertAll(scaled, v => (v * ChainLengths.Unit(chain.Parameters)) - (chain.Parameters.Eta / 2));
 
     // At the asymptotic parameters, the k magnons of a site are the string θ − ηs, θ − ηs + η, …, nearly exact.
-    private static IEnumerable<Waypoint> Strings(ChainShape shape)
+    private static IEnumerable<IStart> Strings(ChainShape shape)
     {
         DoubleDouble[] exact = [.. Enumerable.Repeat<DoubleDouble>(-30, shape.Magnons)];
-        return Placements(shape.TwiceSpins.ToArray(), shape.Magnons).Select(sites => new Waypoint(1, new([.. sites.Select(
-            (site, i) => i > 0 && sites[i - 1] == site ? new Link(i - 1, -1, 1) : new Link(ChainLeg.Ends + (2 * site), 1, 0))]), exact));
+        Func<int[], Waypoint> place = sites => new(1, new([.. sites.Select(
+            (site, i) => i > 0 && sites[i - 1] == site ? new Link(i - 1, -1, 1) : new Link(ChainLeg.Ends + (2 * site), 1, 0))]), exact);
+        return Placements(shape.TwiceSpins.ToArray(), shape.Magnons).Select(sites => new Placement(sites, place));
     }
 
-    private ChainLengths NearTarget(int attempt)
+    private ChainLengths NearTarget(int attempt, bool partsSites)
     {
         const double Size = 0.5;
 
@@ -63,10 +72,8 @@ internal sealed class ChainRoutes : Routes
         Complex turn = Offset(attempt, 0, Size);
         DoubleDouble eta = rational ? 1 : target.Eta + DoubleDouble.From(new Complex(Math.CopySign(turn.Real, target.Eta.ToComplex().Real), turn.Imaginary));
 
-        // Equal sites are one factor, and so much cheaper. They are parted if a route has failed, and on a rational ring,
-        // where a twist alone moves the singular pair of a descendant only at a high order. On two sites they are not: there the
-        // energy of that pair would keep a part of the ratio in which they come together.
-        DoubleDouble[] thetas = isUniform && (shape.Sites <= 2 || (attempt % 2 == 0 && !(ring && rational && shape.Magnons > 1))) ? target.Thetas : [.. target.Thetas.Select((theta, site) => theta + Shift(4 + site, Size / 2))];
+        // Equal sites are one factor, and so much cheaper.
+        DoubleDouble[] thetas = partsSites ? [.. target.Thetas.Select((theta, site) => theta + Shift(4 + site, Size / 2))] : target.Thetas;
         return new(eta, thetas, End(target.Left, 1), End(target.Right, 2), target.LogTwist + Shift(3, Size));
 
         DoubleDouble Shift(int index, double size) => DoubleDouble.From(Offset(attempt, index, size));

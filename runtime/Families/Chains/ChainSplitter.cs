@@ -11,15 +11,15 @@ internal sealed class ChainSplitter(ChainFamily chain, double resolution) : ISpl
     private const double Power = 0.3;
 
     private readonly Dictionary<(int Count, bool HasPair), (ChainLeg Leg, PathTracker Tracker)> smaller = [];
-    private readonly bool dropsRoots = DropsRoots(chain), mayHavePair = MayHavePair(chain);
+    private readonly bool dropsRoots = chain.DropsRoots, mayHavePair = MayHavePair(chain);
     private readonly Complex half = chain.Lengths.Eta.ToComplex() / 2;
 
-    public static bool Suits(ChainFamily chain) => DropsRoots(chain) || MayHavePair(chain);
+    public static bool Suits(ChainFamily chain) => chain.DropsRoots || MayHavePair(chain);
 
     public PathEnd? Split(Waypoint place, Trend trend, Waypoint origin)
     {
-        int[] all = [.. Enumerable.Range(0, place.Coordinates.Length)], pair = [Array.FindIndex(all, i => Nears(i, half)), Array.FindIndex(all, i => Nears(i, -half))];
-        bool hasPair = mayHavePair && !pair.Contains(-1);
+        int[] all = [.. Enumerable.Range(0, place.Coordinates.Length)], pair = mayHavePair ? [Array.FindIndex(all, i => Nears(i, half)), Array.FindIndex(all, i => Nears(i, -half))] : [-1];
+        bool hasPair = !pair.Contains(-1);
         int[] kept = Array.FindAll(all, i => !(hasPair && pair.Contains(i)) && !(dropsRoots && RunsAway(i)));
 
         // A multiplet reaches this sector only if its spin is large enough.
@@ -31,18 +31,15 @@ internal sealed class ChainSplitter(ChainFamily chain, double resolution) : ISpl
             smaller[(kept.Length, hasPair)] = rest = (leg, new(leg, VectorWidth.Scalar, default));
         }
 
-        // A root that hung from one of those that go becomes free.
-        Link[] links = Array.ConvertAll(kept, i => place.Forest.Links[i] is { IsPair: true } link ? Array.IndexOf(kept, link.Other) is >= 0 and int other ? link with { Other = other } : default : place.Forest.Links[i]);
-        DoubleDouble[] coordinates = [.. kept.Select((i, k) => links[k].IsFree ? DoubleDouble.From(trend.Roots[i] - trend.Drifts[i]) : place.Coordinates[i])];
-        return rest.Tracker.Regular(new(0, new(links), coordinates), resolution) is { } solution && (!hasPair || IsState(rest.Leg, solution.Place)) ? new(solution) { Split = new(origin, hasPair) } : null;
+        Forest forest = place.Forest.Among(kept);
+        DoubleDouble[] coordinates = [.. kept.Select((i, k) => forest.Links[k].IsFree ? DoubleDouble.From(trend.Roots[i] - trend.Drifts[i]) : place.Coordinates[i])];
+        return rest.Tracker.Regular(new(0, forest, coordinates), resolution) is { } solution && (!hasPair || IsState(rest.Leg, solution.Place)) ? new(solution) { Split = new(origin, hasPair) } : null;
 
         bool RunsAway(int i) => place.Time < 1e-10 * resolution ? trend.RunsAway(i, rational: true) : trend.Roots[i].Magnitude > 1 && -(trend.Drifts[i] / trend.Roots[i]).Real > Power;
 
         bool Nears(int i, Complex pole) => 2 * chain.Plane.Distance(trend.Roots[i] / 2, pole / 2) is var distance
             && distance < 0.1 * resolution && (distance < 1e-10 || trend.Drifts[i].Magnitude > Power * distance);
     }
-
-    private static bool DropsRoots(ChainFamily chain) => chain.Plane.IsRational && (chain.HasMirror ? chain.Parameters is { Left.IsInfinite: true, Right.IsInfinite: true } : chain.Lengths.LogTwist.Size == 0);
 
     private static bool MayHavePair(ChainFamily chain) =>
         chain is { HasMirror: false, Couplings: not null, Shape.Sites: >= 4, SiteKinds: [{ Site.Theta.Size: 0 }], Lengths.LogTwist.Size: 0 } && chain.Shape.Sites % 2 == 0;

@@ -41,7 +41,7 @@ internal sealed class ChainWalk(ChainFamily target, IReadOnlyList<ChainLengths> 
         var finish = new ChainLeg(target, last.Near(target.Lengths, target.Plane.IsRational), target.Lengths, bendsFarEnds: true);
         var goal = new Target(target.Routes().Resolution, _ => 0);
         return Array.ConvertAll(Along(paths => new PathTracker(finish, width, cancellation).ToTarget(paths, goal)),
-            end => end is null ? null : ((PathEnd, RootState)?)(end, new ChainLimit(finish, end, isConfirmed: true).ToState()));
+            end => end is null ? null : ((PathEnd, RootState)?)(end, new ChainLimit(finish, end).ToState()));
 
         PathEnd?[] Along(Func<(Waypoint, int)[], IEnumerable<(int, PathEnd?)>> track)
         {

@@ -30,7 +30,7 @@ internal static class StringNewton
             start = start with { Coordinates = [.. start.Coordinates.Select(Turned)] };
             if (!walker.Start(start, caution: 0) || walker.Polish(1e-15) is not { } solution)
                 continue;
-            RootState state = new ChainLimit(leg, new(solution)).ToState(guess);
+            RootState state = new ChainLimit(leg, new(solution)).ToState(near: guess);
             double moved = state.Roots.Zip(guess, (root, place) => (root - place).Magnitude).Max();
             if (moved < least && chain.Spurious(state.Roots, hasZeroAtOrigin: false) is null)
                 (best, least) = (state, moved);

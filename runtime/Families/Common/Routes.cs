@@ -1,16 +1,36 @@
 namespace BetheGen;
 
-/// <summary>A way from parameters at which every solution is known, through generic ones, to the model's own.</summary>
-internal sealed record Route(IEnumerable<Waypoint> Starts, ILeg Approach, ILeg Finish)
+/// <summary>A start that is given by the sites or the modes of its magnons, and takes little room until it is needed.</summary>
+internal sealed class Placement(int[] sites, Func<int[], Waypoint> place) : IStart
 {
-    /// <summary>Takes the end of the first leg to the start of the second, if their coordinates differ.</summary>
-    public Func<Waypoint, Waypoint>? Handover { get; init; }
+    public int[] Sites => sites;
 
-    /// <summary>Whether the end of a leg shows that its path has jumped away from a start.</summary>
-    public Func<ILeg, Waypoint, PathEnd, bool>? HasJumped { get; init; }
+    public Waypoint Place => place(sites);
+}
 
-    /// <summary>If the starts lead to only one of each pair of states: the other of a state, with the end of its path; null for a state that has none.</summary>
-    public Func<RootState, PathEnd, (RootState State, PathEnd End)?>? Partner { get; init; }
+/// <summary>A faster last leg, which may fail for any path. It is for one thread.</summary>
+internal interface IShortcut
+{
+    /// <summary>From where the first leg ended to the ends that the last leg has, or null.</summary>
+    PathEnd?[] Run(Waypoint[] starts);
+}
+
+/// <summary>A way from parameters at which every solution is known, through generic ones, to the model's own.</summary>
+internal sealed record Route(IEnumerable<IStart> Starts, ILeg Approach, ILeg Finish)
+{
+    /// <summary>Makes for one thread what takes the end of the first leg to the start of the second, if their coordinates differ.</summary>
+    public Func<Func<Waypoint, Waypoint>>? Handover { get; init; }
+
+    public Func<VectorWidth, CancellationToken, IShortcut>? Shortcut { get; init; }
+
+    /// <summary>If paths keep the number of their momentum: that of a start.</summary>
+    public Func<IStart, int>? Mode { get; init; }
+
+    /// <summary>And that of a state.</summary>
+    public Func<RootState, int>? ModeOfState { get; init; }
+
+    /// <summary>If the states of opposite numbers are reflections: the reflected last leg, and what reflects the end of a path.</summary>
+    public (ILeg Finish, Func<PathEnd, PathEnd> Of)? Reflection { get; init; }
 }
 
 /// <summary>A family's start systems: where paths begin, and how the end of one becomes a state.</summary>
@@ -30,6 +50,9 @@ internal abstract class Routes
 
     /// <summary>The state at the end of a path along the last leg of a route.</summary>
     public abstract RootState State(ILeg finish, PathEnd end);
+
+    /// <summary>The same, for a state that need not keep the end, since it can ask for it again.</summary>
+    public virtual RootState State(ILeg finish, PathEnd end, IPathResult path) => State(finish, end);
 
     /// <summary>The finite roots μ, from roots in the units of the equations.</summary>
     public abstract Complex[] Roots(Complex[] scaled);

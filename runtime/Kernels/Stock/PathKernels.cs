@@ -19,6 +19,17 @@ internal abstract class PathKernels<T, TReal>
     public virtual void RationalChainRow(int root, ReadOnlySpan<PathRoot<T, TReal>> roots, in PathCouplings<T> couplings, ReadOnlySpan<PathAnchor<T>> anchors,
         ReadOnlySpan<int> weights, Span<T> matrix, Span<T> factors, Span<T> ratios) => throw ComplexKernels.Missing();
 
+    /// <summary>One wave's part of the equations of a homogeneous spin-1/2 chain. It adds to the diagonal, the rates and the products.</summary>
+    /// <param name="root">The wave. Those before it have had their turn.</param>
+    /// <param name="waves">All the waves.</param>
+    /// <param name="ends">The two ends of an open chain.</param>
+    /// <param name="deltaRate">The derivative of 2Δ by the time.</param>
+    /// <param name="matrix">For each equation M derivatives by log x, a free place, and the derivative by the time.</param>
+    /// <param name="factors">Gets the factors of x and of 1/x with 1/x′ and, unless on a ring, with x′, for M − 1 waves; then with each end.</param>
+    /// <param name="products">For each equation the product of the factors of x, and that of the factors of 1/x.</param>
+    public virtual void MagnonRow(int root, ReadOnlySpan<PathWave<T, TReal>> waves, ReadOnlySpan<PathWall<T>> ends, in T deltaRate,
+        Span<T> matrix, Span<T> factors, Span<T> products) => throw ComplexKernels.Missing();
+
     /// <summary>
     /// One root's equation in a Gaudin model. The row gets the derivatives by the roots, the value, and the derivative by the time;
     /// <paramref name="nearest"/> is the largest size of 1/(root − pole).
@@ -72,6 +83,19 @@ internal struct PathRoot<T, TReal>
 {
     public T Value, Mirror;
     public TReal Link;
+}
+
+/// <summary>x and 1/x; each plus 2Δ; the product of those less 1; and the index among the factors of the wave's link, or −1, with its value.</summary>
+internal struct PathWave<T, TReal>
+{
+    public T Value, Mirror, Near, Far, Strength, Small;
+    public TReal Link;
+}
+
+/// <summary>For an end that reflects with (x − b)/(1 − bx): −b, b² − 1, and the derivative of −b by the time.</summary>
+internal struct PathWall<T>
+{
+    public T Near, Strength, Rate;
 }
 
 /// <summary>The value of 2η, and the derivatives of 2η and of log w by the time.</summary>

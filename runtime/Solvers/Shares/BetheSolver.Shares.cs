@@ -29,7 +29,7 @@ public static partial class BetheSolver
         if (states > settings.MaxStates)
             throw new NotSupportedException(Invariant($"A share has {states:N0} states, past the limit of {settings.MaxStates:N0}. Make more shares, or raise SpectrumSettings.MaxStates."));
         Journal journal = SearchOf(model, family, settings).Record(path => path % count == index);
-        return new(new(index, count, ModelMark.Of(model)), [.. journal.OrderBy(trial => (trial.Key.Path, trial.Key.Origin, trial.Key.Caution))]);
+        return new(new(index, count, ModelMark.Of(model)), [.. journal.OrderBy(trial => (trial.Key.Path, trial.Key.Caution))]);
     }
 
     /// <summary>
@@ -53,7 +53,7 @@ public static partial class BetheSolver
         if (SpectrumShare.Faults(model, all) is [_, ..] faults)
             throw new ArgumentException(string.Join(' ', faults), nameof(shares));
         var journal = new Journal();
-        foreach ((LegTrial trial, PathEnd? end) in all.SelectMany(share => share.Trials))
+        foreach ((RouteTrial trial, PathEnd? end) in all.SelectMany(share => share.Trials))
         {
             settings.CancellationToken.ThrowIfCancellationRequested();
             journal[trial] = end;

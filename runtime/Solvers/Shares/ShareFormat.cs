@@ -16,7 +16,7 @@ internal static class ShareFormat
 
     private static ReadOnlySpan<byte> Signature => "BetheGen share\n"u8;
 
-    public static void Write(Stream stream, ShareHead head, KeyValuePair<LegTrial, PathEnd?>[] trials)
+    public static void Write(Stream stream, ShareHead head, KeyValuePair<RouteTrial, PathEnd?>[] trials)
     {
         stream.Write(Signature);
         var blocks = new Blocks(stream);
@@ -32,7 +32,7 @@ internal static class ShareFormat
 
             writer.Write(head.Note);
         });
-        foreach (KeyValuePair<LegTrial, PathEnd?>[] some in trials.Chunk(TrialsInBlock))
+        foreach (KeyValuePair<RouteTrial, PathEnd?>[] some in trials.Chunk(TrialsInBlock))
             blocks.Write(writer => Array.ForEach(some, trial => Write(writer, trial.Key, trial.Value)));
     }
 
@@ -49,7 +49,7 @@ internal static class ShareFormat
             BinaryReader reader = blocks.Read();
             int[] counts = Read<int>(reader);
             var head = new ShareHead(counts[0], counts[1], new([.. Enumerable.Range(0, counts[3]).Select(_ => (reader.ReadString(), Read<Complex>(reader)))]), reader.ReadString());
-            var trials = new KeyValuePair<LegTrial, PathEnd?>[counts[2]];
+            var trials = new KeyValuePair<RouteTrial, PathEnd?>[counts[2]];
             for (int i = 0; i < trials.Length; i++)
                 trials[i] = ReadTrial(reader = i % TrialsInBlock == 0 ? blocks.Read() : reader);
             return new(head, trials);
@@ -60,10 +60,9 @@ internal static class ShareFormat
         }
     }
 
-    private static void Write(BinaryWriter writer, LegTrial trial, PathEnd? end)
+    private static void Write(BinaryWriter writer, RouteTrial trial, PathEnd? end)
     {
         writer.Write(trial.Path);
-        writer.Write((sbyte)trial.Origin);
         writer.Write((sbyte)trial.Caution);
         Write(writer, end?.Final);
         Write(writer, end?.Witness);
@@ -83,9 +82,9 @@ internal static class ShareFormat
         writer.Write(trend.IsSettled);
     }
 
-    private static KeyValuePair<LegTrial, PathEnd?> ReadTrial(BinaryReader reader)
+    private static KeyValuePair<RouteTrial, PathEnd?> ReadTrial(BinaryReader reader)
     {
-        var trial = new LegTrial(reader.ReadInt32(), reader.ReadSByte(), reader.ReadSByte());
+        var trial = new RouteTrial(reader.ReadInt32(), reader.ReadSByte());
         (Solution? final, Solution? witness) = (ReadSolution(reader), ReadSolution(reader));
         Split? split = reader.ReadBoolean() ? new(ReadPlace(reader), reader.ReadBoolean()) : null;
         Trend? trend = reader.ReadBoolean() ? new(Read<Complex>(reader), Read<Complex>(reader), reader.ReadBoolean(), reader.ReadBoolean()) : null;
@@ -101,9 +100,11 @@ internal static class ShareFormat
         Write<DoubleDouble>(writer, solution.Labels);
         Write<double>(writer, solution.Errors);
         writer.Write(solution.Sensitivity);
+        writer.Write(solution.IsPlain);
     }
 
-    private static Solution? ReadSolution(BinaryReader reader) => reader.ReadBoolean() ? new(ReadPlace(reader), Read<DoubleDouble>(reader), Read<double>(reader), reader.ReadDouble()) : null;
+    private static Solution? ReadSolution(BinaryReader reader) =>
+        reader.ReadBoolean() ? new(ReadPlace(reader), Read<DoubleDouble>(reader), Read<double>(reader), reader.ReadDouble()) { IsPlain = reader.ReadBoolean() } : null;
 
     private static void Write(BinaryWriter writer, Waypoint place)
     {

@@ -9,7 +9,7 @@ public sealed class SpectrumShare
 
     private readonly ShareHead head;
 
-    internal SpectrumShare(ShareHead head, KeyValuePair<LegTrial, PathEnd?>[] trials) => (this.head, Trials) = (head, trials);
+    internal SpectrumShare(ShareHead head, KeyValuePair<RouteTrial, PathEnd?>[] trials) => (this.head, Trials) = (head, trials);
 
     /// <summary>Which share it is, from 0.</summary>
     public int Index => head.Index;
@@ -20,7 +20,7 @@ public sealed class SpectrumShare
     /// <summary>The text that it was written with; empty if it was not read from a stream.</summary>
     public string Note => head.Note;
 
-    internal KeyValuePair<LegTrial, PathEnd?>[] Trials { get; }
+    internal KeyValuePair<RouteTrial, PathEnd?>[] Trials { get; }
 
     /// <summary>Reads a share that <see cref="Write"/> wrote, on any machine.</summary>
     /// <exception cref="InvalidDataException">It is no share, is cut short or damaged, or has another version of the format; the message says which.</exception>

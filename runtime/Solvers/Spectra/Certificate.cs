@@ -17,7 +17,7 @@ internal static class Certificate
         BigInteger expected = family.StateCount;
         if (states.Count != expected)
             return Invariant($"{states.Count} distinct states were found, but the sector has {expected}.");
-        foreach ((int first, int second) in PathEnd.Merged([.. states.Select(found => found.End)]))
+        foreach ((int first, int second) in PathEnd.Merged([.. states.Select(found => found.Path)]))
             return Invariant($"States {first} and {second} are one state, counted twice.");
         foreach (Complex lambda in family.Probes().Take(2))
         {

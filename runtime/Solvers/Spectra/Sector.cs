@@ -1,7 +1,10 @@
 namespace BetheGen;
 
 /// <summary>A state, with the end of the path that tells it from the others.</summary>
-internal sealed record FoundState(BetheState State, PathEnd End);
+internal readonly record struct FoundState(BetheState State, IPathResult Path)
+{
+    public PathEnd End => Path.End;
+}
 
 /// <summary>The states of a model that the search is after, and the ways to them.</summary>
 internal sealed class Sector

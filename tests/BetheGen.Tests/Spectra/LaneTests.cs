@@ -55,7 +55,8 @@ public class LaneTests
     {
         InterpretedChain chain = SpinHalf(8, 4, delta, boundary: boundary);
         Sector sector = SectorOf(chain);
-        Assert.Equal(anchors, ((ChainLeg)sector.Routes.Plan(0, default).Approach).Anchors.Length);
+        Assert.Equal(anchors, ((ChainLeg)sector.Routes.Plan(0, default).Finish).Anchors.Length);
+        Assert.IsType<MagnonLeg>(sector.Routes.Plan(0, default).Approach);
         Assert.Null(Certificate.Check(sector.Family, new SpectrumSearch(sector, new()).Follow(0)));
     }
 
@@ -65,13 +66,13 @@ public class LaneTests
 
         // A route whose two legs have the same coordinates, and so the same kernel.
         Route route = Enumerable.Range(0, 2).Select(attempt => SectorOf(model).Routes.Plan(attempt, default)).First(plan => plan.Handover is null);
-        Waypoint[] points = [.. new PathTracker(route.Approach, width, default).ToGeneric([.. route.Starts.TakeLast(8).Select(start => (start, 0))])
+        Waypoint[] points = [.. new PathTracker(route.Approach, width, default).ToGeneric([.. route.Starts.TakeLast(8).Select(start => (start.Place, 0))])
             .Select(path => path.End!.Final.Place)];
         int count = points[0].Coordinates.Length;
 
         foreach ((ILeg leg, double time) in new[] { (route.Approach, 0.0), (route.Finish, 1.0) })
         {
-            Corrector<PlainComplex> corrector = leg.InLanes(width);
+            Corrector<PlainComplex> corrector = LaneWalk.InLanes(leg, width);
             PlainComplex[][] guesses = [.. points.Select(point => Array.ConvertAll(point.Coordinates, z => PlainComplex.From(z.ToComplex() + draw.Number(1e-4))))];
             foreach ((int lane, Chart<PlainComplex> chart) in corrector.Lanes.Index())
             {

@@ -36,16 +36,12 @@ public class ShareTests
 
     // The path that a share lost is not found by the same trial, and that which jumped is in another share than the one that it met.
     [Theory]
-    [InlineData(true, true)]
-    [InlineData(true, false)]
-    [InlineData(false, true)]
-    [InlineData(false, false)]
-    public void AMergeMendsAPathThatWasLostOrJumped(bool onFirstLeg, bool isLost)
+    [InlineData(true)]
+    [InlineData(false)]
+    public void AMergeMendsAPathThatWasLostOrJumped(bool isLost)
     {
         SpectrumShare[] shares = Shares(Generic, 2);
-        int Place(SpectrumShare share) => Array.FindIndex(share.Trials, trial => trial.Key.Origin == LegTrial.FromStart == onFirstLeg);
-        ref KeyValuePair<LegTrial, PathEnd?> spoilt = ref shares[0].Trials[Place(shares[0])];
-        spoilt = new(spoilt.Key, isLost ? null : shares[1].Trials[Place(shares[1])].Value);
+        shares[0].Trials[0] = new(shares[0].Trials[0].Key, isLost ? null : shares[1].Trials[0].Value);
 
         // With this limit no other route may stand in.
         Spectrum merged = BetheSolver.Merge(Generic, shares, new() { MaxStates = 1 });
@@ -78,8 +74,8 @@ public class ShareTests
         SpectrumShare[] kept = [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Cases"), "*.share").Select(path => Read(File.ReadAllBytes(path)))];
         Assert.Equal([2, 2], kept.Select(share => share.Count));
         NeedNoFurtherTrial(ring, kept);
-        Dictionary<LegTrial, PathEnd?> fresh = new(Shares(ring, 1)[0].Trials);
-        Assert.All(kept.SelectMany(share => share.Trials).Where(trial => trial.Key.Origin == LegTrial.FromStart),
+        Dictionary<RouteTrial, PathEnd?> fresh = new(Shares(ring, 1)[0].Trials);
+        Assert.All(kept.SelectMany(share => share.Trials),
             trial => Assert.Equal(fresh[trial.Key]!.Final.Key.From, trial.Value!.Final.Key.From, 1e-8));
     }
 
@@ -156,7 +152,7 @@ public class ShareTests
     private static void NeedNoFurtherTrial(IBetheModel model, SpectrumShare[] shares)
     {
         var journal = new Journal();
-        foreach ((LegTrial trial, PathEnd? end) in shares.SelectMany(share => share.Trials))
+        foreach ((RouteTrial trial, PathEnd? end) in shares.SelectMany(share => share.Trials))
             Assert.True(journal.TryAdd(trial, end));
         int before = journal.Count;
         Assert.Null(new SpectrumSearch(SectorOf(model), new()).Run(journal, routes: 1).IncompleteReason);

@@ -36,7 +36,7 @@ public class ShortRouteTests
     public void ARingFollowsOnlyOneOfEachPairOfMomenta()
     {
         InterpretedChain ring = SpinHalf(10, 5, 0.6, boundary: Boundary.Periodic);
-        Assert.Equal(Found(ring).Count(found => found.State.Momentum < Math.PI + 0.1), SectorOf(ring).Routes.Plan(0, default).Starts.Count());
+        Assert.Equal(Found(ring).Count(found => found.State.Momentum < Math.PI + 0.1), BetheSolver.FindShare(ring, 0, 1).Trials.DistinctBy(trial => trial.Key.Path).Count());
     }
 
     // A path jumps to another momentum here, whose reflection would count a state twice.
