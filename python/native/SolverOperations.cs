@@ -9,7 +9,7 @@ internal static class SolverOperations
     public static Reply Spectrum(Arguments arguments, Call call)
     {
         Problem problem = arguments.Problem();
-        Spectrum spectrum = problem.Spectrum(arguments.Effort(call));
+        Spectrum spectrum = problem.Spectrum(new() { Mode = arguments.Integer("mode"), TotalSpin = arguments.Real("total_spin") }, arguments.Effort(call));
         Reply reply = States(problem, spectrum.States);
         (reply["expected_count"], reply["incomplete_reason"]) = (spectrum.ExpectedCount, Reason(spectrum.IncompleteReason));
         return reply;

@@ -41,7 +41,7 @@ internal sealed class HamiltonianCouplings
         + (shape.Boundary == Boundary.General ? new[] { parameters.Left, parameters.Right }.Select(Transverse).Sum(end => Math.Sqrt((end.Raise * end.Lower).Magnitude)) : 0);
 
     /// <summary>A root that the kernels take as one at infinity.</summary>
-    public double FarRoot => parameters.Rational ? 1e30 * parameters.Eta.Magnitude : Far + Math.Abs(parameters.Eta.Real);
+    public double FarRoot => parameters.Rational ? Plane.Far * parameters.Eta.Magnitude : Far + Math.Abs(parameters.Eta.Real);
 
     /// <summary>The couplings, or null if there is an <see cref="Obstacle"/>.</summary>
     public static HamiltonianCouplings? Of(ChainShape shape, ChainParameters parameters) =>

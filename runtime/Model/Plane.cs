@@ -9,6 +9,9 @@ internal readonly record struct Plane(bool IsRational)
     /// <summary>The numbers in a point: sh u, e^u and e^−u.</summary>
     public const int PointLength = 3;
 
+    /// <summary>The kernels of a rational chain take a root this many η out as one at infinity.</summary>
+    public const double Far = 1e30;
+
     /// <summary>The distance over which a function changes at most, far from the origin too.</summary>
     public double LongestScale => IsRational ? double.MaxValue : 1;
 

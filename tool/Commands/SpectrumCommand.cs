@@ -10,6 +10,8 @@ internal sealed class SpectrumCommand : SolverCommand
         : base("spectrum", "Every state of a sector, with a certificate.", screen)
     {
         this.AddModelFlags();
+        this.AddFlag("mode", "K", "Only the momentum 2 pi K/N of a ring, plus M/N of its twist");
+        this.AddFlag("total-spin", "S", "Only this total spin, where it is conserved");
         this.AddFlag("shard", "i/n", "Do only share i of n, counted from 0, into the folder of --out; see merge");
         AddCommonFlags($"Refuse a larger sector, or share ({new SpectrumSettings().MaxStates})");
     }
@@ -17,8 +19,10 @@ internal sealed class SpectrumCommand : SolverCommand
     protected override int Run(ParseResult given)
     {
         Problem problem = Problem.Of(given.ReadRequest());
-        return given.Text("shard") is { } shard ? RunShare(given, problem, shard)
-            : Deliver(given, Name, DefaultRows, effort => StatesReport.Of(problem, problem.Spectrum(effort)));
+        var labels = new BlockLabels { Mode = given.Whole("mode"), TotalSpin = given.Real("total-spin") };
+        if (given.Text("shard") is not { } shard)
+            return Deliver(given, Name, DefaultRows, effort => StatesReport.Of(problem, problem.Spectrum(labels, effort), labels));
+        return labels == new BlockLabels() ? RunShare(given, problem, shard) : throw new RefusalException("shard", "Shares are of a whole sector; leave out {mode} and {total-spin}, or this.");
     }
 
     private int RunShare(ParseResult given, Problem problem, string shard)

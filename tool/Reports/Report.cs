@@ -27,7 +27,8 @@ internal abstract class Report(Problem problem)
     /// <summary>How it was made.</summary>
     public IEnumerable<Field> Facts =>
     [
-        Field.One("version", Version), Field.One("format_version", FormatVersion), Field.One("command", Command), Field.One("flags", ModelFlags.Line(problem.Request)),
+        Field.One("version", Version), Field.One("format_version", FormatVersion), Field.One("command", Command),
+        Field.One("flags", ModelFlags.Line(problem.Request) + string.Concat(Selection.Select(flag => $" {Flags.Spell(flag.Option)}={NumberText.Of(flag.Value)}"))),
         Field.One("model", JsonNamingPolicy.KebabCaseLower.ConvertName(problem.Request.Kind.ToString())), Field.One("convention", problem.Convention),
         .. problem.Request.Numbers().Where(flag => flag.Option != "probe").Select(flag => Parameter(flag.Option, [.. flag.Values])),
         Field.One("ring", problem.Request.Ring),
@@ -51,12 +52,16 @@ internal abstract class Report(Problem problem)
                 _ => "Open chain",
             };
             return $"{kind}{(problem.Request.Rational ? " (rational)" : "")}: " + string.Join(", ", problem.Request.Numbers().Where(flag => IsWorthSaying(flag.Option, flag.Values)).Select(flag =>
-                $"{flag.Option} {(flag.Values.Count == 1 ? NumberText.Of(flag.Values[0]) : $"({string.Join(", ", flag.Values.Take(4).Select(NumberText.Of))}{(flag.Values.Count > 4 ? ", ..." : "")})")}"));
+                $"{flag.Option} {(flag.Values.Count == 1 ? NumberText.Of(flag.Values[0]) : $"({string.Join(", ", flag.Values.Take(4).Select(NumberText.Of))}{(flag.Values.Count > 4 ? ", ..." : "")})")}")
+                .Concat(Selection.Select(flag => $"{flag.Option.Replace('-', ' ')} {NumberText.Of(flag.Value)}")));
 
             static bool IsWorthSaying(string option, IReadOnlyList<Complex> values) =>
                 !(option == "spins" && values is [{ Real: Request.DefaultSpin }]) && !(option is "left" or "right" or "twist" && values is [{ Magnitude: 0 }]);
         }
     }
+
+    /// <summary>The options that picked some of the model's states.</summary>
+    protected virtual IEnumerable<(string Option, double Value)> Selection => [];
 
     protected abstract IEnumerable<Field> OwnFacts { get; }
 

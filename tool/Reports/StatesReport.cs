@@ -19,7 +19,7 @@ internal sealed class StatesReport : Report
     public override string Certificate => spectrum switch
     {
         null => $"{(Count == 1 ? "The lowest state" : $"The lowest {Count} states")}; the residual of the Bethe equations is at most {States.Residual.Max():0.#e+0}.",
-        { IsComplete: true, ExpectedCount: 1 } => "Complete: the sector has one state, and its eigenvalue is the trace.",
+        { IsComplete: true, ExpectedCount: 1 } => "Complete: there is one state, and its eigenvalue is the trace.",
         { IsComplete: true } => $"Complete: all {Count} states, none twice, and their eigenvalues add up to the trace.",
         _ => $"{Count} of {spectrum.ExpectedCount} states. {spectrum.IncompleteReason}",
     };
@@ -37,6 +37,9 @@ internal sealed class StatesReport : Report
         Field.List("residual", States.Residual),
     }.OfType<Field>();
 
+    protected override IEnumerable<(string Option, double Value)> Selection =>
+        new (string Option, double? Value)[] { ("mode", Labels?.Mode), ("total-spin", Labels?.TotalSpin) }.Where(flag => flag.Value is not null).Select(flag => (flag.Option, flag.Value!.Value));
+
     protected override IEnumerable<Field> OwnFacts => new[]
     {
         Field.One("roots_convention", Problem.Eta is null ? "The roots are μ." : "The roots are μ; the usual rapidity is μ + η/2."),
@@ -44,7 +47,9 @@ internal sealed class StatesReport : Report
         Field.One("expected_count", spectrum?.ExpectedCount ?? Count),
     }.OfType<Field>();
 
-    public static StatesReport Of(Problem problem, Spectrum spectrum) => new(problem, spectrum.States, spectrum);
+    private BlockLabels? Labels { get; init; }
+
+    public static StatesReport Of(Problem problem, Spectrum spectrum, BlockLabels? labels = null) => new(problem, spectrum.States, spectrum) { Labels = labels };
 
     public static StatesReport Of(Problem problem, IReadOnlyList<BetheState> lowest) => new(problem, lowest, null);
 

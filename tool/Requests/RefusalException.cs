@@ -16,6 +16,8 @@ internal sealed class RefusalException(string option, string cause) : Exception(
         ("MaxStates", "{max-states}"),
         ("MaxLines", "{max-lines}"),
         ("TimeLimit", "{time-limit}"),
+        ("Mode out", "{mode} out"),
+        ("TotalSpin", "{total-spin}"),
         ("Target", "{target}"),
         ("fewer sites or magnons", "fewer {sites} or {magnons}"),
     ];

@@ -12,7 +12,15 @@ internal static class Solvers
 
     public const string DefaultOperator = "z";
 
-    public static Spectrum Spectrum(this Problem problem, Effort effort) => Refusing("sites", () => BetheSolver.FindAll(problem.Model, effort.ForSpectrum(new())));
+    private static readonly (string Library, string Option)[] Named = [("MaxStates", "max-states"), ("Mode out", "mode"), ("TotalSpin", "total-spin")];
+
+    /// <summary>The whole sector, or its states with the options "mode" and "total-spin".</summary>
+    public static Spectrum Spectrum(this Problem problem, BlockLabels labels, Effort effort)
+    {
+        Spectrum spectrum = Refusing("sites", () => BetheSolver.FindBlock(problem.Model, labels, effort.ForSpectrum(new())));
+        Require(spectrum.ExpectedCount > 0, labels.Mode is null ? "total-spin" : "mode", "No state of this sector has these labels.");
+        return spectrum;
+    }
 
     /// <summary>The lowest states, rising.</summary>
     public static IReadOnlyList<BetheState> Lowest(this Problem problem, int count, Effort effort)
@@ -51,7 +59,7 @@ internal static class Solvers
         _ => throw new RefusalException("operator", "Give z, plus or minus."),
     };
 
-    /// <summary>Makes a call of the library, and lays its refusal to an option, or to max-states if that would lift it.</summary>
+    /// <summary>Makes a call of the library, and lays its refusal to an option, or to the one that it names.</summary>
     public static T Refusing<T>(string option, Func<T> call)
     {
         try
@@ -60,7 +68,7 @@ internal static class Solvers
         }
         catch (Exception error) when (error is NotSupportedException or ArgumentException)
         {
-            throw RefusalException.From(error.Message.Contains("MaxStates", StringComparison.Ordinal) ? "max-states" : option, error);
+            throw RefusalException.From(Named.FirstOrDefault(name => error.Message.Contains(name.Library, StringComparison.Ordinal)).Option ?? option, error);
         }
     }
 

@@ -13,6 +13,8 @@ from ._structure_factor import StructureFactor
 
 def spectrum(
     *,
+    mode: int | None = None,
+    total_spin: float | None = None,
     probe: complex | None = None,
     max_states: int | None = None,
     threads: int | None = None,
@@ -22,6 +24,8 @@ def spectrum(
     """Every state of a sector, with a certificate that none is missing.
 
     Args:
+        mode: Keeps only the momentum (2π mode + magnons · twist)/sites of a ring.
+        total_spin: Keeps only this total spin, where it is conserved.
         probe: A λ at which to give the eigenvalues of the transfer matrix.
         max_states: A larger sector is refused at once. By default 1,000,000.
         threads: The most threads to use; one for each core by default.
@@ -36,7 +40,8 @@ def spectrum(
     Warns:
         IncompleteWarning: The certificate failed. The states that were found are still returned.
     """
-    result = Spectrum(*call("spectrum", checked(model, probe=probe, max_states=max_states, threads=threads), progress))
+    arguments = checked(model, mode=mode, total_spin=total_spin, probe=probe, max_states=max_states, threads=threads)
+    result = Spectrum(*call("spectrum", arguments, progress))
     _warn_if_incomplete("The spectrum", result.incomplete_reason)
     return result
 

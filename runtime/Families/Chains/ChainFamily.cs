@@ -35,11 +35,14 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     /// <summary>Whether roots at infinity drop out of the equations: where the total spin is conserved, or would be but for a stagger or a ψ.</summary>
     public bool DropsRoots => Plane.IsRational && (HasMirror ? parameters is { Left.IsInfinite: true, Right.IsInfinite: true } : Lengths.LogTwist.Size == 0);
 
+    /// <summary>What stands for such a root in the kernels.</summary>
+    public Complex FarRoot => Plane.Far * parameters.Eta;
+
     /// <summary>The Lax operators of a site.</summary>
     public int Sides => HasMirror ? 2 : 1;
 
     /// <summary>Room for the weights of any site's gates.</summary>
-    public int WeightCount => (int)(12 * Shape.Spins.Max()) + 4;
+    public int WeightCount => field > 0 ? field : field = (int)(12 * Shape.Spins.Max()) + 4;
 
     public override bool KeepsMagnons => (parameters.Left.Psi, parameters.Left.Phi, parameters.Right.Psi, parameters.Right.Phi) == (0, 0, 0, 0);
 
@@ -63,11 +66,13 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     /// <summary>A chain of the same kind.</summary>
     public abstract ChainFamily With(ChainShape shape, ChainParameters parameters);
 
+    /// <summary>The weights of a site's gates at λ.</summary>
+    public Complex[] LaxWeights(int site, Complex lambda) => LaxWeights(site, Plane.Points(lambda - Sites[site], lambda + Sites[site] + parameters.Eta));
+
     /// <summary>For each level of a site, sh η times the entry of S⁻ that leads to it; 0 for the first.</summary>
     public Complex[] Hops(int site)
     {
-        var weights = new Complex[WeightCount];
-        Formulas.LaxWeights(site, [1, 1, 1, 1, 1, 1], weights, new Complex[weights.Length]);
+        Complex[] weights = LaxWeights(site, points: [1, 1, 1, 1, 1, 1]);
         return ParameterValues.Table(Shape.TwiceSpins[site] + 1, level => level == 0 ? 0 : weights[(2 * Sides * level) + 1]);
     }
 
@@ -79,7 +84,7 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
         return 0;
     }
 
-    public MagnonSums Sums(RootState state) => (state as ChainState)?.Sums ?? MagnonSums.Of(this, state.Finite);
+    public MagnonSums Sums(RootState state) => state is LoweredState lowered ? Sums(lowered.Highest) : (state as ChainState)?.Sums ?? MagnonSums.Of(this, state.Finite);
 
     public override IEnumerable<string> Faults()
     {
@@ -148,4 +153,11 @@ internal abstract class ChainFamily(ChainShape shape, ChainParameters parameters
     }
 
     protected abstract IEnumerable<string> BoundaryFaults();
+
+    private Complex[] LaxWeights(int site, Complex[] points)
+    {
+        var weights = new Complex[WeightCount];
+        Formulas.LaxWeights(site, points, weights, new Complex[weights.Length]);
+        return weights;
+    }
 }

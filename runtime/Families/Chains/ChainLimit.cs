@@ -19,9 +19,6 @@ internal sealed record ChainState(Complex[] Roots, Complex[] Finite, double Resi
 /// <param name="end">Where the path ended.</param>
 internal sealed class ChainLimit(ChainLeg leg, PathEnd end) : IPreciseVector
 {
-    // Stands for a root at infinity in the kernels.
-    private const double Far = 1e30;
-
     private readonly Waypoint final = end.Final.Place;
     private readonly Split? split = end.Split;
     private readonly Trend? trend = end.Trend;
@@ -112,7 +109,7 @@ internal sealed class ChainLimit(ChainLeg leg, PathEnd end) : IPreciseVector
         T[] roots = Roots(final, Array.ConvertAll(final.Coordinates, T.From), time);
         var finite = new Complex[Chain.RootCount];
         for (int i = 0; i < finite.Length; i++)
-            finite[i] = i < roots.Length ? Canonical(roots[i]) : i < finite.Length - Infinite ? Canonical(eta * (i == roots.Length ? 0.5 : -0.5)) : Far * Chain.Parameters.Eta;
+            finite[i] = i < roots.Length ? Canonical(roots[i]) : i < finite.Length - Infinite ? Canonical(eta * (i == roots.Length ? 0.5 : -0.5)) : Chain.FarRoot;
         return (finite, Sums(MagnonSums.Of(Chain, roots, leg.Eta(time).Value)));
     }
 

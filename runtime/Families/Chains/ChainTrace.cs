@@ -49,29 +49,36 @@ internal static class ChainTrace
     public static double LogGrowth(ChainFamily family, Complex lambda)
     {
         (double up, double down) = (0, 0);
-        foreach ((Complex[] stay, _, _) in Sites(family, lambda))
-            (up, down) = (up + Math.Log(stay[0].Magnitude), down + Math.Log(stay[^1].Magnitude));
+        foreach ((Complex[] stay, int count) in Sites(family, lambda).CountBy(site => site.Stay))
+            (up, down) = (up + (count * Math.Log(stay[0].Magnitude)), down + (count * Math.Log(stay[^1].Magnitude)));
         return Math.Max(up, down);
+    }
+
+    // A site that is like the one before shares its arrays.
+    private static IEnumerable<(Complex[] Stay, Complex[] Flip, Complex Pass)> Sites(ChainFamily family, Complex lambda)
+    {
+        (Complex[], Complex[], Complex) entries = default;
+        for (int site = 0; site < family.Shape.Sites; site++)
+        {
+            if (site == 0 || family.Sites[site] != family.Sites[site - 1] || family.Shape.TwiceSpins[site] != family.Shape.TwiceSpins[site - 1])
+                entries = Site(family, site, lambda);
+            yield return entries;
+        }
     }
 
     // For each level of a site, the upper diagonal entry of its Lax operator times that of the mirror image, and the same for the hop into it.
     // Last the trace of the upper entry of one times the lower of the other.
-    private static IEnumerable<(Complex[] Stay, Complex[] Flip, Complex Pass)> Sites(ChainFamily family, Complex lambda)
+    private static (Complex[] Stay, Complex[] Flip, Complex Pass) Site(ChainFamily family, int site, Complex lambda)
     {
-        Complex[] weights = new Complex[family.WeightCount], unused = new Complex[weights.Length];
-        foreach ((int site, Complex alpha) in family.Sites.Index())
+        (int top, Complex[] weights) = (family.Shape.TwiceSpins[site], family.LaxWeights(site, lambda));
+        Complex[] stay = new Complex[top + 1], flip = new Complex[top + 2];
+        for (int level = 0; level <= top; level++)
         {
-            int top = family.Shape.TwiceSpins[site];
-            Complex[] stay = new Complex[top + 1], flip = new Complex[top + 2];
-            family.Formulas.LaxWeights(site, family.Plane.Points(lambda - alpha, lambda + alpha + family.Parameters.Eta), weights, unused);
-            for (int level = 0; level <= top; level++)
-            {
-                (stay[level], flip[level]) = family.HasMirror
-                    ? (weights[4 * level] * weights[(4 * (top - level)) + 2], level == 0 ? 0 : weights[(4 * level) + 1] * weights[(4 * level) + 3])
-                    : (weights[2 * level], 0);
-            }
-
-            yield return (stay, flip, family.HasMirror ? Enumerable.Range(0, top + 1).Aggregate(Complex.Zero, (sum, level) => sum + (weights[4 * level] * weights[(4 * level) + 2])) : 0);
+            (stay[level], flip[level]) = family.HasMirror
+                ? (weights[4 * level] * weights[(4 * (top - level)) + 2], level == 0 ? 0 : weights[(4 * level) + 1] * weights[(4 * level) + 3])
+                : (weights[2 * level], 0);
         }
+
+        return (stay, flip, family.HasMirror ? Enumerable.Range(0, top + 1).Aggregate(Complex.Zero, (sum, level) => sum + (weights[4 * level] * weights[(4 * level) + 2])) : 0);
     }
 }

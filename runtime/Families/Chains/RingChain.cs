@@ -12,6 +12,8 @@ internal sealed class RingChain(ChainShape shape, ChainParameters parameters) : 
 
     public override bool IsIsotropic => Parameters is { Rational: true, Staggered: false } && Parameters.Twist == 1;
 
+    public bool HasMomentum => SiteKinds is [_] && Math.Abs(Parameters.Twist.Magnitude - 1) <= 1e-14;
+
     public override StockKernels Stock { get; } = new RingChainStock();
 
     // A + w D becomes w (A + D/w).
@@ -22,7 +24,7 @@ internal sealed class RingChain(ChainShape shape, ChainParameters parameters) : 
     // N shifts multiply by w^M, so the roots need only pick one of N values.
     public override double? Momentum(RootState state, double? reversed)
     {
-        if (SiteKinds is not [_] || Math.Abs(Parameters.Twist.Magnitude - 1) > 1e-14)
+        if (!HasMomentum)
             return null;
         double flux = Parameters.Twist.Phase, least = Shape.Magnons * flux / Shape.Sites, sum = reversed + (Shape.TwiceSpins[0] * flux) ?? Sums(state).Momentum;
         double steps = (sum - least) * Shape.Sites / Math.Tau, momentum = least + (Math.Tau * (Math.Round(steps) % Shape.Sites) / Shape.Sites);

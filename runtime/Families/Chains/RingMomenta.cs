@@ -14,6 +14,10 @@ internal static class RingMomenta
     public static int Mode(ChainShape shape, double momentum, double flux) =>
         (int)(((long)Math.Round(((momentum * shape.Sites) - (shape.Magnons * flux)) / Math.Tau) % shape.Sites) + shape.Sites) % shape.Sites;
 
+    /// <summary>What the stagger of Δ = −1 adds to the K of the equations.</summary>
+    public static int StaggerMode(ChainFamily ring) => Mode(ring.Shape,
+        ring.Shape.Magnons * ((ring.Lengths.LogTwist.ToComplex().Imaginary / ring.Shape.Sites) + (ring.Parameters.Staggered ? Math.PI : 0)), ring.Parameters.Twist.Phase);
+
     /// <summary>Gives a route its labels.</summary>
     /// <param name="route">One whose starts are placements.</param>
     /// <param name="finish">Its last leg.</param>
@@ -21,13 +25,13 @@ internal static class RingMomenta
     public static Route Label(Route route, ChainLeg finish, Func<int[], int> modeOf)
     {
         (ChainFamily chain, ChainShape shape, double flux) = (finish.Family, finish.Shape, finish.Family.Parameters.Twist.Phase);
-        int shift = Mode(shape, shape.Magnons * ((chain.Lengths.LogTwist.ToComplex().Imaginary / shape.Sites) + (chain.Parameters.Staggered ? Math.PI : 0)), flux);
+        int shift = StaggerMode(chain);
         route = route with
         {
             Mode = start => (modeOf(((Placement)start).Sites) + shift) % shape.Sites,
             ModeOfState = state => Mode(shape, chain.Sums(state).Momentum, flux),
         };
-        return chain.Lengths.LogTwist.Size != 0 ? route : route with { Reflection = (finish.Reflected, Reflect) };
+        return chain.Lengths.LogTwist.Size != 0 ? route : route with { IsWanted = start => 2 * route.Mode(start) <= shape.Sites, Reflection = (finish.Reflected, Reflect) };
     }
 
     // The end of the same path on the reflected leg.

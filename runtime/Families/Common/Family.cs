@@ -12,12 +12,26 @@ internal interface IObservables
     SpinAverages Averages(RootState state, bool isDegenerate, Func<Complex[]> vector);
 }
 
+/// <summary>What is known of a set of states before they are found.</summary>
+internal interface IStateSet
+{
+    BigInteger StateCount { get; }
+
+    /// <summary>The mean of their energies and the size of H, if those are known.</summary>
+    (Complex Mean, double Size)? MeanEnergy { get; }
+
+    /// <summary>The sum of their eigenvalues, and the size of the parts that it is a sum of.</summary>
+    (Complex Value, double Size) Trace(Complex lambda);
+}
+
 /// <summary>
 /// What the drivers and the solvers must know of one kind of model, at one shape and one set of parameters. Its formulas are in the
 /// generator; this has its checks, counts, geometry and start systems.
 /// </summary>
-internal abstract class Family(ChainShape shape, Plane plane)
+internal abstract class Family(ChainShape shape, Plane plane) : IStateSet
 {
+    private Complex[]? probes;
+
     public ChainShape Shape => shape;
 
     public Plane Plane => plane;
@@ -67,7 +81,6 @@ internal abstract class Family(ChainShape shape, Plane plane)
     /// <summary>The stock kernels at these parameters.</summary>
     public ComplexKernels Formulas => field ??= Stock.Link(Values(Layout), Layout).Formulas;
 
-    /// <summary>The mean of the energies of all states and the size of H, if they are known without the states.</summary>
     public virtual (Complex Mean, double Size)? MeanEnergy => null;
 
     /// <summary>What is wrong with the parameters, each with its mend. Every other member may take them to be sound.</summary>
@@ -85,9 +98,9 @@ internal abstract class Family(ChainShape shape, Plane plane)
     public virtual double LogGrowth(Complex lambda) => 0;
 
     /// <summary>Generic values of λ on the model's own scale, first those at which a long chain does not overflow.</summary>
-    public IEnumerable<Complex> Probes() => Enumerable.Range(0, 64)
+    public IEnumerable<Complex> Probes() => probes ??= [.. Enumerable.Range(0, 64)
         .Select(k => Centre + Complex.FromPolarCoordinates(Scale * (0.7 + (0.05 * k)), 0.5901699437 + (2.3999632297 * k)))
-        .OrderBy(lambda => Math.Floor(Math.Abs(LogGrowth(lambda)) / 200));
+        .OrderBy(lambda => Math.Floor(Math.Abs(LogGrowth(lambda)) / 200))];
 
     public abstract Routes Routes();
 

@@ -27,6 +27,14 @@ internal static class RootOrder
         }
     }
 
+    public static int Compare(Complex[] first, Complex[] second, double scale)
+    {
+        int order = 0;
+        for (int i = 0; order == 0 && i < Math.Min(first.Length, second.Length); i++)
+            order = Key(first[i], scale).CompareTo(Key(second[i], scale));
+        return order;
+    }
+
     public static (double, double) Key(Complex value, double scale) =>
         (Math.Round(value.Real / (Grid * scale)), Math.Round(value.Imaginary / (Grid * scale)));
 }

@@ -23,6 +23,9 @@ internal sealed record Route(IEnumerable<IStart> Starts, ILeg Approach, ILeg Fin
 
     public Func<VectorWidth, CancellationToken, IShortcut>? Shortcut { get; init; }
 
+    /// <summary>Which of the starts to follow, if not all.</summary>
+    public Func<IStart, bool>? IsWanted { get; init; }
+
     /// <summary>If paths keep the number of their momentum: that of a start.</summary>
     public Func<IStart, int>? Mode { get; init; }
 

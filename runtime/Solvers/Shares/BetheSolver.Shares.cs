@@ -23,8 +23,8 @@ public static partial class BetheSolver
             throw new ArgumentOutOfRangeException(nameof(count), count, Invariant($"Give from 1 to {SpectrumShare.MostShares:N0} shares."));
         if (index < 0 || index >= count)
             throw new ArgumentOutOfRangeException(nameof(index), index, Invariant($"Shares count from 0; give from 0 to {count - 1}."));
-        if (SectorSize.Above(family, SpectrumShare.MostStates) is { } size)
-            throw new NotSupportedException(Invariant($"This sector has {size} states, and shares are merged only up to {SpectrumShare.MostStates:N0}. Choose fewer sites or magnons."));
+        if (SectorSize.Above(family, SpectrumSearch.MostStates) is { } size)
+            throw new NotSupportedException(Invariant($"This sector has {size} states, and shares are merged only up to {SpectrumSearch.MostStates:N0}. Choose fewer sites or magnons."));
         int states = (((int)family.StateCount - 1) / count) + 1;
         if (states > settings.MaxStates)
             throw new NotSupportedException(Invariant($"A share has {states:N0} states, past the limit of {settings.MaxStates:N0}. Make more shares, or raise SpectrumSettings.MaxStates."));

@@ -5,7 +5,7 @@ namespace BetheGen;
 /// <summary>One share of a spectrum, from <see cref="BetheSolver.FindShare"/> and for <see cref="BetheSolver.Merge"/>. Immutable and safe to share between threads.</summary>
 public sealed class SpectrumShare
 {
-    internal const int MostShares = 1_000_000, MostStates = 1_000_000_000;
+    internal const int MostShares = 1_000_000;
 
     private readonly ShareHead head;
 

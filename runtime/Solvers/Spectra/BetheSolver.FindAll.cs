@@ -26,9 +26,9 @@ public static partial class BetheSolver
         return SearchOf(model, family, settings).Run();
     }
 
-    private static SpectrumSearch SearchOf(IBetheModel model, Family family, SpectrumSettings settings)
+    private static SpectrumSearch SearchOf(IBetheModel model, Family family, SpectrumSettings settings, MomentumBlock? block = null)
     {
         settings.CancellationToken.ThrowIfCancellationRequested();
-        return new(new(model, family), settings, CompiledModel.Behind(model)?.Options.Width ?? VectorWidth.Automatic);
+        return new(new(model, family), settings, CompiledModel.Behind(model)?.Options.Width ?? VectorWidth.Automatic, block);
     }
 }

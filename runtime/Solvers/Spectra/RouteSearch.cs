@@ -6,7 +6,7 @@ namespace BetheGen;
 /// <summary>Runs the paths of one route, and follows again with shorter steps those that were lost or merged.</summary>
 /// <param name="route">The route.</param>
 /// <param name="sector">The model.</param>
-/// <param name="settings">The threads, the cancellation and the momentum.</param>
+/// <param name="settings">The threads and the cancellation.</param>
 /// <param name="width">How many paths go at once.</param>
 /// <param name="report">Receives the fraction of the paths that have been tried.</param>
 internal sealed class RouteSearch(Route route, Sector sector, SpectrumSettings settings, VectorWidth width, Action<double> report)
@@ -30,7 +30,7 @@ internal sealed class RouteSearch(Route route, Sector sector, SpectrumSettings s
         for (int round = 0; round < MostRounds && pending.Length > 0; round++)
         {
             Path[][] batches = [.. pending.Chunk(Math.Clamp(pending.Length / 32, 1, LargestBatch))];
-            Workers.For(batches.Length, new() { MaxDegreeOfParallelism = settings.MaxThreads, CancellationToken = settings.CancellationToken }, batch =>
+            Workers.For(batches.Length, settings.Threads, batch =>
             {
                 Try(batches[batch]);
                 report(Math.Min(1, (double)Interlocked.Add(ref tried, batches[batch].Length) / paths.Length));
@@ -51,7 +51,7 @@ internal sealed class RouteSearch(Route route, Sector sector, SpectrumSettings s
         foreach (IStart start in route.Starts)
         {
             settings.CancellationToken.ThrowIfCancellationRequested();
-            if (route.Reflection is null || 2 * route.Mode!(start) <= sector.Family.Shape.Sites)
+            if (route.IsWanted?.Invoke(start) ?? true)
                 yield return start;
         }
     }

@@ -1,6 +1,6 @@
 namespace BetheGen;
 
-/// <summary>The eigenstates of one sector, as <see cref="BetheSolver.FindAll"/> found them. Immutable and safe to share between threads.</summary>
+/// <summary>The eigenstates of one sector, as <see cref="BetheSolver.FindAll"/> found them, or of a block in it. Immutable and safe to share between threads.</summary>
 public sealed class Spectrum
 {
     internal Spectrum(BetheState[] states, int expectedCount, string? incompleteReason) =>
@@ -12,7 +12,7 @@ public sealed class Spectrum
     /// </summary>
     public IReadOnlyList<BetheState> States { get; }
 
-    /// <summary>The dimension of the sector.</summary>
+    /// <summary>The dimension of the sector, or of the block.</summary>
     public int ExpectedCount { get; }
 
     /// <summary>

@@ -22,4 +22,6 @@ public sealed record SpectrumSettings
 
     /// <summary>Stops the search, with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    internal ParallelOptions Threads => new() { MaxDegreeOfParallelism = MaxThreads, CancellationToken = CancellationToken };
 }

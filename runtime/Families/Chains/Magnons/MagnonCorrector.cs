@@ -267,37 +267,41 @@ internal sealed class MagnonCorrector<T, TReal, TLanes, TScalar> : Corrector<T, 
     private void FindSmallRatios(int i)
     {
         Span<Root> all = roots.Span;
-        TReal own = all[i].Size;
+        Span<T> found = factors.Span;
+        TReal own = all[i].Size, link = waves.Span[i].Link;
+        int perPair = 2 * sides;
         for (int j = 0; j < i; j++)
         {
-            Compare(i, 2 * sides * j, TLanes.Multiply(own, all[j].MirrorSize));
-            if (sides == 2)
-                Compare(i, (4 * j) + 2, TLanes.Multiply(own, all[j].Size));
+            Compare(found, i, perPair * j, TLanes.Multiply(own, all[j].MirrorSize), link);
+            if (perPair == 4)
+                Compare(found, i, (4 * j) + 2, TLanes.Multiply(own, all[j].Size), link);
         }
 
-        for (int place = 2 * sides * (Count - 1); place < links.Length; place += 2)
-            Compare(i, place, own);
+        for (int place = perPair * (all.Length - 1); place < found.Length; place += 2)
+            Compare(found, i, place, own, link);
     }
 
+    // The link's own ratio is small anyway, so it stands for either of the two factors.
     [MethodImpl(Inline)]
-    private void Compare(int i, int place, TReal scale)
+    private void Compare(Span<T> found, int i, int place, TReal scale, TReal link)
     {
-        TReal upper = factors.Span[place].Size, lower = TLanes.Multiply(factors.Span[place + 1].Size, scale), small = TLanes.Create(MagnonChart<TScalar>.Small), link = waves.Span[i].Link;
-        uint below = TLanes.Bits(TLanes.Below(upper, TLanes.Multiply(lower, small))) & ~TLanes.Bits(Is(link, place));
-        uint above = TLanes.Bits(TLanes.Below(lower, TLanes.Multiply(upper, small))) & ~TLanes.Bits(Is(link, place + 1));
-        if ((below | above) != 0)
-            Note(below, above, TLanes.Divide(upper, lower), i, place);
+        TReal upper = found[place].Size, lower = TLanes.Multiply(found[place + 1].Size, scale), small = TLanes.Create(MagnonChart<TScalar>.Small);
+        TReal isLink = TLanes.Below(TLanes.Abs(TLanes.Subtract(link, TLanes.Create(place + 0.5))), TLanes.Create(1));
+        uint lanes = TLanes.Bits(TLanes.Below(TLanes.Min(upper, lower), TLanes.Select(isLink, default, TLanes.Multiply(TLanes.Add(upper, lower), small))));
+        if (lanes != 0)
+            Note(lanes, TLanes.Divide(upper, lower), i, place);
     }
 
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
-    private void Note(uint below, uint above, TReal ratios, int root, int place)
+    private void Note(uint lanes, TReal ratios, int root, int place)
     {
-        for (uint lanes = below | above; lanes != 0; lanes &= lanes - 1)
+        for (; lanes != 0; lanes &= lanes - 1)
         {
             int lane = BitOperations.TrailingZeroCount(lanes);
-            Link link = links[place + (int)((above >> lane) & 1)];
+            double logRatio = Math.Log(LaneByLane<TReal>.Lane(ref ratios, lane));
+            Link link = links[logRatio < 0 ? place : place + 1];
             if (forests[lane]?.Order is { } order)
-                charts[lane].SmallFactors.Add((-Math.Abs(Math.Log(LaneByLane<TReal>.Lane(ref ratios, lane))), order[root], link.IsPair ? link with { Other = order[link.Other] } : link));
+                charts[lane].SmallFactors.Add((-Math.Abs(logRatio), order[root], link.IsPair ? link with { Other = order[link.Other] } : link));
         }
     }
 
