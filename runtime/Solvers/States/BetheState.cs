@@ -11,13 +11,13 @@ public sealed class BetheState
     private WeakReference<Amplitudes>? amplitudes;
 
     internal BetheState(IBetheModel model, Family family, RootState solution, BetheState? reversed = null, Complex reversalFactor = default) =>
-        (Model, Family, Solution, Roots, Reversed, this.reversalFactor) = (model, family, solution, Array.AsReadOnly(solution.Roots), reversed, reversalFactor);
+        (Model, Family, Solution, Reversed, this.reversalFactor) = (model, family, solution, reversed, reversalFactor);
 
     /// <summary>The model that this is a state of.</summary>
     public IBetheModel Model { get; }
 
     /// <summary>The M Bethe roots μ, in the paper's convention. The usual rapidity is μ + η/2. But see <see cref="Reversed"/>.</summary>
-    public IReadOnlyList<Complex> Roots { get; }
+    public IReadOnlyList<Complex> Roots => field ??= Array.AsReadOnly(Solution.Roots);
 
     /// <summary>How far the roots are from solving the Bethe equations: the largest ratio of an equation to the size of its derivatives.</summary>
     public double Residual => Solution.Residual;
@@ -48,7 +48,7 @@ public sealed class BetheState
     public double? Momentum => Family.Momentum(Solution, Reversed?.Momentum);
 
     /// <summary>The total spin S where it is conserved: at Δ = 1 with free ends or no twist, and on a rational Gaudin ring with no field. Otherwise null.</summary>
-    public double? TotalSpin => Family.IsIsotropic ? (Model.Shape.Capacity / 2.0) - Roots.Count(Complex.IsFinite) : null;
+    public double? TotalSpin => Family.IsIsotropic ? (Model.Shape.Capacity / 2.0) - Solution.Roots.Count(Complex.IsFinite) : null;
 
     internal Family Family { get; }
 

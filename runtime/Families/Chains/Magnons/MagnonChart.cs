@@ -19,6 +19,7 @@ internal sealed class MagnonChart<T>(MagnonLeg leg) : Chart<T>(leg.Family.RootCo
     private const double LogLoose = -1.2;
 
     private readonly T[] curves = Array.ConvertAll(leg.Curves, T.From), waves = new T[2 * leg.Family.RootCount], rates = new T[leg.Family.RootCount];
+    private readonly T[] oldCoordinates = new T[leg.Family.RootCount], oldTangent = new T[leg.Family.RootCount];
 
     public override MagnonCorrector<T, double, ScalarLanes, T> Corrector => field ??= new(leg, leg.Family.Stock.Paths<T>(), [this]);
 
@@ -65,7 +66,8 @@ internal sealed class MagnonChart<T>(MagnonLeg leg) : Chart<T>(leg.Family.RootCo
     {
         Place(coordinates);
         Move(tangent);
-        T[] oldCoordinates = [.. coordinates], oldTangent = [.. tangent];
+        coordinates.CopyTo(oldCoordinates, 0);
+        tangent.CopyTo(oldTangent, 0);
         for (int i = 0; i < Count; i++)
         {
             Link link = target.Links[i];
