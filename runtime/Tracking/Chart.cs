@@ -2,6 +2,14 @@ using BetheGen.Kernels;
 
 namespace BetheGen;
 
+/// <summary>How the first try of a path walks in lanes.</summary>
+/// <param name="FirstStride">Its first step, if that is to be longer than usual.</param>
+/// <param name="MostSteps">After how many it gives up.</param>
+internal readonly record struct Pace(double FirstStride, int MostSteps)
+{
+    public static Pace Usual => new(0, 4000);
+}
+
 /// <summary>A curve of parameters, from a start at t = 1 to an end at t = 0.</summary>
 internal interface ILeg
 {
@@ -10,8 +18,7 @@ internal interface ILeg
     /// <summary>Whether a path that stalls in double-double counts as lost, and does not go on with more digits.</summary>
     bool GivesUpEarly => false;
 
-    /// <summary>The first step of a first try, if it is to be longer than usual.</summary>
-    double FirstStride => 0;
+    Pace Pace => Pace.Usual;
 
     /// <summary>A path along the curve, with working memory for one thread.</summary>
     Chart<T> Chart<T>()

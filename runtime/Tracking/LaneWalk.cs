@@ -12,7 +12,7 @@ internal sealed class LaneWalk(ILeg leg, VectorWidth width, bool isBold, Cancell
 {
     private Corrector<PlainComplex> Corrector => field ??= InLanes(leg, width);
 
-    private PathWalker<PlainComplex>[] Walkers => field ??= [.. Corrector.Lanes.Select(chart => new PathWalker<PlainComplex>(chart, 53, cancellation) { FirstStride = leg.FirstStride })];
+    private PathWalker<PlainComplex>[] Walkers => field ??= [.. Corrector.Lanes.Select(chart => new PathWalker<PlainComplex>(chart, 53, cancellation) { Pace = leg.Pace })];
 
     public static Corrector<PlainComplex> InLanes(ILeg leg, VectorWidth width) => Widths.Resolve(width) switch
     {

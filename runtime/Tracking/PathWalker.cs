@@ -41,7 +41,7 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
     // Corrections that stay below the first of these and never reach the second are rounding noise.
     private const double Noisy = 1e-5, Negligible = 1e-8;
 
-    private const int MostSteps = 4000, MostRejections = 10;
+    private const int MostRejections = 10;
 
     private readonly T[] step = new T[chart.Count], lastTangent = new T[chart.Count];
     private Knot previous = new(chart.Count), current = new(chart.Count), trial = new(chart.Count);
@@ -65,8 +65,7 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
         OutOfDigits,
     }
 
-    /// <inheritdoc cref="ILeg.FirstStride"/>
-    public double FirstStride { get; init; }
+    public Pace Pace { get; init; } = Pace.Usual;
 
     /// <summary>Whether Newton's method has converged at the place that it was to <see cref="Begin"/> from.</summary>
     public bool HasStarted { get; private set; }
@@ -246,7 +245,8 @@ internal sealed class PathWalker<T>(Chart<T> chart, int bits, CancellationToken 
         return HasStarted;
     }
 
-    private void SetOut() => SetOut(logarithmic ? 0.1 : Math.Max(caution == 0 ? FirstStride : 0, Math.Max(0.01, aim / 2)), double.MaxValue, MostSteps << caution, MostRejections << caution);
+    private void SetOut() =>
+        SetOut(logarithmic ? 0.1 : Math.Max(caution == 0 ? Pace.FirstStride : 0, Math.Max(0.01, aim / 2)), double.MaxValue, Pace.MostSteps << caution, MostRejections << caution);
 
     private NewtonResult Iterate(Newton newton, Purpose purpose)
     {

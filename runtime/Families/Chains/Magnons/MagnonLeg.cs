@@ -28,7 +28,7 @@ internal sealed class MagnonLeg(ChainFamily family, MagnonCouplings start, Magno
 
     public bool GivesUpEarly => true;
 
-    public double FirstStride { get; init; }
+    public Pace Pace { get; init; } = Pace.Usual;
 
     /// <summary>The coefficients of 1, t and t² in 2Δ, in −b for each end, and in the constant of the logarithmic equations.</summary>
     public Complex[] Curves { get; } =

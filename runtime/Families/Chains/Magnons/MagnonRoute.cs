@@ -50,7 +50,7 @@ internal sealed class MagnonRoute(ChainFamily chain, bool isBold)
                 new(generic.Delta * (chain.HasMirror ? Bend.Delta : RingBend), Side * Bend.Left, Side * Bend.Right, outwards * Bend.LogTwist));
         if (Modes(free, cancellation) is not { } modes)
             return null;
-        (var approach, var finish) = (new MagnonLeg(chain, free, generic, bend) { FirstStride = isBold ? 0.045 : 0 }, new ChainLeg(chain, close, chain.Lengths, bendsFarEnds: true));
+        (var approach, var finish) = (new MagnonLeg(chain, free, generic, bend) { Pace = Pace.Usual with { FirstStride = isBold ? 0.045 : 0 } }, new ChainLeg(chain, close, chain.Lengths, bendsFarEnds: true));
         var route = new Route(FreeModes.Sets(chain.Shape, modes), approach, finish)
         {
             Handover = () => Handover(approach, finish),
@@ -85,7 +85,10 @@ internal sealed class MagnonRoute(ChainFamily chain, bool isBold)
 
     // Between two free ends a wave that goes to −1 does so as the root of the fields, so these go as t².
     private MagnonLeg LastLeg(MagnonCouplings generic) =>
-        new(chain, generic, target, chain.DropsRoots ? new(0, target.Left - generic.Left, target.Right - generic.Right, 0) : default) { FirstStride = chain.DropsRoots || TakesLargeTwist ? 0.1 : 0.4 };
+        new(chain, generic, target, chain.DropsRoots ? new(0, target.Left - generic.Left, target.Right - generic.Right, 0) : default)
+        {
+            Pace = new(chain.DropsRoots || TakesLargeTwist ? 0.1 : 0.4, MostSteps: isBold ? 100 : 400),
+        };
 
     // On a ring x^N is given. On an open chain with b = 0 so is x^(2N + 2), and the waves are followed from there.
     private Waypoint[]? Modes(MagnonCouplings free, CancellationToken cancellation)
