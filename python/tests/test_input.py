@@ -41,6 +41,8 @@ WRONG_VALUES = [
     (lambda: spectrum(sites=2**32 + 4), "sites: 4294967300 is out of range"),
     (lambda: spectrum(sites=4, magnons=5), "magnons: .* from 0 to 4"),
     (lambda: spectrum(sites=60), "max_states"),
+    (lambda: spectrum(mode=1), "mode: Only a ring"),
+    (lambda: spectrum(total_spin=1), "total_spin: The total spin is conserved only"),
     (lambda: spectrum(delta=np.nan), "delta: .* not finite"),
     (lambda: spectrum(delta=10**400), "delta: .* not finite"),
     (lambda: spectrum(left=complex(0, np.inf)), "left: .* not finite"),

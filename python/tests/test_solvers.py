@@ -36,6 +36,16 @@ def test_chains(seed):
     assert_solvers_match(model, dense.chain(**model))
 
 
+@pytest.mark.parametrize("labels", [{"mode": 3}, {"total_spin": 2}, {"mode": -4, "total_spin": 1}])
+def test_one_momentum_or_spin(labels):
+    ring = {"sites": 8, "delta": 1, "ring": True}
+    whole, block = bethegen.spectrum(**ring), bethegen.spectrum(**ring, **labels)
+    modes = np.round(whole.momenta * 8 / (2 * np.pi))
+    kept = (modes == labels.get("mode", modes) % 8) & (whole.total_spins == labels.get("total_spin", whole.total_spins))
+    assert (block.complete, block.expected_count) == (True, kept.sum())
+    assert_allclose(block.energies, whole.energies[kept], rtol=0, atol=1e-12)
+
+
 @pytest.mark.parametrize("delta", [0, 1, -1, 0.6, -1.7])
 def test_tilted_fields(delta):
     left, right = np.random.default_rng(1).uniform(-1, 1, (2, 3))

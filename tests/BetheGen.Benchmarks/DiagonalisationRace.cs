@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace BetheGen.Benchmarks;
 
-/// <summary>FindAll against LAPACK in one run. A row can take minutes, so it is timed once or twice, after a warm-up on a smaller case.</summary>
+/// <summary>FindAll against LAPACK in one run. LAPACK can take minutes, so it is timed once; FindAll is warmed up on a smaller case.</summary>
 internal static class DiagonalisationRace
 {
     private const double Delta = 0.6;
@@ -23,21 +24,25 @@ internal static class DiagonalisationRace
 
     private static string Setting => $"{Lapack.Version}; {(Vector512.IsHardwareAccelerated ? 512 : 64 * Vector<double>.Count)}-bit vectors, {Environment.ProcessorCount} cores";
 
-    /// <summary>Races half filling against the eigenvalues of random real blocks, by the faster of two routines.</summary>
+    /// <summary>Races half filling against the eigenvalues of random real blocks, by two routines.</summary>
     public static void Blocks()
     {
         Console.WriteLine(Setting);
-        Dictionary<int, (double Seconds, string Routine)> peers = [];
+        Dictionary<int, (string Routine, double Seconds)[]> peers = [];
         foreach ((string name, int sites, Boundary boundary, ChainParameters parameters, int blocks, int size) in Rows)
         {
-            Run(14);
-            double own = Math.Min(Run(sites), Run(sites));
-            if (!peers.TryGetValue(size, out (double Seconds, string Routine) peer))
-                peers[size] = peer = ((string[])["dsyevd", "dsyevd_2stage"]).Min(routine => (Enumerable.Range(0, blocks).Sum(seed => Block(routine, size, seed)), routine));
-            Console.WriteLine($"{name}: FindAll {own:F2} s, {peer.Routine} {peer.Seconds:F2} s, ratio {peer.Seconds / own:G3}");
-
-            double Run(int length) => Timed(() => SpectrumBenchmarks.Complete(new ChainShape([.. Enumerable.Repeat(0.5, length)], length / 2, boundary).Create(parameters))).Seconds;
+            SpectrumBenchmarks.Complete(Chain(14, 7, boundary, parameters));
+            (double own, long bytes) = Best(() => BetheSolver.FindAll(Chain(sites, sites / 2, boundary, parameters)));
+            if (!peers.ContainsKey(size))
+                peers[size] = [.. ((string[])["dsyevd", "dsyevd_2stage"]).Select(routine => (routine, Enumerable.Range(0, blocks).Sum(seed => Block(routine, size, seed))))];
+            Console.WriteLine($"{name}: FindAll {own:F2} s, {bytes} bytes a state; {string.Join("; ", peers[size].Select(peer => $"{peer.Routine} {peer.Seconds:F2} s, ratio {peer.Seconds / own:G3}"))}");
         }
+
+        ISpinChain ring = Chain(22, 11, Boundary.Periodic, ChainParameters.FromHamiltonian(1));
+        Console.WriteLine($"ring 22, Δ = 1, K = 1: {Best(() => BetheSolver.FindBlock(ring, new() { Mode = 1 })).Seconds:F2} s");
+        Console.WriteLine($"ring 22, Δ = 1, S = 7: {Best(() => BetheSolver.FindBlock(ring, new() { TotalSpin = 7 })).Seconds:F2} s");
+        foreach (Boundary boundary in (Boundary[])[Boundary.Diagonal, Boundary.Periodic])
+            Console.WriteLine($"one magnon on 800 sites, {boundary}: {Best(() => BetheSolver.FindAll(Chain(800, 1, boundary, ChainParameters.FromHamiltonian(Delta)))).Seconds * 1000:F0} ms");
 
         static double Block(string routine, int size, int seed)
         {
@@ -63,6 +68,20 @@ internal static class DiagonalisationRace
         }
     }
 
+    private static ISpinChain Chain(int sites, int magnons, Boundary boundary, ChainParameters parameters) => new ChainShape([.. Enumerable.Repeat(0.5, sites)], magnons, boundary).Create(parameters);
+
+    // The least time of three runs, and the memory that a state holds.
+    private static (double Seconds, long Bytes) Best(Func<Spectrum> run) => Enumerable.Range(0, 3).Min(_ => Once(run));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (double Seconds, long Bytes) Once(Func<Spectrum> run)
+    {
+        long before = GC.GetTotalMemory(forceFullCollection: true);
+        (Spectrum spectrum, double seconds) = Timed(run);
+        long held = GC.GetTotalMemory(forceFullCollection: true) - before;
+        return spectrum.IsComplete ? (seconds, held / spectrum.States.Count) : throw new InvalidOperationException(spectrum.IncompleteReason);
+    }
+
     private static (T Result, double Seconds) Timed<T>(Func<T> run)
     {
         long start = Stopwatch.GetTimestamp();
@@ -70,7 +89,7 @@ internal static class DiagonalisationRace
     }
 
     private static double[] Energies(int sites) =>
-        [.. SpectrumBenchmarks.Complete(new ChainShape([.. Enumerable.Repeat(0.5, sites)], 0, Boundary.General).Create(ChainParameters.FromFields(Delta, Left, Right)))
+        [.. SpectrumBenchmarks.Complete(Chain(sites, 0, Boundary.General, ChainParameters.FromFields(Delta, Left, Right)))
             .States.Select(state => state.Energy!.Value.Real).Order()];
 
     // The lower triangle, column by column. A set bit is a down spin.

@@ -15,6 +15,16 @@ public class ScreenTests : Workspace
     }
 
     [Fact]
+    public void ABlockIsNamedInTheTitleAndInTheFlags()
+    {
+        Outcome outcome = Succeed("spectrum --sites 4 --ring --delta 1 --mode 2 --total-spin 1");
+        Assert.Equal([["0", "-1.000000000000", "1.0000", "1", "-0.5000i,inf"]], outcome.Rows);
+        Assert.Contains("delta 1, mode 2, total spin 1", outcome.Output);
+        System.Text.Json.JsonElement block = Json("spectrum --sites 6 --ring --delta 1 --mode -1 --total-spin 1");
+        Assert.Equal(block.GetRawText(), Json($"spectrum {block.GetProperty("flags").GetString()}").GetRawText());
+    }
+
+    [Fact]
     public void ATerminalGetsABarAndATableThatFits()
     {
         using StringWriter output = new(), error = new();

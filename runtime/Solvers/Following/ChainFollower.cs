@@ -18,6 +18,8 @@ internal static class ChainFollower
             return samples[^1]!.Delta > -1 ? RealStates.Lowest(end, samples[^1]!) : BetheSolver.Lowest(end);
         if (keepsFlux && state.Solution is MomentumState { Numbers: { } numbers } && samples.All(sample => sample!.Delta > -1 && QuantumNumbers.AreValid(sample, numbers)))
             return RealStates.Numbered(end, samples[^1]!, numbers);
+        if (state.Solution is LoweredState)
+            state = WithItsPath(state);
         if (state.Reversed is { } reversed)
             return RealStates.FromReversed(end, Follow(reversed, at => FamilyList.Of(chain.Shape, path(at)).Reversed.Parameters, from, to));
         return isReal && chain.Shape.Magnons > 0
@@ -31,4 +33,12 @@ internal static class ChainFollower
 
     /// <summary>The point at a fraction of a leg; exactly its end at 1.</summary>
     public static double Between(double from, double to, double fraction) => fraction == 1 ? to : from + (fraction * (to - from));
+
+    // Only the path of a descendant tells how its roots come back from infinity. No two states of an isotropic sector have the same eigenvalue.
+    private static BetheState WithItsPath(BetheState lowered)
+    {
+        Complex probe = lowered.Family.Probes().First(), value = lowered.Eigenvalue(probe);
+        return BetheSolver.FindAll(lowered.Model) is { IsComplete: true } all ? all.States.MinBy(state => (state.Eigenvalue(probe) - value).Magnitude)!
+            : throw new NotSupportedException("A state that FindBlock has lowered is followed by way of its whole sector, and that is incomplete.");
+    }
 }

@@ -43,7 +43,7 @@ public static partial class BetheSolver
             throw new NotSupportedException("The total spin is conserved only at Δ = 1 with free ends or no twist, and on a rational Gaudin ring with no field; leave TotalSpin out.");
         (double most, double least) = (family.Shape.Capacity / 2.0, Math.Abs((family.Shape.Capacity / 2.0) - family.Shape.Magnons));
         return spin >= least && spin <= most && double.IsInteger(most - spin) ? (int)(most - spin)
-            : throw new ArgumentOutOfRangeException(nameof(BlockLabels.TotalSpin), spin, Invariant($"With {family.Shape.Magnons} magnons the total spin goes from {least} to {most}, in steps of 1."));
+            : throw new ArgumentOutOfRangeException(nameof(BlockLabels.TotalSpin), spin, Invariant($"With {family.Shape.Magnons} magnons the total spin goes from {least} to {most}, in steps of 1; give such a TotalSpin."));
     }
 
     private static Spectrum WithMode(IBetheModel model, Family family, int? mode, SpectrumSettings settings)

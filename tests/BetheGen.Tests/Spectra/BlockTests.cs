@@ -61,6 +61,26 @@ public class BlockTests
         }
     }
 
+    [Theory]
+    [InlineData(Boundary.Periodic)]
+    [InlineData(Boundary.Diagonal)]
+    public void ALoweredStateIsAsGoodAsThatOfTheWholeSector(Boundary boundary)
+    {
+        ISpinChain chain = Chains.Shape(6, 3, boundary).Create(ChainParameters.FromHamiltonian(1));
+        IReadOnlyList<BetheState> all = Complete(chain).States;
+        foreach (BetheState state in Block(chain, new() { TotalSpin = 2 }).States)
+        {
+            BetheState twin = all.MinBy(other => (other.Eigenvalue(Lambda) - state.Eigenvalue(Lambda)).Magnitude)!;
+            Assert.Equal(1, state.Overlap(twin), 1e-10);
+            Assert.Equal(twin.Averages().Bond, state.Averages().Bond, 1e-10);
+            Assert.Equal(twin.Entropy(3), state.Entropy(3), 1e-9);
+            Assert.Equal(twin.Transition(SpinOperator.Z, 5, all[1]), state.Transition(SpinOperator.Z, 5, all[1]), 1e-10);
+            Assert.Equal(Followed(twin), Followed(state), 1e-9);
+        }
+
+        static double Followed(BetheState state) => BetheSolver.Follow(state, delta => ChainParameters.FromHamiltonian(delta), [1, 1.05])[1].RealEnergy();
+    }
+
     [Fact]
     public void AGaudinRingHasSpinsToo()
     {

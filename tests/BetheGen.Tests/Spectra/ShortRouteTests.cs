@@ -18,6 +18,7 @@ public class ShortRouteTests
     [InlineData(9, 4, -0.3, Boundary.Periodic)]
     [InlineData(8, 4, 0.5, Boundary.Periodic)]
     [InlineData(8, 3, 0, Boundary.Periodic)]
+    [InlineData(7, 5, -30, Boundary.Diagonal)]
     public void TheFirstRouteGivesEveryLevel(int sites, int magnons, double delta, Boundary boundary)
     {
         InterpretedChain chain = SpinHalf(sites, magnons, delta, boundary: boundary);
@@ -38,6 +39,43 @@ public class ShortRouteTests
         InterpretedChain ring = SpinHalf(10, 5, 0.6, boundary: Boundary.Periodic);
         Assert.Equal(Found(ring).Count(found => found.State.Momentum < Math.PI + 0.1), BetheSolver.FindShare(ring, 0, 1).Trials.DistinctBy(trial => trial.Key.Path).Count());
     }
+
+    // On their way the first two pass Δ = 1, where the singular pair of a descendant is nearly exact unless the twist is large.
+    // The last has a pair beside a double root.
+    [Theory]
+    [InlineData(12, 6, 1.458)]
+    [InlineData(14, 7, 1)]
+    [InlineData(4, 3, 2)]
+    public void NoSingularPairIsLost(int sites, int magnons, double delta)
+    {
+        ISpinChain ring = Chains.Ring(sites, magnons, delta);
+        Assert.Null(Certificate.Check(FamilyList.Of(ring), Found(ring)));
+    }
+
+    [Theory]
+    [InlineData(0.6, Boundary.Diagonal, 252)]
+    [InlineData(-1.4, Boundary.Diagonal, 240)]
+    [InlineData(1, Boundary.Diagonal, 252)]
+    [InlineData(0.6, Boundary.Periodic, 230)]
+    [InlineData(1, Boundary.Periodic, 230)]
+    public void NearlyEveryPathEndsInWaves(double delta, Boundary boundary, int least)
+    {
+        Route route = SectorOf(SpinHalf(10, 5, delta, boundary: boundary)).Routes.Plan(0, default);
+        Waypoint[] places = [.. new PathTracker(route.Approach, VectorWidth.Automatic, default).Through([.. route.Starts.Select(start => (start.Place, 0))]).Select(at => at.Place! with { Time = 1 })];
+        PathEnd?[] ends = route.Shortcut!(VectorWidth.Automatic, default).Run(places);
+        Assert.InRange(ends.Count(end => end is not null), least, 252);
+
+        // The slow leg ends on the same roots.
+        Func<Waypoint, Waypoint> handover = route.Handover!();
+        foreach ((int path, PathEnd? slow) in new PathTracker(route.Finish, VectorWidth.Automatic, default)
+            .ToTarget(Array.ConvertAll(places, place => (handover(place), 1)), SectorOf(SpinHalf(10, 5, delta, boundary: boundary)).Target))
+        {
+            Assert.True(ends[path]?.Matches(slow!) ?? true);
+        }
+    }
+
+    [Fact]
+    public void AnEndThatIsNotKeptIsFoundAgainBitForBit() => Assert.All(Found(SpinHalf(8, 4, 1, boundary: Boundary.Periodic)), found => Assert.Equal(found.Path.Key, found.End.Key));
 
     // A path jumps to another momentum here, whose reflection would count a state twice.
     [Fact]
