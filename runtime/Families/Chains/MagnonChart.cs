@@ -28,6 +28,15 @@ internal sealed class MagnonChart<T>(MagnonLeg leg) : Chart<T>(leg.Family.RootCo
     /// <summary>The small ratios of the last evaluation that are not links.</summary>
     public List<(double LogSize, int Root, Link Link)> SmallFactors { get; } = [];
 
+    /// <summary>The roots whose links had large factors there.</summary>
+    public List<int> LooseRoots { get; } = [];
+
+    public void ForgetFactors()
+    {
+        SmallFactors.Clear();
+        LooseRoots.Clear();
+    }
+
     /// <summary>A wave or its inverse, at the last <see cref="Place"/>.</summary>
     public T Wave(int root, int sign) => waves[(2 * root) + (sign > 0 ? 0 : 1)];
 
@@ -53,7 +62,7 @@ internal sealed class MagnonChart<T>(MagnonLeg leg) : Chart<T>(leg.Family.RootCo
         for (int i = 0; i < links.Length; i++)
         {
             double logSize = coordinates[i].ToComplex().Real;
-            if (!links[i].IsFree && logSize < LogLoose)
+            if (!links[i].IsFree && logSize < LogLoose && !LooseRoots.Contains(i))
                 SmallFactors.Add((logSize + LogLoose, i, links[i]));
             else
                 isKept &= links[i].IsFree;

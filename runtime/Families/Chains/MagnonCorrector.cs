@@ -14,6 +14,9 @@ internal sealed class MagnonCorrector<T, TReal, TLanes, TScalar> : Corrector<T, 
     where TLanes : struct, ILanes<TReal>
     where TScalar : struct, IScalar<TScalar>
 {
+    // A factor must be this far below its waves to become a link. Beside a root that is far out a ratio is about e^(−2η) whatever the other wave is.
+    private const double Cancelled = 0.4;
+
     private readonly PathKernels<T, TReal> kernels;
     private readonly MagnonChart<TScalar>[] charts;
     private readonly Forest?[] forests;
@@ -70,7 +73,7 @@ internal sealed class MagnonCorrector<T, TReal, TLanes, TScalar> : Corrector<T, 
     protected override TReal Evaluate()
     {
         foreach (MagnonChart<TScalar> chart in charts)
-            chart.SmallFactors.Clear();
+            chart.ForgetFactors();
         (twoDelta, deltaRate) = Curve(curves.Span, time);
         for (int k = 0; k < 2 * (sides - 1); k++)
         {
@@ -198,6 +201,12 @@ internal sealed class MagnonCorrector<T, TReal, TLanes, TScalar> : Corrector<T, 
         T scale = T.Select(free, default, (wave.Small * lower).Reciprocal());
         root.ByWave = T.Select(free, 1, T.Times(byWave * scale, root.Sign));
         (root.ByParent, root.ByTime) = (T.Select(free, default, T.Times(byOther * scale, root.ParentSign)), T.Select(free, default, byTime * scale));
+        for (uint lanes = TLanes.Bits(TLanes.Below(TLanes.Multiply(own.Size, TLanes.Create(2 * Cancelled)), TLanes.Select(free, default, wave.Small.Size))); lanes != 0; lanes &= lanes - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(lanes);
+            charts[lane].LooseRoots.Add(forests[lane]!.Order[i]);
+        }
+
         if (TLanes.Bits(tiny) == 0)
             return;
         T excess = T.Select(tiny, root.Coordinate - T.Times(logTwo, power), default);
@@ -299,11 +308,16 @@ internal sealed class MagnonCorrector<T, TReal, TLanes, TScalar> : Corrector<T, 
         {
             int lane = BitOperations.TrailingZeroCount(lanes);
             double logRatio = Math.Log(LaneByLane<TReal>.Lane(ref ratios, lane));
-            Link link = links[logRatio < 0 ? place : place + 1];
-            if (forests[lane]?.Order is { } order)
+            int factor = logRatio < 0 ? place : place + 1;
+            (Link link, TReal size) = (links[factor], factors.Span[factor].Size);
+            double least = Math.Min(WaveSize(root, link.Sign, lane), link.IsPair ? WaveSize(link.Other, link.OtherSign, lane) : double.MaxValue);
+            if (forests[lane]?.Order is { } order && LaneByLane<TReal>.Lane(ref size, lane) < Cancelled * least)
                 charts[lane].SmallFactors.Add((-Math.Abs(logRatio), order[root], link.IsPair ? link with { Other = order[link.Other] } : link));
         }
     }
+
+    [MethodImpl(Inline)]
+    private double WaveSize(int root, int sign, int lane) => LaneByLane<TReal>.Lane(ref sign > 0 ? ref roots.Span[root].Size : ref roots.Span[root].MirrorSize, lane);
 
     [MethodImpl(Hot)]
     private void LoadForest(int lane, Forest forest)

@@ -23,15 +23,21 @@ internal sealed class MagnonRoute(ChainFamily chain, bool isBold)
 
     private bool TakesLargeTwist => !chain.HasMirror && chain.RootCount > 1 && Math.Abs(target.Delta.Real) > 0.8 && target.LogTwist.Magnitude < 1;
 
-    // Roots far out have nearly equal waves, and a strong coupling or more than half filling drives many there. Strings that are bound to two equal ends
-    // take more digits either way. The product of a wave's factors must stay in range too.
     private bool Suits
     {
         get
         {
             double delta = target.Delta.Magnitude, end = chain.HasMirror ? Math.Max(target.Left.Magnitude, target.Right.Magnitude) : Math.Abs(target.LogTwist.Real);
-            return chain.Sides * chain.RootCount * Math.Log(4 * (2 + delta + end)) < 300 && (chain.Plane.IsRational ? end < (chain.HasMirror ? 100 : 10)
-                : delta < (chain.HasMirror && (target.Left - target.Right).Magnitude < 1e-3 ? 2.5 : 4) && end < 10 && 2 * chain.RootCount <= chain.Shape.Sites && ((target.Delta * target.Delta) - 1).Magnitude > 0.01);
+            bool productsAreInRange = chain.Sides * chain.RootCount * Math.Log(4 * (2 + delta + end)) < 300;
+            if (chain.Plane.IsRational)
+                return productsAreInRange && end < (chain.HasMirror ? 100 : 10);
+
+            // Roots far out have nearly equal waves, and a strong coupling or more than half filling drives many there.
+            bool rootsStayNear = delta < 4 && end < 10 && 2 * chain.RootCount <= chain.Shape.Sites;
+
+            // States that are bound to two equal ends differ by b^(−N), and then need more digits than waves get.
+            bool endsBindAlike = chain.HasMirror && (target.Left - target.Right).Magnitude < 1e-3 && chain.Shape.Sites * Math.Log(end) > 11.5;
+            return productsAreInRange && rootsStayNear && !endsBindAlike && ((target.Delta * target.Delta) - 1).Magnitude > 0.01;
         }
     }
 

@@ -118,8 +118,13 @@ internal sealed class MagnonSettler
             return null;
         double rounding = Rounding * Math.Max(1, 0.1 / SmallestFactor(chart));
         (double Root, double Energy) gain = Moves(gains), noise = isNoisy ? Moves(step) : default;
-        double error = noise.Root + (rounding * (5 + gain.Root));
-        return error <= RootError && noise.Energy + (rounding * gain.Energy) <= EnergyError ? frame.Solution(chart, coordinates, error, gain.Root) : null;
+
+        // A link can also place its wave less precisely than its coordinate is held.
+        for (int i = 0; i < step.Length; i++)
+            step[i] = Rounding * (1 + i);
+        (double Root, double Energy) held = Moves(step);
+        double error = noise.Root + held.Root + (rounding * (5 + gain.Root));
+        return error <= RootError && noise.Energy + held.Energy + (rounding * gain.Energy) <= EnergyError ? frame.Solution(chart, coordinates, error, gain.Root) : null;
 
         // The largest change of log x, and that of Σ (x + 1/x)/2.
         (double, double) Moves(PlainComplex[] change)
