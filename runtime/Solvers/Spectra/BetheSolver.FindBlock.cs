@@ -24,7 +24,7 @@ public static partial class BetheSolver
         int? mode = labels.Mode is { } any ? ((any % family.Shape.Sites) + family.Shape.Sites) % family.Shape.Sites : null;
         if (labels.TotalSpin is not { } spin)
             return WithMode(model, family, mode, settings);
-        int highest = HighestMagnons(family, spin);
+        int highest = HighestMagnons(family, labels);
         bool lowers = family is ChainFamily && highest != family.Shape.Magnons;
         IBetheModel source = lowers ? Sector(highest).Create(((ChainFamily)family).Parameters) : model;
         Spectrum all = WithMode(source, FamilyList.Of(source), mode, settings);
@@ -37,13 +37,14 @@ public static partial class BetheSolver
     }
 
     // The magnons of the states of highest weight.
-    private static int HighestMagnons(Family family, double spin)
+    private static int HighestMagnons(Family family, BlockLabels labels)
     {
         if (!family.IsIsotropic)
             throw new NotSupportedException("The total spin is conserved only at Δ = 1 with free ends or no twist, and on a rational Gaudin ring with no field; leave TotalSpin out.");
-        (double most, double least) = (family.Shape.Capacity / 2.0, Math.Abs((family.Shape.Capacity / 2.0) - family.Shape.Magnons));
+        (double spin, double most, double least) = (labels.TotalSpin!.Value, family.Shape.Capacity / 2.0, Math.Abs((family.Shape.Capacity / 2.0) - family.Shape.Magnons));
         return spin >= least && spin <= most && double.IsInteger(most - spin) ? (int)(most - spin)
-            : throw new ArgumentOutOfRangeException(nameof(BlockLabels.TotalSpin), spin, Invariant($"With {family.Shape.Magnons} magnons the total spin goes from {least} to {most}, in steps of 1; give such a TotalSpin."));
+            : throw new ArgumentOutOfRangeException(nameof(labels), spin,
+                Invariant($"With {family.Shape.Magnons} magnons the total spin goes from {least} to {most}, in steps of 1; give such a TotalSpin."));
     }
 
     private static Spectrum WithMode(IBetheModel model, Family family, int? mode, SpectrumSettings settings)
