@@ -47,7 +47,8 @@ internal sealed class MagnonChart<T>(MagnonLeg leg) : Chart<T>(leg.Family.RootCo
 
     public override bool IsLogarithm(int root) => true;
 
-    public override double[] Displacements(T[] change) => ParameterValues.Table(Count, i => Corrector.Move(change, i).Size);
+    // A link moves its wave by less than its coordinate.
+    public override double[] Displacements(T[] change) => Array.ConvertAll(change, z => z.Size);
 
     public override DoubleDouble[] Labels(T[] coordinates)
     {

@@ -61,14 +61,6 @@ internal sealed class MagnonCorrector<T, TReal, TLanes, TScalar> : Corrector<T, 
             T.Set(ref all[i].Coordinate, lane, coordinates[order[i]]);
     }
 
-    /// <summary>The change of one log x under a change of the first lane's coordinates.</summary>
-    public TScalar Move(TScalar[] change, int root)
-    {
-        if (root == 0)
-            Measure(change);
-        return T.Get(ref roots.Span[charts[0].Forest.Ranks[root]].Move, 0);
-    }
-
     [MethodImpl(Hot)]
     protected override TReal Evaluate()
     {
