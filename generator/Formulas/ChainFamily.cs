@@ -57,7 +57,9 @@ internal abstract class ChainFamily(ShapeSpec? shape, KeyForm keys) : Family(sha
     /// <summary>The matrix that a sweep starts from, and the weights of the four entries of the monodromy in t(λ).</summary>
     protected abstract Expr[] Ends(Point lambda);
 
-    protected IEnumerable<Graph> Operators() => Model.HasStates ? [.. new LaxGates(Model, Sides).All(), Ends(), .. new LaxWeightFormulas(Model, Sides).All()] : [];
+    protected IEnumerable<Graph> Operators() => Model.HasStates
+        ? [.. new LaxGates(Model, Sides).All(), Ends(), .. new LaxWeightFormulas(Model, Sides).All(), .. Model.Shape is null ? new GaugeFormulas(Model, Sides).All() : []]
+        : [];
 
     protected override Graph Eigenvalue(bool careful)
     {

@@ -8,6 +8,11 @@ namespace BetheGen.Generator.Formulas;
 /// </summary>
 internal sealed class LaxGates(Model model, int sides)
 {
+    // The entries of X, in the order of a sweep's copies.
+    private const int X11 = 0, X12 = 1, X21 = 2, X22 = 3;
+
+    private static readonly string[] EntryNames = ["11", "12", "21", "22"];
+
     // A Lax operator mixes up at a level with down at the level before. With one of them missing, the other is a corner.
     private delegate (Expr? Up, Expr? Down) Block(int side, Subscript level, Expr? up, Expr? down);
 
@@ -19,13 +24,23 @@ internal sealed class LaxGates(Model model, int sides)
     /// <summary>Where the scaled gate finds the three weights of a block. Levels i and 2s + 1 − i share theirs.</summary>
     public static int ScaledIndex(int side, int level, int top) => 1 + (3 * ((side * top) + Math.Min(level, top + 1 - level) - 1));
 
-    public IEnumerable<Graph> All() => [new SweepGeometry(model).Dispatch(Gates), .. model.GateSpins.Where(HasScaledGate).Select(Scaled), Exact()];
+    /// <summary>Where the stochastic gate finds the two weights of a block.</summary>
+    public static Subscript StochasticIndex(int sides, int side, Subscript level) => (2 * sides * level) + (1 + (2 * (side - sides)));
+
+    public IEnumerable<Graph> All() =>
+    [
+        new SweepGeometry(model).Dispatch(Gates),
+        .. model.GateSpins.Select(spin => HasScaledGate(spin) ? spin : SiteSpin.Any).Distinct().Select(Stochastic),
+        .. model.GateSpins.Where(HasScaledGate).Select(Scaled),
+        Exact(),
+    ];
 
     private static IEnumerable<(string, string, int, string)> Gates(SiteSpin spin)
     {
-        if (HasScaledGate(spin))
-            yield return ("ScaledLax", $"ScaledLax{spin.Name}", 4, "");
-        yield return ("Lax", "Lax", 4, $", top: {spin.Top}");
+        (string Kind, string Method, int Copies, string Arguments) exact = ("Lax", "Lax", 4, $", top: {spin.Top}");
+        return HasScaledGate(spin)
+            ? [("StochasticLax", $"StochasticLax{spin.Name}", 4, ""), ("ScaledLax", $"ScaledLax{spin.Name}", 4, ""), exact]
+            : [("StochasticLax", $"StochasticLax{SiteSpin.Any.Name}", 4, exact.Arguments), exact];
     }
 
     private Graph Exact()
@@ -69,34 +84,62 @@ internal sealed class LaxGates(Model model, int sides)
         return graph;
     }
 
+    private Graph Stochastic(SiteSpin spin)
+    {
+        bool unroll = spin.Top.IsConstant;
+        Subscript top = unroll ? spin.Top : Subscript.Parameter("top");
+        var graph = new Graph($"private static void StochasticLax{spin.Name}({Signatures.GateParameters}, int stride{(unroll ? "" : ", int top")})",
+            $"X → {Product} at a site of {(unroll ? spin.Description : "spin top/2")} [L-XXZ], in the gauge where each row of a Lax operator sums to 1.\n"
+            + "A block [1 − a, a; b, 1 − b] takes x, y to x − a(x − y), y + b(x − y).", isCareful: false);
+        SpanMemory weights = graph.Shared("weights", 1 + (2 * sides * top));
+        Sectors(graph, top, unroll, (side, level, up, down) =>
+        {
+            if (up is null || down is null)
+                return (up, down);
+            Subscript at = StochasticIndex(sides, side, level);
+            Expr difference = (up - down).Named("difference");
+            return ((up - (weights[at].Named("upHop") * difference)).Named("up"), (down + (weights[at + 1].Named("downHop") * difference)).Named("down"));
+        });
+        return graph;
+    }
+
     private string Product => sides == 1 ? "L X" : "L X L̃";
 
     // The gate conserves charge, so it falls apart into sectors: X₁₁ and X₂₂ at level n, X₁₂ at n + 1, X₂₁ at n − 1.
-    private void Sectors(Graph graph, Subscript top, bool unroll, Block block) => SweepGeometry.ForEachRow(graph, 4, level =>
+    private void Sectors(Graph graph, Subscript top, bool unroll, Block block) => SweepGeometry.ForEachRow(graph, 4, row =>
     {
-        Sector(-1, hasDiagonal: false, has12: true, has21: false);
-        Sector(0, hasDiagonal: true, has12: true, has21: false);
-        graph.For("n", 1, top, unroll, n => Sector(n, hasDiagonal: true, has12: true, has21: true));
-        Sector(top, hasDiagonal: true, has12: false, has21: true);
-        Sector(top + 1, hasDiagonal: false, has12: false, has21: true);
+        Sector(-1, X12);
+        Sector(0, X11, X12, X22);
+        graph.For("n", 1, top, unroll, n => Sector(n, X11, X12, X21, X22));
+        Sector(top, X11, X21, X22);
+        Sector(top + 1, X21);
 
-        void Sector(Subscript n, bool hasDiagonal, bool has12, bool has21)
+        // An entry is read when its first block needs it and written after its last, which spares registers.
+        void Sector(Subscript n, params int[] entries)
         {
-            (bool Exists, Subscript Level, string Name)[] entries = [(hasDiagonal, n, "11"), (has12, n + 1, "12"), (has21, n - 1, "21"), (hasDiagonal, n, "22")];
-            graph.Comment(string.Join(", ", entries.Where(entry => entry.Exists).Select(entry => $"X{entry.Name} at level {entry.Level}")) + ".");
-
-            // An entry is read when its first block needs it and written after its last, which spares registers.
-            (int Side, Subscript Level, int Up, int Down)[] blocks = [.. sides == 2 ? [(1, n + 1, 1, 0), (1, n, 3, 2)] : Array.Empty<(int, Subscript, int, int)>(), (0, n, 0, 2), (0, n + 1, 1, 3)];
-            Expr?[] old = new Expr?[4], x = new Expr?[4];
-            for (int at = 0; at < blocks.Length; at++)
+            Subscript[] levels = [n, n + 1, n - 1, n];
+            Expr?[] read = new Expr?[4], x = new Expr?[4];
+            graph.Comment(string.Join(", ", entries.Select(entry => $"X{EntryNames[entry]} at level {levels[entry]}")) + ".");
+            if (sides == 2)
             {
-                (int side, Subscript blockLevel, int up, int down) = blocks[at];
-                (x[up], x[down]) = block(side, blockLevel, Read(up), Read(down));
-                foreach (int copy in new[] { up, down }.Where(copy => side == 0 && x[copy] != old[copy]))
-                    level(entries[copy].Level)[copy] = x[copy]!.Named($"new{entries[copy].Name}");
+                Mix(side: 1, X12, X11);
+                Mix(side: 1, X22, X21);
             }
 
-            Expr? Read(int copy) => x[copy] ??= old[copy] = entries[copy].Exists ? level(entries[copy].Level)[copy].Named($"x{entries[copy].Name}") : null;
+            Mix(side: 0, X11, X21);
+            Write(X11, X21);
+            Mix(side: 0, X12, X22);
+            Write(X12, X22);
+
+            void Mix(int side, int up, int down) => (x[up], x[down]) = block(side, levels[up], Current(up), Current(down));
+
+            Expr? Current(int entry) => entries.Contains(entry) ? x[entry] ??= read[entry] = row(levels[entry])[entry].Named($"x{EntryNames[entry]}") : null;
+
+            void Write(params int[] finished)
+            {
+                foreach (int entry in finished.Where(entry => x[entry] != read[entry]))
+                    row(levels[entry])[entry] = x[entry]!.Named($"new{EntryNames[entry]}");
+            }
         }
     });
 }

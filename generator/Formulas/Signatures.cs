@@ -25,13 +25,17 @@ internal static class Signatures
     public const string GaudinWeights = $"{Override} GaudinWeights({Points}, {Result})";
     public const string CreationWeights = $"{Override} CreationWeights({Points}, {Result})";
 
+    public const string StochasticWeights = $"{StockOverride} StochasticWeights(int site, {Points}, {Result})";
+    public const string SiteGauge = $"{StockOverride} SiteGauge(int site, {Point}, {Output} drift, {Output} before, {Output} after)";
+    public const string CopyGauge = $"{StockOverride} CopyGauge({Point}, {Input} drift, {Result})";
+
     public const string LaxEntries = $"{Override} LaxEntries(int site, {Point}, {Output} diagonal, {Output} hopProducts)";
     public const string GaudinRow = $"{Override} GaudinRow(int root, {Input} roots, ReadOnlySpan<PathPole<{{Item}}>> poles, in PathField<{{Item}}> field, {Output} row, out {{Real}} nearest)";
     public const string GeneralProducts = $"{Override} GeneralProducts({GeneralRoot}, ReadOnlySpan<int> starts, ReadOnlySpan<PathSite<{{Item}}>> sites, ReadOnlySpan<int> ranges, {Output} products)";
     public const string GeneralTerms = $"{Override} GeneralTerms({GeneralRoot}, {Input} products, ReadOnlySpan<int> links, {Output} terms, {Output} inverses)";
 
     private const string GeneralRoot = "int root, ReadOnlySpan<PathPoint<{Item}>> roots, ReadOnlySpan<PathFactor<{Item}>> factors";
-    private const string Override = "public override void";
+    private const string Override = "public override void", StockOverride = "internal override void";
     private const string Input = "ReadOnlySpan<{Item}>", Output = "Span<{Item}>", Shared = "ReadOnlySpan<{Shared}>";
     private const string Point = $"{Input} point", Points = $"{Input} points", Sites = $"{Shared} sites", Result = $"{Output} result";
 

@@ -55,5 +55,14 @@ public abstract class ComplexKernels
     /// <summary>The weights of a Gaudin site in c_K, and that of the identity in c_1.</summary>
     public virtual void CreationWeights(Input points, Output result) => Stock.CreationWeights(points, result);
 
+    /// <summary>The factor that a chain site's stochastic gate leaves out, and the gate's weights.</summary>
+    internal virtual void StochasticWeights(int site, Input points, Output result) => Stock.StochasticWeights(site, points, result);
+
+    /// <summary>The factors of a site's levels, into the stochastic gauge and out of it. The drift is carried from site to site.</summary>
+    internal virtual void SiteGauge(int site, Input point, Output drift, Output before, Output after) => Stock.SiteGauge(site, point, drift, before, after);
+
+    /// <summary>The factors of the four copies, out of the gauge at a drift.</summary>
+    internal virtual void CopyGauge(Input point, Input drift, Output result) => Stock.CopyGauge(point, drift, result);
+
     internal static NotSupportedException Missing() => new("This shape has no such kernel.");
 }

@@ -15,8 +15,11 @@ internal static class KernelContract
     /// <summary>Classes with general ends have a Bethe ansatz.</summary>
     public const int GeneralAnsatz = 4;
 
+    /// <summary>Chains have the stochastic gates.</summary>
+    public const int StochasticGate = 5;
+
     /// <summary>What the generator writes. Raise it for a new kernel in lanes, and when one that exists comes to serve parameters that it did not.</summary>
-    public const int Current = GeneralAnsatz;
+    public const int Current = StochasticGate;
 
     /// <summary>How many sites index the rows of a state: the split that makes the matrix most nearly square, so that both panels are small.</summary>
     public static int OuterSites(IReadOnlyList<int> twiceSpins) =>

@@ -15,6 +15,9 @@ public enum GateKind
 
     /// <summary>The site's part of a Gaudin model's c_K.</summary>
     Creation,
+
+    /// <summary>The Lax operators in still fewer operations, in a gauge that all the sites of a sweep must share.</summary>
+    StochasticLax,
 }
 
 /// <summary>

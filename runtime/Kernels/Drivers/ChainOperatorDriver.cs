@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace BetheGen.Kernels;
 
 /// <summary>A chain's operators and vectors on generated kernels: it gathers the weights of each sweep.</summary>
-internal sealed unsafe class ChainOperatorDriver(ChainFamily family, ComplexKernels kernels, Batches batches, Sweeps sweeps)
+internal sealed unsafe class ChainOperatorDriver(CompiledShape compiled, ChainFamily family, ComplexKernels kernels, Batches batches, Sweeps sweeps)
 {
     private const int PointLength = Plane.PointLength;
 
@@ -14,6 +14,7 @@ internal sealed unsafe class ChainOperatorDriver(ChainFamily family, ComplexKern
     private readonly ChainParameters parameters = family.Parameters;
     private readonly Complex[] inhomogeneities = family.Shape.HasStates ? [.. family.Sites] : [];
     private readonly int weightStride = family.WeightCount, sides = family.Sides;
+    private readonly Lazy<StochasticGauge?> gauge = new(() => compiled.HasStochasticGates ? StochasticGauge.Of(family, kernels, compiled.Layout.OuterSites) : null);
 
     /// <summary>B₁(μ₁) … B_M(μ_M) Ω₊. Each factor adds at most one magnon.</summary>
     public void Product(ReadOnlySpan<Complex> roots, Span<Complex> result)
@@ -70,21 +71,13 @@ internal sealed unsafe class ChainOperatorDriver(ChainFamily family, ComplexKern
         entries.CopyTo(new(ends + 4, 4));
 
         var sweep = new Sweep { Copies = 4, Start = ends, End = ends + 4, Weights = scaled + stride, WeightStride = stride, MostMagnons = mostMagnons };
-        Complex leftOut = 1;
-        for (int site = 0; site < sites; site++)
+        if (gauge.Value is { } stochastic && stochastic.TrySetGates(ref sweep, shape.TwiceSpins, sides, new(points, count * PointLength)))
         {
-            Span<Complex> weights = new(sweep.Weights + (site * stride), stride);
-            bool isScaled = kernels.LaxWeights(site, new(points + (sides * site * PointLength), sides * PointLength), weights, new(scaled, stride))
-                && IsBalanced(weights[..(2 * sides * (shape.TwiceSpins[site] + 1))]);
-            sweep.Kinds[site] = (byte)(isScaled ? GateKind.ScaledLax : GateKind.Lax);
-            if (!isScaled)
-                continue;
-            new Span<Complex>(scaled, stride).CopyTo(weights);
-            leftOut *= scaled[0];
+            sweeps.Run(sweep, state, result, stochastic.Before, stochastic.After);
+            return;
         }
 
-        for (int copy = 0; copy < 4; copy++)
-            sweep.End[copy] *= leftOut;
+        SetGates(ref sweep, points, new(scaled, stride));
         sweeps.Run(sweep, state, result);
     }
 
@@ -99,5 +92,26 @@ internal sealed unsafe class ChainOperatorDriver(ChainFamily family, ComplexKern
         }
 
         return double.IsFinite(sum) && largest < LargestImbalance * smallest;
+    }
+
+    // With no gauge, each site has the faster of its two other gates that is accurate.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetGates(ref Sweep sweep, Complex* points, Span<Complex> scaled)
+    {
+        Complex leftOut = 1;
+        for (int site = 0; site < inhomogeneities.Length; site++)
+        {
+            Span<Complex> weights = sweep.WeightsOf(site);
+            bool isScaled = kernels.LaxWeights(site, new(points + (sides * site * PointLength), sides * PointLength), weights, scaled)
+                && IsBalanced(weights[..(2 * sides * (shape.TwiceSpins[site] + 1))]);
+            sweep.Kinds[site] = (byte)(isScaled ? GateKind.ScaledLax : GateKind.Lax);
+            if (!isScaled)
+                continue;
+            scaled.CopyTo(weights);
+            leftOut *= scaled[0];
+        }
+
+        for (int copy = 0; copy < 4; copy++)
+            sweep.End[copy] *= leftOut;
     }
 }

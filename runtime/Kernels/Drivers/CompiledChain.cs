@@ -18,7 +18,7 @@ internal sealed class CompiledChain : CompiledModel, ISpinChain
     public CompiledChain(CompiledShape compiled, ChainFamily family, ChainParameters parameters, KernelOptions options)
         : base(compiled, family, options)
     {
-        (Parameters, operators) = (parameters, new(family, Kernels, Widest, Sweeps));
+        (Parameters, operators) = (parameters, new(compiled, family, Kernels, Widest, Sweeps));
         double loss = 1;
         for (int k = 2; parameters.Right.Psi != 0 && k <= Math.Min(Shape.Magnons, Limits.TableMagnons); k++)
             loss *= Math.Max(1, Math.Max(1, Values.Exp((2 * k - 2) * parameters.Eta).Magnitude) / Values.QNumber(k).Magnitude);

@@ -48,6 +48,9 @@ public sealed class CompiledShape
     /// <summary>Whether the kernels have those of a scalar product.</summary>
     internal bool HasScalarProduct => kernels is null || contract >= KernelContract.ScalarProduct;
 
+    /// <summary>Whether a chain's kernels have the stochastic gates.</summary>
+    internal bool HasStochasticGates => kernels is null || contract >= KernelContract.StochasticGate;
+
     /// <summary>A chain on these kernels.</summary>
     public ISpinChain Chain(ChainParameters parameters, KernelOptions options) => new CompiledChain(this, FamilyList.Of(Shape, parameters), parameters, options);
 

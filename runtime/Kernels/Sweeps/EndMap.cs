@@ -17,8 +17,6 @@ internal unsafe struct EndMap(EndMap.Pass* passes, Complex* matrix, int width)
     private Complex* nextWeights = matrix;
     private int count;
 
-    public Complex* Matrix { get; } = matrix;
-
     /// <summary>Adds the next target of the matrix.</summary>
     /// <param name="target">Its offset from a row.</param>
     /// <param name="accumulates">Whether to add to what the target holds.</param>
@@ -40,9 +38,9 @@ internal unsafe struct EndMap(EndMap.Pass* passes, Complex* matrix, int width)
         }
     }
 
-    /// <summary>Applies the map to rows, which are given by their addresses.</summary>
+    /// <summary>Applies the map to rows, which are given by their addresses, with a factor for each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public readonly void Apply<T, TLanes>(Packet<T>** sources, Packet<T>** targets, int rows)
+    public readonly void Apply<T, TLanes>(Packet<T>* factor, Packet<T>** sources, Packet<T>** targets, int rows)
         where T : unmanaged
         where TLanes : struct, ILanes<T>
     {
@@ -50,17 +48,27 @@ internal unsafe struct EndMap(EndMap.Pass* passes, Complex* matrix, int width)
         {
             switch (pass->Terms)
             {
-                case <= 1: Apply<T, TLanes>(pass, terms: 1, sources, targets, rows); break;
-                case 2: Apply<T, TLanes>(pass, terms: 2, sources, targets, rows); break;
-                case 3: Apply<T, TLanes>(pass, terms: 3, sources, targets, rows); break;
-                default: Apply<T, TLanes>(pass, terms: 4, sources, targets, rows); break;
+                case <= 1: Apply<T, TLanes>(pass, terms: 1, factor, sources, targets, rows); break;
+                case 2: Apply<T, TLanes>(pass, terms: 2, factor, sources, targets, rows); break;
+                case 3: Apply<T, TLanes>(pass, terms: 3, factor, sources, targets, rows); break;
+                default: Apply<T, TLanes>(pass, terms: 4, factor, sources, targets, rows); break;
             }
         }
     }
 
-    /// <summary>Adds a weight times x to a sum.</summary>
+    /// <summary>x times a number that all lanes share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddTerm<T, TLanes>(T xRe, T xIm, T weightRe, T weightIm, ref T re, ref T im)
+    public static void Times<T, TLanes>(T xRe, T xIm, double* number, out T re, out T im)
+        where T : unmanaged
+        where TLanes : struct, ILanes<T>
+    {
+        T numberRe = TLanes.Create(number[0]), numberIm = TLanes.Create(number[1]);
+        re = TLanes.Fnma(xIm, numberIm, TLanes.Multiply(xRe, numberRe));
+        im = TLanes.Fma(xIm, numberRe, TLanes.Multiply(xRe, numberIm));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTerm<T, TLanes>(T xRe, T xIm, T weightRe, T weightIm, ref T re, ref T im)
         where T : unmanaged
         where TLanes : struct, ILanes<T>
     {
@@ -72,13 +80,19 @@ internal unsafe struct EndMap(EndMap.Pass* passes, Complex* matrix, int width)
 
     // Inlined, it is one loop for each number of terms.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Apply<T, TLanes>(Pass* pass, int terms, Packet<T>** sources, Packet<T>** targets, int rows)
+    private static void Apply<T, TLanes>(Pass* pass, int terms, Packet<T>* factor, Packet<T>** sources, Packet<T>** targets, int rows)
         where T : unmanaged
         where TLanes : struct, ILanes<T>
     {
         double* w = pass->Weights;
-        T aRe = TLanes.Create(w[0]), aIm = TLanes.Create(w[1]), bRe = TLanes.Create(w[2]), bIm = TLanes.Create(w[3]);
-        T cRe = TLanes.Create(w[4]), cIm = TLanes.Create(w[5]), dRe = TLanes.Create(w[6]), dIm = TLanes.Create(w[7]);
+        T bRe = default, bIm = default, cRe = default, cIm = default, dRe = default, dIm = default;
+        Times<T, TLanes>(factor->Re, factor->Im, w, out T aRe, out T aIm);
+        if (terms > 1)
+            Times<T, TLanes>(factor->Re, factor->Im, w + 2, out bRe, out bIm);
+        if (terms > 2)
+            Times<T, TLanes>(factor->Re, factor->Im, w + 4, out cRe, out cIm);
+        if (terms > 3)
+            Times<T, TLanes>(factor->Re, factor->Im, w + 6, out dRe, out dIm);
         nint a = pass->Sources[0] * sizeof(Packet<T>), b = pass->Sources[1] * sizeof(Packet<T>), c = pass->Sources[2] * sizeof(Packet<T>), d = pass->Sources[3] * sizeof(Packet<T>);
         nint target = (nint)pass->Target * sizeof(Packet<T>);
         bool accumulates = pass->Accumulates;

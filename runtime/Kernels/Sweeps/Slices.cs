@@ -12,7 +12,7 @@ namespace BetheGen.Kernels;
 /// <param name="result">The result.</param>
 /// <param name="maxThreads">The most threads that one slice may use.</param>
 internal readonly unsafe struct Slices<T, TLanes>(
-    LaneKernels<T> kernels, Sweep* sweep, SweepLayout layout, Complex* openingMatrix, EndMap closing, Complex* state, Complex* result, int maxThreads) : IPieces
+    LaneKernels<T> kernels, Sweep* sweep, SweepLayout layout, Complex* openingMatrix, EndMap closing, Amplitudes state, Amplitudes result, int maxThreads) : IPieces
     where T : unmanaged
     where TLanes : struct, ILanes<T>
 {
@@ -30,7 +30,7 @@ internal readonly unsafe struct Slices<T, TLanes>(
             for (int i = 0; i < levels / layout.Slices * copies; i++)
                 opening.Add((i / copies * layout.RowsInLevel * copies) + (i % copies), accumulates: false);
             Workers.Run(new HalfSweep<T, TLanes>(kernels, sweep, layout, between.Pointer, opening, state, isOuter: true), columns, work, maxThreads);
-            Complex* part = result + ((long)slice * outer.Size * inner.Size);
+            Amplitudes part = result.From(slice * outer.Size, inner.Size);
             Workers.Run(new HalfSweep<T, TLanes>(kernels, sweep, layout, between.Pointer, closing, part, isOuter: false), rows, work, maxThreads);
         }
     }

@@ -6,7 +6,12 @@ namespace BetheGen.Kernels;
 internal abstract class Sweeps
 {
     /// <summary>With <see cref="Sweep.MostMagnons"/> set, the result may be the state itself: all is read before anything is written.</summary>
-    public abstract void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result);
+    /// <param name="sweep">The operator.</param>
+    /// <param name="state">What it acts on.</param>
+    /// <param name="result">What it gives.</param>
+    /// <param name="before">Factors for the state, if the gates are in a gauge.</param>
+    /// <param name="after">Those for the result, which must not accumulate then.</param>
+    public abstract void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result, StateFactors? before = null, StateFactors? after = null);
 }
 
 internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels<T> kernels, int maxThreads) : Sweeps
@@ -20,7 +25,7 @@ internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels
     private const int LargestDealt = 1 << 20;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result)
+    public override void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result, StateFactors? before = null, StateFactors? after = null)
     {
         // Threads that have whole slices exchange nothing, which matters where their cores share no cache.
         long work = (long)state.Length * layouts.Shape.Sites * sweep.Copies;
@@ -39,10 +44,11 @@ internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels
         for (int level = 0; level < lastLevels; level++)
             closing.Add(level, sweep.Accumulates);
 
-        fixed (Complex* source = state, target = result)
+        fixed (Complex* source = state, target = result, outerBefore = before?.Outer, innerBefore = before?.Inner, outerAfter = after?.Outer, innerAfter = after?.Inner)
         fixed (Sweep* pinned = &sweep)
         {
-            var slices = new Slices<T, TLanes>(kernels, pinned, layout, openingMatrix, closing, source, target, deals ? 1 : maxThreads);
+            Amplitudes from = new(source, outerBefore, innerBefore), to = new(target, outerAfter, innerAfter);
+            var slices = new Slices<T, TLanes>(kernels, pinned, layout, openingMatrix, closing, from, to, deals ? 1 : maxThreads);
             Workers.Run(slices, layout.Slices, work, deals ? threads : 1);
         }
     }
