@@ -17,9 +17,6 @@ internal sealed class LanePrinter : MethodPrinter
     private readonly Width width;
     private int? spareLocals, declaredLocals;
 
-    // The multiply-adds that are still to be made in the real and in the imaginary part of the value that is being declared.
-    private (List<Func<string, string>> Re, List<Func<string, string>> Im) steps = ([], []);
-
     public LanePrinter(Graph graph, Width width, Dialect dialect)
         : base(graph, dialect) => (this.width, Registers) = (width, width.HasFewRegisters ? new RegisterPlan(graph, Liveness) : null);
 
@@ -36,23 +33,23 @@ internal sealed class LanePrinter : MethodPrinter
 
     protected override void Declare(Expr node, Expr value)
     {
-        (string re, string? im) = node == value ? Lower(node) : Parts(value);
+        (RealValue re, RealValue? im) = node == value ? Lower(node) : Whole(Parts(value));
+        if (width != Width.Narrow || !Registers!.AddsInPlace(node, DeclaredLocals, count.Fused))
+            (re, im) = (re.Nested(), im?.Nested());
         string name = Names.Unique(Stem(node));
         locals[node] = ($"{name}Re", node.IsReal ? null : $"{name}Im");
         if (node.IsReal)
-            Write($"V {name}Re = {re};");
+            Write($"V {name}Re = {re.Head};");
         else
-            WritePair($"V {name}Re = {re},", $"{name}Im = {OrZero(im)};", "  ");
-        for (int i = 0; i < Math.Max(steps.Re.Count, steps.Im.Count); i++)
+            WritePair($"V {name}Re = {re.Head},", $"{name}Im = {OrZero(im?.Head)};", "  ");
+        string[] reSteps = re.StepsOn($"{name}Re"), imSteps = im?.StepsOn($"{name}Im") ?? [];
+        for (int i = 0; i < Math.Max(reSteps.Length, imSteps.Length); i++)
         {
-            string[] parts = [.. steps.Re.Skip(i).Take(1).Select(step => $"{name}Re = {step($"{name}Re")};"), .. steps.Im.Skip(i).Take(1).Select(step => $"{name}Im = {step($"{name}Im")};")];
-            if (parts is [var only])
-                Write(only);
+            if (i < reSteps.Length && i < imSteps.Length)
+                WritePair(reSteps[i], imSteps[i], "");
             else
-                WritePair(parts[0], parts[1], "");
+                Write(i < reSteps.Length ? reSteps[i] : imSteps[i]);
         }
-
-        steps = ([], []);
     }
 
     protected override void Store(string place, Expr value, bool isReal = false) => Set(isReal ? (place, null) : ($"{place}.Re", $"{place}.Im"), value);
@@ -61,12 +58,21 @@ internal sealed class LanePrinter : MethodPrinter
 
     protected override void Assign(Expr variable, Expr value) => Set(locals[variable], value);
 
-    private (string Re, string? Im) Lower(Expr node)
+    private static (RealValue Re, RealValue? Im) Whole((string Re, string? Im) parts) => (new(parts.Re, []), parts.Im is null ? null : new(parts.Im, []));
+
+    private (RealValue Re, RealValue? Im) Lower(Expr node)
+    {
+        if (node.Op is not (Op.Add or Op.Subtract or Op.Negate or Op.Multiply))
+            return Whole(LowerOther(node));
+        RealSum real = new(), imaginary = new();
+        Collect(node, isNegative: false, real, imaginary);
+        return (real.Print(MultiplyAdd, count), node.IsReal ? null : imaginary.Print(MultiplyAdd, count));
+    }
+
+    private (string Re, string? Im) LowerOther(Expr node)
     {
         switch (node.Op)
         {
-            case Op.Load or Op.Broadcast:
-                return Parts(node);
             case Op.Reciprocal when node.IsReal:
                 count.Divisions++;
                 return ($"{width.Broadcast("1.0")} / {Parts(node.Operands[0]).Re}", null);
@@ -82,20 +88,8 @@ internal sealed class LanePrinter : MethodPrinter
                 (string Re, string? Im) condition = Parts(node.Operands[0]), then = Parts(node.Operands[1]), otherwise = Parts(node.Operands[2]);
                 return (width.Select(node.Op, condition.Re, then.Re, otherwise.Re), width.Select(node.Op, condition.Re, OrZero(then.Im), OrZero(otherwise.Im)));
             default:
-                RealSum real = new(), imaginary = new();
-                Collect(node, isNegative: false, real, imaginary);
-                return (Start(real, steps.Re), node.IsReal ? null : Start(imaginary, steps.Im));
+                return Parts(node);
         }
-    }
-
-    // On a Vector each multiply-add is a statement that adds to the value's own local. Otherwise the JIT first copies a factor to another register.
-    private string Start(RealSum sum, List<Func<string, string>> later)
-    {
-        (string head, List<Func<string, string>> rest) = sum.Print(MultiplyAdd, count);
-        if (width != Width.Narrow || DeclaredLocals > Budget.InPlaceLocals || count.Fused > Budget.InPlaceSteps)
-            return rest.Aggregate(head, (inner, step) => step(inner));
-        later.AddRange(rest);
-        return head;
     }
 
     private void Collect(Expr node, bool isNegative, RealSum real, RealSum imaginary)

@@ -86,7 +86,7 @@ internal abstract class MethodPrinter(Graph graph, Dialect dialect)
                     Schedule(node);
                     break;
                 case Statement.Store { Place: var place, Value: var value, IsReal: var isReal }:
-                    Need(value);
+                    Finish(value);
                     Store(place, value, isReal);
                     hasStored = true;
                     break;
@@ -124,7 +124,7 @@ internal abstract class MethodPrinter(Graph graph, Dialect dialect)
         }
         else if (!hasStored && Registers.Fences(node))
         {
-            Need(node);
+            Finish(node);
             Store(Registers.FencePlace!, node);
             lines[^1] += " // Only to make the JIT free its registers.";
         }
@@ -132,6 +132,13 @@ internal abstract class MethodPrinter(Graph graph, Dialect dialect)
         {
             waiting.Add(node);
         }
+    }
+
+    private void Finish(Expr node)
+    {
+        foreach (Expr early in Registers?.Early(node, visited) ?? [])
+            Need(early);
+        Need(node);
     }
 
     // Depth first, so that one product is finished before the next begins.
@@ -151,7 +158,7 @@ internal abstract class MethodPrinter(Graph graph, Dialect dialect)
     private void NeedAll()
     {
         for (int i = waiting.Count - 1; i >= 0; i--)
-            Need(waiting[i]);
+            Finish(waiting[i]);
         waiting.Clear();
     }
 }

@@ -18,8 +18,7 @@ internal sealed class RealSum
             terms.Add((isNegative, left, right));
     }
 
-    /// <summary>The sum up to its first multiply-add, and each of those as a function of the sum so far.</summary>
-    public (string Head, List<Func<string, string>> Steps) Print(Func<bool, string, string, string, string> multiplyAdd, OperationCount count)
+    public RealValue Print(Func<bool, string, string, string, string> multiplyAdd, OperationCount count)
     {
         (string? head, List<Func<string, string>> steps) = (null, []);
         foreach ((bool isNegative, string left, string? right) in terms.OrderBy(term => term.Right is not null).ThenBy(term => term.IsNegative))
@@ -34,8 +33,18 @@ internal sealed class RealSum
         }
 
         count.Fused += steps.Count;
-        return (head ?? "default(V)", steps);
+        return new(head ?? "default(V)", steps);
     }
+}
+
+/// <summary>A real value up to its first multiply-add, and each of those as a function of the value so far.</summary>
+internal sealed record RealValue(string Head, IReadOnlyList<Func<string, string>> Steps)
+{
+    /// <summary>The same as one expression.</summary>
+    public RealValue Nested() => new(Steps.Aggregate(Head, (inner, step) => step(inner)), []);
+
+    /// <summary>The statements that finish a local which starts as the head.</summary>
+    public string[] StepsOn(string local) => [.. Steps.Select(step => $"{local} = {step(local)};")];
 }
 
 /// <summary>The real operations written in a method.</summary>

@@ -34,7 +34,7 @@ internal class OpenChain(ShapeSpec? shape) : ChainFamily(shape, new MirrorKeys()
     protected override void OpenEigenvalue(Terms terms, Point lambda)
     {
         lambda.Graph.Comment("sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.");
-        terms.Times(new([lambda.ShCh(Steps.Of(0.5)), lambda.ShCh(Steps.Of(-0.5))], lambda.ShCh(default)));
+        terms.Times(new([lambda.ShTwice(Steps.Of(0.5)), lambda.ShTwice(Steps.Of(-0.5))], lambda.ShTwice(default)));
         lambda.Graph.Comment("κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.");
         terms.Times(new(RightEnd(lambda), lambda.Graph.Number(1)));
         TimesLeftEnd(terms, lambda);
@@ -43,7 +43,7 @@ internal class OpenChain(ShapeSpec? shape) : ChainFamily(shape, new MirrorKeys()
     protected override void OpenEquation(Terms terms, Point mu)
     {
         mu.Graph.Comment("sh 2μ / sh(2μ + η), in both terms.");
-        terms.Times(new([mu.ShCh(Steps.Of(-0.5)), mu.ShCh(Steps.Of(-0.5))], mu.ShCh(default)));
+        terms.Times(new([mu.ShTwice(Steps.Of(-0.5)), mu.ShTwice(Steps.Of(-0.5))], mu.ShTwice(default)));
         TimesLeftEnd(terms, mu);
     }
 

@@ -56,13 +56,17 @@ internal sealed class Point
     public Expr ExpOn(Subscript side) => memory[start + 1 + side].Named("expOnSide");
 
     /// <summary>sh(u + kη).</summary>
-    public Expr Sh(Steps k) => k.IsZero ? Sinh : Shifted($"Sinh{k.Name}", $"sh(u {k.Term})", $"p.Sinh({k.Text})", k.Site);
+    public Expr Sh(Steps k) => k.IsZero ? Sinh : Graph.IsCareful
+        ? Shifted($"Sinh{k.Name}", $"sh(u {k.Term})", $"p.Sinh({k.Text})", k.Site)
+        : Mirrored(k, Sinh, exp => exp).Named($"sinh{k.Name}");
 
     /// <summary>sh(u + kη) cosh(u + kη).</summary>
     public Expr ShCh(Steps k) => (Sh(k) * (k.IsZero ? Cosh : Shifted($"Cosh{k.Name}", $"cosh(u {k.Term})", $"p.Cosh({k.Text})", k.Site))).Named($"sinhCosh{k.Name}");
 
     /// <summary>sh 2(u + kη).</summary>
-    public Expr ShTwice(Steps k) => (2 * ShCh(k)).Named($"sinhTwice{k.Name}");
+    public Expr ShTwice(Steps k) => (Graph.IsCareful || k.Site is not null ? 2 * ShCh(k)
+        : k.IsZero ? Sinh * (Exp + InverseExp).Named("twiceCosh")
+        : Mirrored(new(2 * k.Halves), ShTwice(default), exp => (exp * exp).Named("square"))).Named($"sinhTwice{k.Name}");
 
     /// <summary>e^(kη).</summary>
     public Expr Power(Steps k) => model.Constants.Complex(Graph, $"Exp{k.Name}", $"e^({k.Term.Replace(" ", "")})", $"p.Exp({k.Text})", k.Site);
@@ -79,10 +83,8 @@ internal sealed class Point
             if (Graph.IsCareful)
                 return Graph.Call($"{place}.{helper}", Math.Max(depth, start.Depth), first, Exp, InverseExp);
             Expr exp = memory[start + new Subscript($"{place}.Side", 0, depth)].Named("side");
-            return (Field("OfSinh") * first) + (Field(weight) * exp);
+            return (Field(place, depth, "OfSinh") * first) + (Field(place, depth, weight) * exp);
         }
-
-        Expr Field(string field) => Graph.Load(Op.Broadcast, $"{place}.{field}", depth).Named(ConstantPool.LocalName(field));
     }
 
     /// <inheritdoc cref="KeyForm.Gap"/>
@@ -90,4 +92,17 @@ internal sealed class Point
 
     /// <inheritdoc cref="KeyForm.Bracket"/>
     public Expr Bracket(Steps k, Point other) => model.Keys.Bracket(this, k, other);
+
+    // sh(x + kη) from sh x and the exponentials. Since sh(x − c) = −sh(−x + c), the two signs of k share a Shift and its first product.
+    private Expr Mirrored(Steps k, Expr sinh, Func<Expr, Expr> ofExp)
+    {
+        Steps up = k.Halves > 0 ? k : -k;
+        (string place, int depth) = model.Constants.Declare("{Shift}", $"Sinh{up.Name}", $"sh(u {up.Term})", $"p.Sinh({up.Text})", k.Site);
+        Subscript side = new($"{place}.Side", 0, depth);
+        Expr shared = (Field(place, depth, "OfSinh") * sinh).Named("shared");
+        Expr own = Field(place, depth, "OfExp") * ofExp(memory[start + (k == up ? side : Length - side)].Named("side"));
+        return k == up ? shared + own : shared - own;
+    }
+
+    private Expr Field(string place, int depth, string field) => Graph.Load(Op.Broadcast, $"{place}.{field}", depth).Named(ConstantPool.LocalName(field));
 }

@@ -12,6 +12,9 @@ internal sealed class RegisterPlan
     // The complex values that can stay in registers through a loop, and leave half of them to its body.
     private const int MostHeld = 4;
 
+    // The subtractions that make a value the start of many gaps.
+    private const int FewestGaps = 4;
+
     private readonly Liveness liveness;
     private readonly bool keepsHeld;
 
@@ -34,6 +37,39 @@ internal sealed class RegisterPlan
     /// </summary>
     public bool Fences(Expr node) => FencePlace is not null && node.Name is not null && Factors(node, node.Name) >= Terms.Run
         && !liveness.Uses(node).Any(use => use?.User is { } user && (user.Op == Op.Reciprocal || (user.Op == Op.Multiply && user.Name == node.Name)));
+
+    /// <summary>
+    /// The values to compute first on the way to a result: those that many gaps start from. If each came just before its gaps, these
+    /// would fill the processor's queue while they wait for it.
+    /// </summary>
+    /// <param name="result">The result.</param>
+    /// <param name="done">What is already computed.</param>
+    public List<Expr> Early(Expr result, HashSet<Expr> done)
+    {
+        (List<Expr> early, HashSet<Expr> seen) = ([], []);
+        Visit(result);
+        return early;
+
+        void Visit(Expr node)
+        {
+            if (done.Contains(node) || !seen.Add(node) || IsArgument(node))
+                return;
+            if (liveness.Uses(node).Count(use => use?.User?.Op == Op.Subtract) >= FewestGaps)
+                early.Add(node);
+            foreach (Expr operand in node.Operands)
+                Visit(operand);
+        }
+    }
+
+    /// <summary>
+    /// Whether each multiply-add of a value is to be a statement that adds to its local. Otherwise the JIT first copies a factor to
+    /// another register. A value with several users may not get a register, and would then be stored after each statement.
+    /// </summary>
+    /// <param name="node">The value.</param>
+    /// <param name="locals">The locals of the method.</param>
+    /// <param name="multiplyAdds">Its multiply-adds so far.</param>
+    public bool AddsInPlace(Expr node, int locals, int multiplyAdds) => locals <= Budget.InPlaceLocals && multiplyAdds <= Budget.InPlaceSteps
+        && (node.Depth > 0 || liveness.Uses(node).Select(use => use?.User).Distinct().Count() == 1);
 
     private static bool IsArgument(Expr node) => node is { Op: Op.Load or Op.Broadcast, IsMutable: false, IsConstant: false, IsReal: false };
 

@@ -59,6 +59,9 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
 {
     private const int PointLength = Plane.PointLength, MostLanes = KernelSet.MostLanes;
 
+    // The vectors of eigenvalues that go through each stage together.
+    private const int VectorsInTurn = 16;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Points(ReadOnlySpan<Complex> values, Complex shift, Complex* points) => Convert(values, shift, toKeys: false, points);
 
@@ -95,37 +98,33 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(in Batch batch, int first, int end)
     {
+        if (batch.Kind == BatchKind.Eigenvalues)
+        {
+            Eigenvalues(batch, first, end);
+            return;
+        }
+
         int inputs = batch.InputLength, outputs = batch.OutputLength, keyCount = 2 * inputs * spectral.KeyLength;
         int tableLength = batch.Kind == BatchKind.Coefficients ? (inputs + 1) * (outputs / 2) : 0;
-        using var scratch = new Scratch<Packet<T>>((2 * PointLength * inputs) + keyCount + outputs + tableLength);
-        Packet<T>* points = scratch.Pointer, nextPoints = points + (PointLength * inputs), keys = nextPoints + (PointLength * inputs), results = keys + keyCount;
+        using var scratch = new Scratch<Packet<T>>((PointLength * inputs) + keyCount + outputs + tableLength);
+        Packet<T>* points = scratch.Pointer, keys = points + (PointLength * inputs), results = keys + keyCount;
 
         // Every coefficient is a factor of a term of the last.
         int firstChecked = batch.Kind == BatchKind.Coefficients ? outputs - 1 : 0;
         Offsets from = default, to = default;
-        for (long item = first - TLanes.Count; item < end; item += TLanes.Count)
+        for (long item = first; item < end; item += TLanes.Count)
         {
-            // The points of the next items come first, so that their long chain of dependencies overlaps with the kernel.
-            long next = item + TLanes.Count;
-            if (next == first || end - next < TLanes.Count)
-                Spread((int)(end - next), inputs, from.Lanes);
-            for (int i = 0; i < inputs && next < end; i++)
-                Hyperbolic<T, TLanes>.Points(batch.Input + (next * inputs) + i, from.Lanes, spectral.Shift, spectral.IsRational, nextPoints + (PointLength * i));
-            if (item >= first)
+            if (item == first || end - item < TLanes.Count)
             {
-                if (batch.Kind == BatchKind.Eigenvalues)
-                    kernels.Eigenvalue(new(points, PointLength), spectral.SharedSites, new(batch.Roots, spectral.RootCount * spectral.KeyLength), new(results, 1));
-                else
-                    OnRoots(batch.Kind, points, keys, results, outputs);
-                if (item == first || end - item < TLanes.Count)
-                    Spread((int)(end - item), outputs, to.Lanes);
-                if (!Store(results, outputs, firstChecked, batch.Output + (item * outputs), to.Lanes))
-                    Redo(batch, (int)item, (int)Math.Min(end, next));
+                Spread((int)(end - item), inputs, from.Lanes);
+                Spread((int)(end - item), outputs, to.Lanes);
             }
 
-            Packet<T>* used = points;
-            points = nextPoints;
-            nextPoints = used;
+            for (int i = 0; i < inputs; i++)
+                Hyperbolic<T, TLanes>.Points(batch.Input + (item * inputs) + i, from.Lanes, spectral.Shift, spectral.IsRational, points + (PointLength * i));
+            OnRoots(batch.Kind, points, keys, results, outputs);
+            if (!Store(results, outputs, firstChecked, batch.Output + (item * outputs), to.Lanes))
+                Redo(batch, (int)item, (int)Math.Min(end, item + TLanes.Count));
         }
     }
 
@@ -161,6 +160,36 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
                     kernels.Key(new(point, PointLength), new(key, length));
                 Runs<T, TLanes>.Scatter(toKeys ? key : point, length, target + (item * length), to.Lanes);
             }
+        }
+    }
+
+    // Each stage runs on several vectors in turn. It ends in a long chain of dependencies, which then overlaps with its own next start.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Eigenvalues(in Batch batch, int first, int end)
+    {
+        using var scratch = new Scratch<Packet<T>>(VectorsInTurn * (PointLength + 1));
+        Packet<T>* results = scratch.Pointer, points = results + VectorsInTurn;
+        ReadOnlySpan<Number> sites = spectral.SharedSites, roots = new(batch.Roots, spectral.RootCount * spectral.KeyLength);
+        Offsets offsets = default;
+        for (int item = first, items; item < end; item += items)
+        {
+            // A vector that is not full comes last, by itself.
+            int vectors = Math.Clamp((end - item) / TLanes.Count, 1, VectorsInTurn);
+            items = Math.Min(vectors * TLanes.Count, end - item);
+            Spread(items, 1, offsets.Lanes);
+            for (int i = 0; i < vectors; i++)
+                Hyperbolic<T, TLanes>.Points(batch.Input + item + (i * TLanes.Count), offsets.Lanes, spectral.Shift, spectral.IsRational, points + (PointLength * i));
+            for (int i = 0; i < vectors; i++)
+                kernels.Eigenvalue(new(points + (PointLength * i), PointLength), sites, roots, new(results + i, 1));
+            T sum = TLanes.Create(0);
+            for (int i = 0; i < vectors; i++)
+            {
+                sum = TLanes.Add(sum, TLanes.Add(results[i].Re, results[i].Im));
+                TLanes.Scatter(batch.Output + item + (i * TLanes.Count), offsets.Lanes, results[i].Re, results[i].Im);
+            }
+
+            if (!TLanes.AllWithin(sum, double.MaxValue))
+                Redo(batch, item, item + items);
         }
     }
 

@@ -57,6 +57,12 @@ internal unsafe interface ILanes<T>
 
     static abstract void Scatter(Complex* target, int* offsets, T re, T im);
 
-    /// <summary>Transposes a square block: lane j of row i of the source goes to lane i of row j of the target. Rows start at the given doubles.</summary>
-    static abstract void Transpose(double* source, nint* sourceRows, double* target, nint* targetRows);
+    /// <summary>Transposes square blocks: lane j of row i of the source goes to lane i of row j of the target. Rows start at the given doubles.</summary>
+    /// <param name="source">The first block.</param>
+    /// <param name="sourceRows">Its rows.</param>
+    /// <param name="sourceStep">The doubles from one block of the source to the next. Those of the target follow each other.</param>
+    /// <param name="target">Where the first block goes.</param>
+    /// <param name="targetRows">Its rows.</param>
+    /// <param name="length">The doubles to write to each row.</param>
+    static abstract void Transpose(double* source, nint* sourceRows, nint sourceStep, double* target, nint* targetRows, nint length);
 }

@@ -29,12 +29,15 @@ internal static unsafe class LaneByLane<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Transpose(double* source, nint* sourceRows, double* target, nint* targetRows)
+    public static void Transpose(double* source, nint* sourceRows, nint sourceStep, double* target, nint* targetRows, nint length)
     {
-        for (int i = 0; i < Count; i++)
+        for (double* end = target + length; target < end; target += Count, source += sourceStep)
         {
-            for (int j = 0; j < Count; j++)
-                target[targetRows[j] + i] = source[sourceRows[i] + j];
+            for (int i = 0; i < Count; i++)
+            {
+                for (int j = 0; j < Count; j++)
+                    target[targetRows[j] + i] = source[sourceRows[i] + j];
+            }
         }
     }
 

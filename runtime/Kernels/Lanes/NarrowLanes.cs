@@ -89,22 +89,26 @@ internal readonly unsafe struct NarrowLanes : ILanes<V>
         StoreTwo(target + offsets[1], target + offsets[3], Avx.UnpackHigh(re.AsVector256(), im.AsVector256()));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Transpose(double* source, nint* sourceRows, double* target, nint* targetRows)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Transpose(double* source, nint* sourceRows, nint sourceStep, double* target, nint* targetRows, nint length)
     {
         if (!HasShuffles)
         {
-            LaneByLane<V>.Transpose(source, sourceRows, target, targetRows);
+            LaneByLane<V>.Transpose(source, sourceRows, sourceStep, target, targetRows, length);
             return;
         }
 
-        Vector256<double> r0 = Vector256.Load(source + sourceRows[0]), r1 = Vector256.Load(source + sourceRows[1]);
-        Vector256<double> r2 = Vector256.Load(source + sourceRows[2]), r3 = Vector256.Load(source + sourceRows[3]);
-        Vector256<double> even01 = Avx.UnpackLow(r0, r1), odd01 = Avx.UnpackHigh(r0, r1), even23 = Avx.UnpackLow(r2, r3), odd23 = Avx.UnpackHigh(r2, r3);
-        Avx.Permute2x128(even01, even23, 0x20).Store(target + targetRows[0]);
-        Avx.Permute2x128(odd01, odd23, 0x20).Store(target + targetRows[1]);
-        Avx.Permute2x128(even01, even23, 0x31).Store(target + targetRows[2]);
-        Avx.Permute2x128(odd01, odd23, 0x31).Store(target + targetRows[3]);
+        nint from0 = sourceRows[0], from1 = sourceRows[1], from2 = sourceRows[2], from3 = sourceRows[3];
+        nint to0 = targetRows[0], to1 = targetRows[1], to2 = targetRows[2], to3 = targetRows[3];
+        for (double* end = target + length; target < end; target += Count, source += sourceStep)
+        {
+            Vector256<double> r0 = Vector256.Load(source + from0), r1 = Vector256.Load(source + from1), r2 = Vector256.Load(source + from2), r3 = Vector256.Load(source + from3);
+            Vector256<double> even01 = Avx.UnpackLow(r0, r1), odd01 = Avx.UnpackHigh(r0, r1), even23 = Avx.UnpackLow(r2, r3), odd23 = Avx.UnpackHigh(r2, r3);
+            Avx.Permute2x128(even01, even23, 0x20).Store(target + to0);
+            Avx.Permute2x128(odd01, odd23, 0x20).Store(target + to1);
+            Avx.Permute2x128(even01, even23, 0x31).Store(target + to2);
+            Avx.Permute2x128(odd01, odd23, 0x31).Store(target + to3);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -25,7 +25,6 @@ internal static unsafe class Runs<T, TLanes>
         nint* to = from + 8;
         for (int lane = 0; lane < TLanes.Count; lane++)
             (from[lane], to[lane]) = (lane * TLanes.Count, 2 * (nint)offsets[lane]);
-        for (int i = 0; i < count; i += TLanes.Count / 2)
-            TLanes.Transpose((double*)(packets + i), from, (double*)(target + i), to);
+        TLanes.Transpose((double*)packets, from, TLanes.Count * TLanes.Count, (double*)target, to, 2 * count);
     }
 }

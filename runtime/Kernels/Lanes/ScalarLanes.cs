@@ -54,5 +54,10 @@ internal readonly unsafe struct ScalarLanes : ILanes<double>
     public static void Scatter(Complex* target, int* offsets, double re, double im) => target[*offsets] = new(re, im);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Transpose(double* source, nint* sourceRows, double* target, nint* targetRows) => target[*targetRows] = source[*sourceRows];
+    public static void Transpose(double* source, nint* sourceRows, nint sourceStep, double* target, nint* targetRows, nint length)
+    {
+        source += *sourceRows;
+        for (double* to = target + *targetRows, end = to + length; to < end; to++, source += sourceStep)
+            *to = *source;
+    }
 }

@@ -72,14 +72,17 @@ internal readonly unsafe struct WideLanes : ILanes<V>
         StoreEverySecond(target, offsets + 1, Avx512F.UnpackHigh(re, im));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Transpose(double* source, nint* sourceRows, double* target, nint* targetRows)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Transpose(double* source, nint* sourceRows, nint sourceStep, double* target, nint* targetRows, nint length)
     {
-        V r0 = Vector512.Load(source + sourceRows[0]), r1 = Vector512.Load(source + sourceRows[1]), r2 = Vector512.Load(source + sourceRows[2]);
-        V r3 = Vector512.Load(source + sourceRows[3]), r4 = Vector512.Load(source + sourceRows[4]), r5 = Vector512.Load(source + sourceRows[5]);
-        V r6 = Vector512.Load(source + sourceRows[6]), r7 = Vector512.Load(source + sourceRows[7]);
-        TransposeQuarters(Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7), target, targetRows);
-        TransposeQuarters(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7), target, targetRows + 1);
+        for (double* end = target + length; target < end; target += Count, source += sourceStep)
+        {
+            V r0 = Vector512.Load(source + sourceRows[0]), r1 = Vector512.Load(source + sourceRows[1]), r2 = Vector512.Load(source + sourceRows[2]);
+            V r3 = Vector512.Load(source + sourceRows[3]), r4 = Vector512.Load(source + sourceRows[4]), r5 = Vector512.Load(source + sourceRows[5]);
+            V r6 = Vector512.Load(source + sourceRows[6]), r7 = Vector512.Load(source + sourceRows[7]);
+            TransposeQuarters(Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7), target, targetRows);
+            TransposeQuarters(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7), target, targetRows + 1);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

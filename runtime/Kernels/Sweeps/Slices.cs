@@ -7,12 +7,12 @@ namespace BetheGen.Kernels;
 /// <param name="sweep">Their weights.</param>
 /// <param name="layout">The order of work.</param>
 /// <param name="openingMatrix">The weights of the map from the state to the outer panels, slice by slice.</param>
-/// <param name="closing">The map from the inner panels to the result.</param>
+/// <param name="closingMap">The map from the inner panels to the result.</param>
 /// <param name="state">The state.</param>
 /// <param name="result">The result.</param>
 /// <param name="maxThreads">The most threads that one slice may use.</param>
 internal readonly unsafe struct Slices<T, TLanes>(
-    LaneKernels<T> kernels, Sweep* sweep, SweepLayout layout, Complex* openingMatrix, EndMap closing, Amplitudes state, Amplitudes result, int maxThreads) : IPieces
+    LaneKernels<T> kernels, Sweep* sweep, SweepLayout layout, Complex* openingMatrix, EndMap closingMap, Amplitudes state, Amplitudes result, int maxThreads) : IPieces
     where T : unmanaged
     where TLanes : struct, ILanes<T>
 {
@@ -23,15 +23,13 @@ internal readonly unsafe struct Slices<T, TLanes>(
         int levels = layout.FirstLevels, columns = inner.BlocksUpTo(most), rows = outer.BlocksUpTo(most);
         long work = (long)columns * rows * TLanes.Count * TLanes.Count * layout.Sites * copies / (sweep->MostMagnons is null ? 1 : 2);
         using var between = new Scratch<Packet<T>>((long)inner.Blocks * outer.Size * copies);
-        using var passes = new Scratch<EndMap.Pass>(copies * levels * levels);
+        using var terms = new Scratch<EndMap.Term>(copies * levels * levels);
         for (int slice = first; slice < end; slice++)
         {
-            var opening = new EndMap(passes.Pointer, openingMatrix + (slice * copies * levels), levels);
-            for (int i = 0; i < levels / layout.Slices * copies; i++)
-                opening.Add((i / copies * layout.RowsInLevel * copies) + (i % copies), accumulates: false);
-            Workers.Run(new HalfSweep<T, TLanes>(kernels, sweep, layout, between.Pointer, opening, state, isOuter: true), columns, work, maxThreads);
-            Amplitudes part = result.From(slice * outer.Size, inner.Size);
-            Workers.Run(new HalfSweep<T, TLanes>(kernels, sweep, layout, between.Pointer, closing, part, isOuter: false), rows, work, maxThreads);
+            var opening = new Opening<T, TLanes>(sweep, layout, openingMatrix + (slice * copies * levels), terms.Pointer, state);
+            var closing = new Closing<T, TLanes>(sweep, layout, closingMap, result.From(slice * outer.Size, inner.Size));
+            Workers.Run(new HalfSweep<T, TLanes>(kernels, sweep, layout, between.Pointer, &opening, &closing, isOuter: true), columns, work, maxThreads);
+            Workers.Run(new HalfSweep<T, TLanes>(kernels, sweep, layout, between.Pointer, &opening, &closing, isOuter: false), rows, work, maxThreads);
         }
     }
 }

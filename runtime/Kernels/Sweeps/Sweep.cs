@@ -27,7 +27,7 @@ internal unsafe struct Sweep
     /// 1 if a gate can leave out the rows in which the other sites have all <see cref="MostMagnons"/>. Of a chain's copies only X₁₂
     /// reaches those, at level 0, where only the exact gate does anything.
     /// </summary>
-    public readonly int IdleMagnons(int site) => MostMagnons is not null && Kinds[site] is (byte)GateKind.ScaledLax or (byte)GateKind.StochasticLax ? 1 : 0;
+    public readonly int IdleMagnons(int site) => Kinds[site] is (byte)GateKind.ScaledLax or (byte)GateKind.StochasticLax ? 1 : 0;
 
     public readonly Span<Complex> WeightsOf(int site) => new(Weights + (site * WeightStride), WeightStride);
 

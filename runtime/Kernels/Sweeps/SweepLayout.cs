@@ -32,6 +32,9 @@ internal sealed class SweepLayout
     // Folding an end site's gate into a move pays from this many amplitudes times the square of the site's levels.
     private const int FoldsFrom = 128;
 
+    // From this many amplitudes the copies leave the second-level cache.
+    private const int PrefetchesFrom = 1 << 13;
+
     /// <param name="shape">The chain.</param>
     /// <param name="outerSites">How many sites are outer.</param>
     /// <param name="lanes">The vector width.</param>
@@ -47,6 +50,7 @@ internal sealed class SweepLayout
             outer[0] = 0;
         Outer = new(outer, 0, FirstLevels > 1 ? 1.. : .., lanes, isSorted);
         Inner = new(inner, outerSites, LastLevels > 1 ? ..^1 : .., lanes, isSorted);
+        Prefetches = Outer.Size * Inner.Size >= PrefetchesFrom;
 
         int Folded(int twiceSpin) => !isSorted && shape.Dimension >= FoldsFrom * (twiceSpin + 1) * (twiceSpin + 1) ? twiceSpin + 1 : 1;
     }
@@ -66,6 +70,9 @@ internal sealed class SweepLayout
 
     /// <summary>In how many parts, by the level of the first site, the result is made.</summary>
     public int Slices { get; }
+
+    /// <summary>Whether to ask for memory before it is needed.</summary>
+    public bool Prefetches { get; }
 
     /// <summary>The outer states that share a level of a folded first site.</summary>
     public int RowsInLevel => Outer.Size / (FirstLevels / Slices);

@@ -10,7 +10,7 @@ internal abstract class Sweeps
     /// <param name="state">What it acts on.</param>
     /// <param name="result">What it gives.</param>
     /// <param name="before">Factors for the state, if the gates are in a gauge.</param>
-    /// <param name="after">Those for the result, which must not accumulate then.</param>
+    /// <param name="after">Those for the result.</param>
     public abstract void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result, StateFactors? before = null, StateFactors? after = null);
 }
 
@@ -36,13 +36,11 @@ internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels
         int copies = sweep.Copies, firstLevels = layout.FirstLevels, lastLevels = layout.LastLevels;
         int openingSize = copies * firstLevels * firstLevels, closingSize = copies * lastLevels * lastLevels;
         using var matrices = new Scratch<Complex>(openingSize + closingSize);
-        using var passes = new Scratch<EndMap.Pass>(closingSize);
+        using var terms = new Scratch<EndMap.Term>(closingSize);
         Complex* openingMatrix = matrices.Pointer, closingMatrix = openingMatrix + openingSize;
         OpeningMatrix(sweep, firstLevels, layout.RowsInLevel, openingMatrix);
         ClosingMatrix(sweep, lastLevels, closingMatrix);
-        var closing = new EndMap(passes.Pointer, closingMatrix, lastLevels * copies);
-        for (int level = 0; level < lastLevels; level++)
-            closing.Add(level, sweep.Accumulates);
+        var closing = new EndMap(terms.Pointer, closingMatrix, lastLevels, lastLevels * copies, sizeof(Packet<T>));
 
         fixed (Complex* source = state, target = result, outerBefore = before?.Outer, innerBefore = before?.Inner, outerAfter = after?.Outer, innerAfter = after?.Inner)
         fixed (Sweep* pinned = &sweep)
