@@ -59,16 +59,19 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
     {
         if (!sweep->MostMagnons.HasValue)
         {
-            foreach ((int site, int[] starts) in group.Steps)
-                sweep->Gate(kernels, site, panel, starts);
+            foreach ((int site, RowList starts) in group.Steps)
+                sweep->Gate(kernels, site, panel, starts.All);
             return;
         }
 
-        // A gate reads every level of its site, so the empty rows that it can reach must be zero.
-        for (int i = filled, reach = Math.Min(group.Size, group.CountUpTo(group.Order, most + group.LargestTwiceSpin)); i < reach; i++)
-            panel.Slice(group.Order[i] * copies, copies).Clear();
-        foreach ((int site, int[] starts) in group.Steps)
-            sweep->Gate(kernels, site, panel, starts.AsSpan(0, group.CountUpTo(starts, most - sweep->IdleMagnons(site))));
+        foreach ((int site, RowList starts) in group.Steps)
+        {
+            // A gate reads every level of its site, so the empty rows that it can reach must be zero.
+            int mostAtStart = most - sweep->IdleMagnons(site);
+            for (ReadOnlySpan<int> reached = group.States.UpTo(mostAtStart + group.LargestTwiceSpin); filled < reached.Length; filled++)
+                panel.Slice(reached[filled] * copies, copies).Clear();
+            sweep->Gate(kernels, site, panel, starts.UpTo(mostAtStart));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,7 +13,7 @@ internal sealed class SiteGroup
 
     private readonly int[] twiceSpins, strides, magnons;
     private readonly int firstSite, firstGated, endGated, lanes;
-    private readonly List<(int Site, int[] Rows)> steps = [];
+    private readonly List<(int Site, RowList Rows)> steps = [];
 
     /// <param name="twiceSpins">The group's sites.</param>
     /// <param name="firstSite">The place of the first of them in the chain.</param>
@@ -30,7 +30,7 @@ internal sealed class SiteGroup
             (strides[site], Size) = (Size, Size * (twiceSpins[site] + 1));
         magnons = [.. Enumerable.Range(0, Size).Select(row => isSorted ? Enumerable.Range(0, twiceSpins.Length).Sum(site => Level(row, site)) : 0)];
         int[] order = [.. Enumerable.Range(0, Size).OrderBy(row => magnons[row])];
-        Blocks = (Size + lanes - 1) / lanes;
+        (States, Blocks) = (new(order, magnons), (Size + lanes - 1) / lanes);
         Order = [.. order, .. Enumerable.Repeat(order[^1], (Blocks * lanes) - Size)];
         LargestTwiceSpin = twiceSpins.DefaultIfEmpty().Max();
         if (isSorted)
@@ -46,42 +46,29 @@ internal sealed class SiteGroup
     /// <summary>The number of blocks, each of which fills the lanes.</summary>
     public int Blocks { get; }
 
+    public RowList States { get; }
+
     /// <summary>The basis states, block by block. The last one repeats to fill the last block.</summary>
     public int[] Order { get; }
 
-    /// <summary>The gates in turn, each with the rows that it starts from, in order of their magnons.</summary>
-    public (int Site, int[] Rows)[] Steps { get; }
+    /// <summary>The gates in turn, each with the rows that it starts from.</summary>
+    public (int Site, RowList Rows)[] Steps { get; }
 
     public int LargestTwiceSpin { get; }
 
     /// <summary>The fewest magnons in a block; 0 when the layout is not sorted.</summary>
     public int Magnons(int block) => magnons[Order[block * lanes]];
 
-    /// <summary>How many of the rows, from the first, have at most this many magnons.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int CountUpTo(int[] rows, int most)
-    {
-        int low = 0, high = rows.Length;
-        if (magnons[rows[^1]] <= most)
-            return high;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = magnons[rows[middle]] <= most ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
-
     /// <summary>How many blocks, from the first, hold a state with at most this many magnons.</summary>
-    public int BlocksUpTo(int most) => (CountUpTo(Order, most) + lanes - 1) / lanes;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int BlocksUpTo(int most) => (States.UpTo(most).Length + lanes - 1) / lanes;
 
     private int Level(int row, int site) => row / strides[site] % (twiceSpins[site] + 1);
 
     private void AddSteps(int site, int end, int[] rows)
     {
         for (site = Math.Max(site, firstGated); site < Math.Min(end, endGated); site++)
-            steps.Add((firstSite + site, [.. rows.Where(row => Level(row, site) == 0)]));
+            steps.Add((firstSite + site, new([.. rows.Where(row => Level(row, site) == 0)], magnons)));
     }
 
     // Depth first: a few sites at a time on tiles that fit the cache, then each part that their levels pick out.

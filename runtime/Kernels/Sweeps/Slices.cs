@@ -21,7 +21,9 @@ internal readonly unsafe struct Slices<T, TLanes>(
     {
         (SiteGroup outer, SiteGroup inner, int most, int copies) = (layout.Outer, layout.Inner, sweep->MostMagnons ?? 0, sweep->Copies);
         int levels = layout.FirstLevels, columns = inner.BlocksUpTo(most), rows = outer.BlocksUpTo(most);
-        long work = (long)columns * rows * TLanes.Count * TLanes.Count * layout.Sites * copies / (sweep->MostMagnons is null ? 1 : 2);
+
+        // That of all the slices, since a thread that wakes for one is awake for the next.
+        long work = (long)columns * rows * TLanes.Count * TLanes.Count * layout.Sites * copies * layout.Slices / (sweep->MostMagnons is null ? 1 : 2);
         using var between = new Scratch<Packet<T>>((long)inner.Blocks * outer.Size * copies);
         using var terms = new Scratch<EndMap.Term>(copies * levels * levels);
         for (int slice = first; slice < end; slice++)

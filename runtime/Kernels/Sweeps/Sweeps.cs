@@ -32,7 +32,6 @@ internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels
         int threads = Workers.Threads(work, maxThreads);
         bool deals = threads > 1 && layouts.Shape.TwiceSpins[0] + 1 >= threads && state.Length <= LargestDealt;
         SweepLayout layout = layouts.Get(TLanes.Count, sweep.MostMagnons is not null ? LayoutKind.Sorted : deals || state.Length >= SlicesFrom ? LayoutKind.Sliced : LayoutKind.Whole);
-        deals &= layout.Slices > 1;
         int copies = sweep.Copies, firstLevels = layout.FirstLevels, lastLevels = layout.LastLevels;
         int openingSize = copies * firstLevels * firstLevels, closingSize = copies * lastLevels * lastLevels;
         using var matrices = new Scratch<Complex>(openingSize + closingSize);
@@ -46,8 +45,13 @@ internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels
         fixed (Sweep* pinned = &sweep)
         {
             Amplitudes from = new(source, outerBefore, innerBefore), to = new(target, outerAfter, innerAfter);
-            var slices = new Slices<T, TLanes>(kernels, pinned, layout, openingMatrix, closing, from, to, deals ? 1 : maxThreads);
-            Workers.Run(slices, layout.Slices, work, deals ? threads : 1);
+
+            // Each thread gets as many whole slices. They share those that are left, one after another.
+            int dealt = deals ? layout.Slices - (layout.Slices % threads) : 0;
+            if (dealt > 0)
+                Workers.Run(new Slices<T, TLanes>(kernels, pinned, layout, openingMatrix, closing, from, to, maxThreads: 1), dealt, work, threads);
+            if (dealt < layout.Slices)
+                new Slices<T, TLanes>(kernels, pinned, layout, openingMatrix, closing, from, to, maxThreads).Run(dealt, layout.Slices);
         }
     }
 

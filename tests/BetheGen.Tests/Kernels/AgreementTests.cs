@@ -75,7 +75,13 @@ public class AgreementTests
     [MemberData(nameof(Regions))]
     public void ChainsAgreeInHardRegions(string region)
     {
-        foreach (ChainShape shape in new ChainShape[] { new([0.5, 1, 1.5], 3, Boundary.Triangular), new([1, 1, 1], 2, Boundary.Diagonal), new([1, 0.5, 1.5], 3, Boundary.Periodic) })
+        // The last two are large enough for the stochastic gauge.
+        ChainShape[] shapes =
+        [
+            new([0.5, 1, 1.5], 3, Boundary.Triangular), new([1, 1, 1], 2, Boundary.Diagonal), new([1, 0.5, 1.5], 3, Boundary.Periodic),
+            new([2.5, 0.5, 2, 1, 1.5], 3, Boundary.Diagonal), new([1, .. Enumerable.Repeat(0.5, 7), 1], 0, Boundary.Periodic),
+        ];
+        foreach (ChainShape shape in shapes)
         {
             (Func<ChainParameters, ChainParameters> change, Func<Complex, Complex>? place) = HardRegions[region];
             ChainParameters generic = new Draw(7).Chain(shape), changed = change(generic);

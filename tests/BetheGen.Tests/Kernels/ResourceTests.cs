@@ -26,7 +26,7 @@ public class ResourceTests
         Assert.True(alone.AsSpan().SequenceEqual(Run(7)));
     }
 
-    // Threads take whole slices if they divide them evenly, and otherwise share each in turn.
+    // Threads take whole slices as far as they divide them evenly, and share each of the rest in turn.
     [Fact]
     public void SlicesDoNotDependOnTheThreads()
     {
