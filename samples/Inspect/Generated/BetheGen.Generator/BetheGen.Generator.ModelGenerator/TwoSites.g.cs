@@ -114,7 +114,7 @@ namespace BetheGen.Generated
     {
         public static readonly CompiledShape Shape = new(
             new global::BetheGen.ChainShape(ParameterValues.Table(2, _ => 0.5), 2, global::BetheGen.Boundary.Triangular),
-            contract: 4,
+            contract: 5,
             outerSites: 1,
             static parameters =>
             {
@@ -134,16 +134,16 @@ namespace BetheGen.Generated
     // What the parameters fix.
     file sealed class Constants(ParameterValues p)
     {
-        public readonly Shift SinhPlusHalf = p.Sinh(0.5 * p.Eta); // sh(u + η/2)
-        public readonly Shift CoshPlusHalf = p.Cosh(0.5 * p.Eta); // cosh(u + η/2)
-        public readonly Shift SinhMinusHalf = p.Sinh(-0.5 * p.Eta); // sh(u − η/2)
-        public readonly Shift CoshMinusHalf = p.Cosh(-0.5 * p.Eta); // cosh(u − η/2)
+        public readonly Shift SinhPlus1 = p.Sinh(1.0 * p.Eta); // sh(u + η)
         public readonly Shift RightFirst = p.Diagonal(p.Right, -1, 0.5 * p.Eta); // κ⁺ sh(ξ⁺ − λ)
         public readonly Shift RightSecond = p.Diagonal(p.Right, 1, 0.5 * p.Eta); // κ⁺ sh(ξ⁺ + λ + η)
         public readonly Shift LeftFirst = p.Diagonal(p.Left, 1, -0.5 * p.Eta); // κ⁻ sh(ξ⁻ + λ)
         public readonly Shift LeftSecond = p.Diagonal(p.Left, -1, -0.5 * p.Eta); // κ⁻ sh(ξ⁻ − λ − η)
+        public readonly Shift SinhPlusHalf = p.Sinh(0.5 * p.Eta); // sh(u + η/2)
+        public readonly Shift CoshPlusHalf = p.Cosh(0.5 * p.Eta); // cosh(u + η/2)
+        public readonly Shift SinhMinusHalf = p.Sinh(-0.5 * p.Eta); // sh(u − η/2)
+        public readonly Shift CoshMinusHalf = p.Cosh(-0.5 * p.Eta); // cosh(u − η/2)
         public readonly Shift SinhMinus1 = p.Sinh(-1.0 * p.Eta); // sh(u − η)
-        public readonly Shift SinhPlus1 = p.Sinh(1.0 * p.Eta); // sh(u + η)
         public readonly double Growth = p.Rational ? 0.0 : 1.0; // (e^u)′ / e^u
         public readonly Number ExpMinus1 = p.Exp(-1.0 * p.Eta); // e^(−η)
         public readonly Number ExpPlus1 = p.Exp(1.0 * p.Eta); // e^(+η)
@@ -197,7 +197,7 @@ namespace BetheGen.Generated.Formulas
 
         // Λ_M(λ) = κ₁(λ) α(λ) Π_j f(λ, μ_j) + κ₂(λ) δ̂(λ) Π_j g(λ, μ_j) [LambdaM],
         // where f and g are (y(λ ∓ η) − y(μ)) / (y(λ) − y(μ)) and y(λ) = sh²(λ + η/2).
-        // Complex operations, with each loop's body counted once: 23 multiply, 8 add, 3 divide.
+        // Complex operations, with each loop's body counted once: 26 multiply, 8 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Eigenvalue(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> roots, Span<Complex> result)
         {
@@ -209,14 +209,17 @@ namespace BetheGen.Generated.Formulas
             Complex sinhPlusHalf = c.SinhPlusHalf.At(sinh, exp, inverseExp);
             Complex coshPlusHalf = c.CoshPlusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshPlusHalf = sinhPlusHalf * coshPlusHalf;
+            Complex sinhTwicePlusHalf = 2.0 * sinhCoshPlusHalf;
             Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
+            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
-            Complex inverse = 1.0 / sinhCosh;
-            Complex first = sinhCoshPlusHalf * inverse;
-            Complex second = sinhCoshMinusHalf * inverse;
+            Complex sinhTwice = 2.0 * sinhCosh;
+            Complex inverse = 1.0 / sinhTwice;
+            Complex first = sinhTwicePlusHalf * inverse;
+            Complex second = sinhTwiceMinusHalf * inverse;
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
             Complex rightFirst = c.RightFirst.At(sinh, exp, inverseExp);
@@ -267,7 +270,7 @@ namespace BetheGen.Generated.Formulas
         }
 
         // F_M(μ; the others) = sh 2μ/sh(2μ + η) α(μ) Π_j f(μ, μ_j) − sh(ξ⁺ + μ + η)/sh(ξ⁺ − μ) δ̂(μ) Π_j g(μ, μ_j) [Be-M].
-        // Complex operations, with each loop's body counted once: 19 multiply, 8 add, 4 divide.
+        // Complex operations, with each loop's body counted once: 21 multiply, 8 add, 4 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Equation(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> others, Span<Complex> result)
         {
@@ -279,9 +282,11 @@ namespace BetheGen.Generated.Formulas
             Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
+            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
-            Complex first = sinhCoshMinusHalf / sinhCosh;
+            Complex sinhTwice = 2.0 * sinhCosh;
+            Complex first = sinhTwiceMinusHalf / sinhTwice;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
@@ -331,7 +336,7 @@ namespace BetheGen.Generated.Formulas
         // F_M(μ; the others), its derivative by μ, and its derivative by each of the others.
         // Each term's derivative is the term times the sum of the logarithmic derivatives of its factors.
         // Each factor is nudged by 1E-100, so that one which is exactly zero keeps its derivative.
-        // Complex operations: 65 multiply, 46 add, 15 divide.
+        // Complex operations: 69 multiply, 46 add, 15 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void JacobianRow(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> others, Span<Complex> result)
         {
@@ -343,20 +348,24 @@ namespace BetheGen.Generated.Formulas
             Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
+            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
-            Complex nudge = 1E-100 * sinhCosh;
-            Complex nudged = sinhCoshMinusHalf + nudge;
+            Complex sinhTwice = 2.0 * sinhCosh;
+            Complex nudge = 1E-100 * sinhTwice;
+            Complex nudged = sinhTwiceMinusHalf + nudge;
             Complex expSlope = c.Growth * exp;
             Complex inverseExpSlope = -(c.Growth * inverseExp);
             Complex coshSlope = 0.5 * (expSlope + inverseExpSlope);
             Complex sinhCoshSlope = cosh * cosh + sinh * coshSlope;
-            Complex inverse = 1.0 / sinhCosh;
-            Complex denominatorLogSlope = sinhCoshSlope * inverse;
+            Complex sinhTwiceSlope = 2.0 * sinhCoshSlope;
+            Complex inverse = 1.0 / sinhTwice;
+            Complex denominatorLogSlope = sinhTwiceSlope * inverse;
             Complex sinhMinusHalfSlope = c.SinhMinusHalf.SlopeAt(cosh, exp, inverseExp);
             Complex coshMinusHalfSlope = c.CoshMinusHalf.SlopeAt(cosh, exp, inverseExp);
             Complex sinhCoshMinusHalfSlope = sinhMinusHalfSlope * coshMinusHalf + sinhMinusHalf * coshMinusHalfSlope;
-            Complex firstLogSlope = sinhCoshMinusHalfSlope / nudged - denominatorLogSlope;
+            Complex sinhTwiceMinusHalfSlope = 2.0 * sinhCoshMinusHalfSlope;
+            Complex firstLogSlope = sinhTwiceMinusHalfSlope / nudged - denominatorLogSlope;
             Complex first = nudged * inverse;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
@@ -553,7 +562,7 @@ namespace BetheGen.Generated.Formulas
 
         // For S(v; u) = P det Y, the logarithms of the two weights in column k of Y, and of the share of u_k and v_k in P.
         // The weights are the two terms of F(u_k; v), without the denominators of the roots and of the far end.
-        // Complex operations, with each loop's body counted once: 38 multiply, 21 add, 5 divide.
+        // Complex operations, with each loop's body counted once: 40 multiply, 21 add, 5 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void ProductWeights(int k, ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> sites, Span<Complex> result)
         {
@@ -568,9 +577,11 @@ namespace BetheGen.Generated.Formulas
             Complex sinhMinusHalf = c.SinhMinusHalf.At(uSinh, uExp, uInverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(uSinh, uExp, uInverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
+            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (uExp + uInverseExp);
             Complex sinhCosh = uSinh * cosh;
-            Complex first = sinhCoshMinusHalf / sinhCosh;
+            Complex sinhTwice = 2.0 * sinhCosh;
+            Complex first = sinhTwiceMinusHalf / sinhTwice;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             Complex leftFirst = c.LeftFirst.At(uSinh, uExp, uInverseExp);
@@ -679,9 +690,9 @@ namespace BetheGen.Generated.Formulas
             Complex leftSecond2 = c.LeftSecond.At(vSinh, vExp, vInverseExp);
             Complex coshMinusHalf2 = c.CoshMinusHalf.At(vSinh, vExp, vInverseExp);
             Complex sinhCoshMinusHalf2 = sinhMinusHalf2 * coshMinusHalf2;
-            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf2;
+            Complex sinhTwiceMinusHalf2 = 2.0 * sinhCoshMinusHalf2;
             Complex rightFirst2 = c.RightFirst.At(vSinh, vExp, vInverseExp);
-            Complex second11 = -(Complex)c.SinhEta * (leftSecond2 * sinhTwiceMinusHalf / rightFirst2);
+            Complex second11 = -(Complex)c.SinhEta * (leftSecond2 * sinhTwiceMinusHalf2 / rightFirst2);
             second6 = second6 * second11;
             result[0] = Complex.Log(first2) + firstExcess;
             result[1] = Complex.Log(second) + secondExcess;
@@ -689,18 +700,19 @@ namespace BetheGen.Generated.Formulas
         }
 
         // A column of Y, for each v_j: (first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩.
-        // Complex operations, with each loop's body counted once: 8 multiply, 6 add, 3 divide.
+        // Complex operations, with each loop's body counted once: 7 multiply, 6 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void ProductColumn(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> weights, ReadOnlySpan<Complex> solution, Span<Complex> result)
         {
             Complex sinh = point[0];
             Complex first = weights[0];
             Complex second = weights[1];
-            Complex side = point[c.SinhMinus1.Side];
-            Complex sinhMinus1 = c.SinhMinus1.OfSinh * sinh + c.SinhMinus1.OfExp * side;
+            Complex shared = c.SinhPlus1.OfSinh * sinh;
+            Complex side = point[3 - c.SinhPlus1.Side];
+            Complex sinhMinus1 = shared - c.SinhPlus1.OfExp * side;
             Complex yMinus1 = sinhMinus1 * sinhMinus1;
             Complex side2 = point[c.SinhPlus1.Side];
-            Complex sinhPlus1 = c.SinhPlus1.OfSinh * sinh + c.SinhPlus1.OfExp * side2;
+            Complex sinhPlus1 = shared + c.SinhPlus1.OfExp * side2;
             Complex yPlus1 = sinhPlus1 * sinhPlus1;
             Complex y = Number.Product(sinh, sinh);
             for (int j = 0; j < 2; j++)
@@ -721,11 +733,59 @@ namespace BetheGen.Generated.Formulas
         {
             switch (kind, site)
             {
+                case (GateKind.StochasticLax, 0): StochasticLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.ScaledLax, 0): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.Lax, 0): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                case (GateKind.StochasticLax, 1): StochasticLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.ScaledLax, 1): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.Lax, 1): Lax(panel, rows, weights, stride: 4, top: 1); break;
                 default: throw new ArgumentOutOfRangeException(nameof(site));
+            }
+        }
+
+        // X → L X L̃ at a site of spin 1/2 [L-XXZ], in the gauge where each row of a Lax operator sums to 1.
+        // A block [1 − a, a; b, 1 − b] takes x, y to x − a(x − y), y + b(x − y).
+        // Complex operations, with each loop's body counted once: 8 multiply, 12 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void StochasticLaxSpinHalf(Span<Complex> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Complex> weights, int stride)
+        {
+            Complex upHop = weights[3];
+            Complex downHop = weights[4];
+            Complex upHop2 = weights[1];
+            Complex downHop2 = weights[2];
+            foreach (int row in rows)
+            {
+                // X12 at level 0.
+                Span<Complex> level0 = panel.Slice(4 * row, 4);
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                Span<Complex> level1 = panel.Slice(4 * row + stride, 4);
+                Complex x12 = level1[1];
+                Complex x11 = level0[0];
+                Complex difference = x12 - x11;
+                Complex up = x12 - upHop * difference;
+                Complex down = x11 + downHop * difference;
+                Complex x22 = level0[3];
+                level0[0] = down;
+                Complex difference2 = up - x22;
+                Complex up2 = up - upHop2 * difference2;
+                Complex down2 = x22 + downHop2 * difference2;
+                level1[1] = up2;
+                level0[3] = down2;
+
+                // X11 at level 1, X21 at level 0, X22 at level 1.
+                Complex x11_2 = level1[0];
+                Complex x22_2 = level1[3];
+                Complex x21 = level0[2];
+                Complex difference3 = x22_2 - x21;
+                Complex up3 = x22_2 - upHop * difference3;
+                Complex down3 = x21 + downHop * difference3;
+                Complex difference4 = x11_2 - down3;
+                Complex up4 = x11_2 - upHop2 * difference4;
+                Complex down4 = down3 + downHop2 * difference4;
+                level1[0] = up4;
+                level0[2] = down4;
+                level1[3] = up3;
             }
         }
 
@@ -974,7 +1034,7 @@ namespace BetheGen.Generated.Formulas
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
         // −(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).
-        // Complex operations, with each loop's body counted once: 22 multiply, 8 add, 3 divide.
+        // Complex operations, with each loop's body counted once: 24 multiply, 8 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void FirstOrder(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> others, Span<Complex> result, Span<Complex> work)
         {
@@ -986,9 +1046,11 @@ namespace BetheGen.Generated.Formulas
             Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
+            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
-            Complex first = sinhCoshMinusHalf / sinhCosh;
+            Complex sinhTwice = 2.0 * sinhCosh;
+            Complex first = sinhTwiceMinusHalf / sinhTwice;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
@@ -1069,7 +1131,7 @@ namespace BetheGen.Generated.Formulas
         }
 
         // The closed form's weight of a root beside α and beside δ̂; then the two terms of (ψ⁺/κ⁺) sh(ξ⁺ − μ) F_1(μ), for [general-Psi].
-        // Complex operations, with each loop's body counted once: 20 multiply, 4 add, 2 divide.
+        // Complex operations, with each loop's body counted once: 22 multiply, 4 add, 2 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void RootWeights(int side, ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, Span<Complex> result)
         {
@@ -1081,9 +1143,11 @@ namespace BetheGen.Generated.Formulas
             Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
+            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
-            Complex first = sinhCoshMinusHalf / sinhCosh;
+            Complex sinhTwice = 2.0 * sinhCosh;
+            Complex first = sinhTwiceMinusHalf / sinhTwice;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
@@ -1195,7 +1259,7 @@ namespace BetheGen.Generated.Scalar
 
         // Λ_M(λ) = κ₁(λ) α(λ) Π_j f(λ, μ_j) + κ₂(λ) δ̂(λ) Π_j g(λ, μ_j) [LambdaM],
         // where f and g are (y(λ ∓ η) − y(μ)) / (y(λ) − y(μ)) and y(λ) = sh²(λ + η/2).
-        // Real operations: 112 fused multiply-add, 75 multiply, 28 add, 1 divide.
+        // Real operations: 106 fused multiply-add, 67 multiply, 28 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Eigenvalue(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Number> roots, Span<Packet<V>> result)
         {
@@ -1204,34 +1268,41 @@ namespace BetheGen.Generated.Scalar
             roots = roots[..2];
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
-            V ofSinhRe = c.SinhPlusHalf.OfSinh.Re, ofSinhIm = c.SinhPlusHalf.OfSinh.Im;
-            V ofExpRe = c.SinhPlusHalf.OfExp.Re, ofExpIm = c.SinhPlusHalf.OfExp.Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Re, ofSinhRe * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
-            V ofSinh2Re = c.CoshPlusHalf.OfSinh.Re, ofSinh2Im = c.CoshPlusHalf.OfSinh.Im;
-            V ofExp2Re = c.CoshPlusHalf.OfExp.Re, ofExp2Im = c.CoshPlusHalf.OfExp.Im;
-            V coshPlusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Re, ofSinh2Re * point[0].Re))),
-              coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshPlusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
-            V sinhCoshPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, coshPlusHalfIm, sinhPlusHalfRe * coshPlusHalfRe),
-              sinhCoshPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, coshPlusHalfRe, sinhPlusHalfRe * coshPlusHalfIm);
+            V ofSinhRe = c.SinhPlus1.OfSinh.Re, ofSinhIm = c.SinhPlus1.OfSinh.Im;
+            V twiceCoshRe = point[1].Re + point[2].Re, twiceCoshIm = point[1].Im + point[2].Im;
+            V sinhTwiceRe = MultiplyAddEstimate(-point[0].Im, twiceCoshIm, point[0].Re * twiceCoshRe),
+              sinhTwiceIm = MultiplyAddEstimate(point[0].Im, twiceCoshRe, point[0].Re * twiceCoshIm);
+            V sharedRe = MultiplyAddEstimate(-ofSinhIm, sinhTwiceIm, ofSinhRe * sinhTwiceRe),
+              sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
+            V ofExpRe = c.SinhPlus1.OfExp.Re, ofExpIm = c.SinhPlus1.OfExp.Im;
+            V squareRe = MultiplyAddEstimate(-point[c.SinhPlus1.Side].Im, point[c.SinhPlus1.Side].Im, point[c.SinhPlus1.Side].Re * point[c.SinhPlus1.Side].Re),
+              squareIm = MultiplyAddEstimate(point[c.SinhPlus1.Side].Im, point[c.SinhPlus1.Side].Re, point[c.SinhPlus1.Side].Re * point[c.SinhPlus1.Side].Im);
+            V sinhTwicePlusHalfRe = MultiplyAddEstimate(-ofExpIm, squareIm, MultiplyAddEstimate(ofExpRe, squareRe, sharedRe)),
+              sinhTwicePlusHalfIm = MultiplyAddEstimate(ofExpIm, squareRe, MultiplyAddEstimate(ofExpRe, squareIm, sharedIm));
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
-            V ofSinh3Re = c.RightFirst.OfSinh.Re, ofSinh3Im = c.RightFirst.OfSinh.Im;
-            V ofExp3Re = c.RightFirst.OfExp.Re, ofExp3Im = c.RightFirst.OfExp.Im;
-            V rightFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Re, ofSinh3Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.RightFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V firstRe = MultiplyAddEstimate(-sinhCoshPlusHalfIm, rightFirstIm, sinhCoshPlusHalfRe * rightFirstRe),
-              firstIm = MultiplyAddEstimate(sinhCoshPlusHalfIm, rightFirstRe, sinhCoshPlusHalfRe * rightFirstIm);
+            V ofSinh2Re = c.RightFirst.OfSinh.Re, ofSinh2Im = c.RightFirst.OfSinh.Im;
+            V ofExp2Re = c.RightFirst.OfExp.Re, ofExp2Im = c.RightFirst.OfExp.Im;
+            V rightFirstRe = MultiplyAddEstimate(-ofExp2Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.RightFirst.Side].Re, ofSinh2Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp2Im, point[c.RightFirst.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.RightFirst.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V firstRe = MultiplyAddEstimate(-sinhTwicePlusHalfIm, rightFirstIm, sinhTwicePlusHalfRe * rightFirstRe),
+              firstIm = MultiplyAddEstimate(sinhTwicePlusHalfIm, rightFirstRe, sinhTwicePlusHalfRe * rightFirstIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh4Re = c.LeftFirst.OfSinh.Re, ofSinh4Im = c.LeftFirst.OfSinh.Im;
-            V ofExp4Re = c.LeftFirst.OfExp.Re, ofExp4Im = c.LeftFirst.OfExp.Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp4Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Re, ofSinh4Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp4Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
+            V ofSinh3Re = c.LeftFirst.OfSinh.Re, ofSinh3Im = c.LeftFirst.OfSinh.Im;
+            V ofExp3Re = c.LeftFirst.OfExp.Re, ofExp3Im = c.LeftFirst.OfExp.Im;
+            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, ofSinh3Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
             V first2Re = MultiplyAddEstimate(-firstIm, leftFirstIm, firstRe * leftFirstRe),
               first2Im = MultiplyAddEstimate(firstIm, leftFirstRe, firstRe * leftFirstIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V ofSinh4Re = c.SinhPlusHalf.OfSinh.Re, ofSinh4Im = c.SinhPlusHalf.OfSinh.Im;
+            V shared2Re = MultiplyAddEstimate(-ofSinh4Im, point[0].Im, ofSinh4Re * point[0].Re),
+              shared2Im = MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im);
+            V ofExp4Re = c.SinhPlusHalf.OfExp.Re, ofExp4Im = c.SinhPlusHalf.OfExp.Im;
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, shared2Re)),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, shared2Im));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
@@ -1242,10 +1313,10 @@ namespace BetheGen.Generated.Scalar
               first4Im = MultiplyAddEstimate(first2Im, first3Re, first2Re * first3Im);
 
             // f in the first term and g in the second, for each root.
-            V ofSinh5Re = c.SinhMinus1.OfSinh.Re, ofSinh5Im = c.SinhMinus1.OfSinh.Im;
-            V ofExp5Re = c.SinhMinus1.OfExp.Re, ofExp5Im = c.SinhMinus1.OfExp.Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp5Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Re, ofSinh5Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp5Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V shared3Re = MultiplyAddEstimate(-ofSinhIm, point[0].Im, ofSinhRe * point[0].Re),
+              shared3Im = MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im);
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, shared3Re)),
+              sinhMinus1Im = MultiplyAddEstimate(-ofExpIm, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Im, shared3Im));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - roots[0].Re, gapMinus1Im = yMinus1Im - roots[0].Im;
@@ -1257,34 +1328,30 @@ namespace BetheGen.Generated.Scalar
             result[0].Re = first6Re; result[0].Im = first6Im; // Only to make the JIT free its registers.
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
-            V ofSinh6Re = c.SinhMinusHalf.OfSinh.Re, ofSinh6Im = c.SinhMinusHalf.OfSinh.Im;
-            V ofExp6Re = c.SinhMinusHalf.OfExp.Re, ofExp6Im = c.SinhMinusHalf.OfExp.Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Re, ofSinh6Re * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
-            V ofSinh7Re = c.CoshMinusHalf.OfSinh.Re, ofSinh7Im = c.CoshMinusHalf.OfSinh.Im;
-            V ofExp7Re = c.CoshMinusHalf.OfExp.Re, ofExp7Im = c.CoshMinusHalf.OfExp.Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp7Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Re, ofSinh7Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp7Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
-            V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
-              sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
+            V square2Re = MultiplyAddEstimate(-point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re),
+              square2Im = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im);
+            V sinhTwiceMinusHalfRe = MultiplyAddEstimate(-ofExpRe, square2Re, MultiplyAddEstimate(ofExpIm, square2Im, sharedRe)),
+              sinhTwiceMinusHalfIm = MultiplyAddEstimate(-ofExpIm, square2Re, MultiplyAddEstimate(-ofExpRe, square2Im, sharedIm));
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
-            V ofSinh8Re = c.RightSecond.OfSinh.Re, ofSinh8Im = c.RightSecond.OfSinh.Im;
-            V ofExp8Re = c.RightSecond.OfExp.Re, ofExp8Im = c.RightSecond.OfExp.Im;
-            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, ofSinh8Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, rightSecondIm, sinhCoshMinusHalfRe * rightSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, rightSecondRe, sinhCoshMinusHalfRe * rightSecondIm);
+            V ofSinh5Re = c.RightSecond.OfSinh.Re, ofSinh5Im = c.RightSecond.OfSinh.Im;
+            V ofExp5Re = c.RightSecond.OfExp.Re, ofExp5Im = c.RightSecond.OfExp.Im;
+            V rightSecondRe = MultiplyAddEstimate(-ofExp5Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.RightSecond.Side].Re, ofSinh5Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp5Im, point[c.RightSecond.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.RightSecond.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V secondRe = MultiplyAddEstimate(-sinhTwiceMinusHalfIm, rightSecondIm, sinhTwiceMinusHalfRe * rightSecondRe),
+              secondIm = MultiplyAddEstimate(sinhTwiceMinusHalfIm, rightSecondRe, sinhTwiceMinusHalfRe * rightSecondIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh9Re = c.LeftSecond.OfSinh.Re, ofSinh9Im = c.LeftSecond.OfSinh.Im;
-            V ofExp9Re = c.LeftSecond.OfExp.Re, ofExp9Im = c.LeftSecond.OfExp.Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp9Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Re, ofSinh9Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp9Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
+            V ofSinh6Re = c.LeftSecond.OfSinh.Re, ofSinh6Im = c.LeftSecond.OfSinh.Im;
+            V ofExp6Re = c.LeftSecond.OfExp.Re, ofExp6Im = c.LeftSecond.OfExp.Im;
+            V leftSecondRe = MultiplyAddEstimate(-ofExp6Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.LeftSecond.Side].Re, ofSinh6Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp6Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V second2Re = MultiplyAddEstimate(-secondIm, leftSecondIm, secondRe * leftSecondRe),
               second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, secondRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp4Re, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Im, point[3 - c.SinhPlusHalf.Side].Im, shared2Re)),
+              sinhMinusHalfIm = MultiplyAddEstimate(-ofExp4Im, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(-ofExp4Re, point[3 - c.SinhPlusHalf.Side].Im, shared2Im));
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
@@ -1295,10 +1362,8 @@ namespace BetheGen.Generated.Scalar
               second4Im = MultiplyAddEstimate(second2Im, second3Re, second2Re * second3Im);
 
             // f in the first term and g in the second, for each root.
-            V ofSinh10Re = c.SinhPlus1.OfSinh.Re, ofSinh10Im = c.SinhPlus1.OfSinh.Im;
-            V ofExp10Re = c.SinhPlus1.OfExp.Re, ofExp10Im = c.SinhPlus1.OfExp.Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp10Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh10Im, point[0].Im, MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Re, ofSinh10Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh10Im, point[0].Re, ofSinh10Re * point[0].Im)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, shared3Re)),
+              sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, shared3Im));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - roots[0].Re, gapPlus1Im = yPlus1Im - roots[0].Im;
@@ -1309,24 +1374,20 @@ namespace BetheGen.Generated.Scalar
               second6Im = MultiplyAddEstimate(second4Im, second5Re, second4Re * second5Im);
             result[0].Re = second6Re; result[0].Im = second6Im; // Only to make the JIT free its registers.
 
-            // The result.
-            V tRe = first6Re + second6Re, tIm = first6Im + second6Im;
-
-            // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
-            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
-            V coshRe = t2Re * 0.5, coshIm = t2Im * 0.5;
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
-
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
               yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+
+            // The result.
+            V tRe = first6Re + second6Re, tIm = first6Im + second6Im;
+
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
             V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
-            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+            V denominator2Re = MultiplyAddEstimate(-sinhTwiceIm, denominatorIm, sinhTwiceRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhTwiceIm, denominatorRe, sinhTwiceRe * denominatorIm);
 
             // f in the first term and g in the second, for each root.
             V gap3Re = yRe - roots[0].Re, gap3Im = yIm - roots[0].Im;
@@ -1346,7 +1407,7 @@ namespace BetheGen.Generated.Scalar
         }
 
         // F_M(μ; the others) = sh 2μ/sh(2μ + η) α(μ) Π_j f(μ, μ_j) − sh(ξ⁺ + μ + η)/sh(ξ⁺ − μ) δ̂(μ) Π_j g(μ, μ_j) [Be-M].
-        // Real operations: 100 fused multiply-add, 67 multiply, 22 add, 1 divide.
+        // Real operations: 96 fused multiply-add, 61 multiply, 22 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Equation(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result)
         {
@@ -1355,30 +1416,33 @@ namespace BetheGen.Generated.Scalar
             others = others[..1];
 
             // sh 2μ / sh(2μ + η), in both terms.
-            V ofSinhRe = c.SinhMinusHalf.OfSinh.Re, ofSinhIm = c.SinhMinusHalf.OfSinh.Im;
-            V ofExpRe = c.SinhMinusHalf.OfExp.Re, ofExpIm = c.SinhMinusHalf.OfExp.Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, ofSinhRe * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
-            V ofSinh2Re = c.CoshMinusHalf.OfSinh.Re, ofSinh2Im = c.CoshMinusHalf.OfSinh.Im;
-            V ofExp2Re = c.CoshMinusHalf.OfExp.Re, ofExp2Im = c.CoshMinusHalf.OfExp.Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, ofSinh2Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
-            V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
-              sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
+            V ofSinhRe = c.SinhPlus1.OfSinh.Re, ofSinhIm = c.SinhPlus1.OfSinh.Im;
+            V twiceCoshRe = point[1].Re + point[2].Re, twiceCoshIm = point[1].Im + point[2].Im;
+            V sinhTwiceRe = MultiplyAddEstimate(-point[0].Im, twiceCoshIm, point[0].Re * twiceCoshRe),
+              sinhTwiceIm = MultiplyAddEstimate(point[0].Im, twiceCoshRe, point[0].Re * twiceCoshIm);
+            V sharedRe = MultiplyAddEstimate(-ofSinhIm, sinhTwiceIm, ofSinhRe * sinhTwiceRe),
+              sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
+            V ofExpRe = c.SinhPlus1.OfExp.Re, ofExpIm = c.SinhPlus1.OfExp.Im;
+            V squareRe = MultiplyAddEstimate(-point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re),
+              squareIm = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im);
+            V sinhTwiceMinusHalfRe = MultiplyAddEstimate(-ofExpRe, squareRe, MultiplyAddEstimate(ofExpIm, squareIm, sharedRe)),
+              sinhTwiceMinusHalfIm = MultiplyAddEstimate(-ofExpIm, squareRe, MultiplyAddEstimate(-ofExpRe, squareIm, sharedIm));
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh3Re = c.LeftFirst.OfSinh.Re, ofSinh3Im = c.LeftFirst.OfSinh.Im;
-            V ofExp3Re = c.LeftFirst.OfExp.Re, ofExp3Im = c.LeftFirst.OfExp.Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, ofSinh3Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
-              firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
+            V ofSinh2Re = c.LeftFirst.OfSinh.Re, ofSinh2Im = c.LeftFirst.OfSinh.Im;
+            V ofExp2Re = c.LeftFirst.OfExp.Re, ofExp2Im = c.LeftFirst.OfExp.Im;
+            V leftFirstRe = MultiplyAddEstimate(-ofExp2Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.LeftFirst.Side].Re, ofSinh2Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp2Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V firstRe = MultiplyAddEstimate(-sinhTwiceMinusHalfIm, leftFirstIm, sinhTwiceMinusHalfRe * leftFirstRe),
+              firstIm = MultiplyAddEstimate(sinhTwiceMinusHalfIm, leftFirstRe, sinhTwiceMinusHalfRe * leftFirstIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V ofSinh4Re = c.SinhPlusHalf.OfSinh.Re, ofSinh4Im = c.SinhPlusHalf.OfSinh.Im;
-            V ofExp4Re = c.SinhPlusHalf.OfExp.Re, ofExp4Im = c.SinhPlusHalf.OfExp.Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, ofSinh4Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
+            V ofSinh3Re = c.SinhPlusHalf.OfSinh.Re, ofSinh3Im = c.SinhPlusHalf.OfSinh.Im;
+            V shared2Re = MultiplyAddEstimate(-ofSinh3Im, point[0].Im, ofSinh3Re * point[0].Re),
+              shared2Im = MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im);
+            V ofExp3Re = c.SinhPlusHalf.OfExp.Re, ofExp3Im = c.SinhPlusHalf.OfExp.Im;
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp3Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Re, shared2Re)),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp3Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Im, shared2Im));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
@@ -1389,18 +1453,18 @@ namespace BetheGen.Generated.Scalar
               first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
 
             // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
-            V ofSinh5Re = c.RightFirst.OfSinh.Re, ofSinh5Im = c.RightFirst.OfSinh.Im;
-            V ofExp5Re = c.RightFirst.OfExp.Re, ofExp5Im = c.RightFirst.OfExp.Im;
-            V rightFirstRe = MultiplyAddEstimate(-ofExp5Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Re, ofSinh5Re * point[0].Re))),
-              rightFirstIm = MultiplyAddEstimate(ofExp5Im, point[c.RightFirst.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V ofSinh4Re = c.RightFirst.OfSinh.Re, ofSinh4Im = c.RightFirst.OfSinh.Im;
+            V ofExp4Re = c.RightFirst.OfExp.Re, ofExp4Im = c.RightFirst.OfExp.Im;
+            V rightFirstRe = MultiplyAddEstimate(-ofExp4Im, point[c.RightFirst.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.RightFirst.Side].Re, ofSinh4Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp4Im, point[c.RightFirst.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.RightFirst.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V first4Re = MultiplyAddEstimate(-first3Im, rightFirstIm, first3Re * rightFirstRe),
               first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first3Re * rightFirstIm);
 
             // f in the first term and g in the second, for each root.
-            V ofSinh6Re = c.SinhMinus1.OfSinh.Re, ofSinh6Im = c.SinhMinus1.OfSinh.Im;
-            V ofExp6Re = c.SinhMinus1.OfExp.Re, ofExp6Im = c.SinhMinus1.OfExp.Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, ofSinh6Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V shared3Re = MultiplyAddEstimate(-ofSinhIm, point[0].Im, ofSinhRe * point[0].Re),
+              shared3Im = MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im);
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, shared3Re)),
+              sinhMinus1Im = MultiplyAddEstimate(-ofExpIm, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Im, shared3Im));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
@@ -1409,14 +1473,16 @@ namespace BetheGen.Generated.Scalar
             result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh7Re = c.LeftSecond.OfSinh.Re, ofSinh7Im = c.LeftSecond.OfSinh.Im;
-            V ofExp7Re = c.LeftSecond.OfExp.Re, ofExp7Im = c.LeftSecond.OfExp.Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp7Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Re, ofSinh7Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp7Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
+            V ofSinh5Re = c.LeftSecond.OfSinh.Re, ofSinh5Im = c.LeftSecond.OfSinh.Im;
+            V ofExp5Re = c.LeftSecond.OfExp.Re, ofExp5Im = c.LeftSecond.OfExp.Im;
+            V leftSecondRe = MultiplyAddEstimate(-ofExp5Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Re, ofSinh5Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp5Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
+            V secondRe = MultiplyAddEstimate(-sinhTwiceMinusHalfIm, leftSecondIm, sinhTwiceMinusHalfRe * leftSecondRe),
+              secondIm = MultiplyAddEstimate(sinhTwiceMinusHalfIm, leftSecondRe, sinhTwiceMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp3Re, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp3Im, point[3 - c.SinhPlusHalf.Side].Im, shared2Re)),
+              sinhMinusHalfIm = MultiplyAddEstimate(-ofExp3Im, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(-ofExp3Re, point[3 - c.SinhPlusHalf.Side].Im, shared2Im));
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
@@ -1427,18 +1493,16 @@ namespace BetheGen.Generated.Scalar
               second3Im = MultiplyAddEstimate(secondIm, second2Re, secondRe * second2Im);
 
             // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
-            V ofSinh8Re = c.RightSecond.OfSinh.Re, ofSinh8Im = c.RightSecond.OfSinh.Im;
-            V ofExp8Re = c.RightSecond.OfExp.Re, ofExp8Im = c.RightSecond.OfExp.Im;
-            V rightSecondRe = MultiplyAddEstimate(-ofExp8Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh8Im, point[0].Im, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, ofSinh8Re * point[0].Re))),
-              rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, MultiplyAddEstimate(ofSinh8Im, point[0].Re, ofSinh8Re * point[0].Im)));
+            V ofSinh6Re = c.RightSecond.OfSinh.Re, ofSinh6Im = c.RightSecond.OfSinh.Im;
+            V ofExp6Re = c.RightSecond.OfExp.Re, ofExp6Im = c.RightSecond.OfExp.Im;
+            V rightSecondRe = MultiplyAddEstimate(-ofExp6Im, point[c.RightSecond.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.RightSecond.Side].Re, ofSinh6Re * point[0].Re))),
+              rightSecondIm = MultiplyAddEstimate(ofExp6Im, point[c.RightSecond.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.RightSecond.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
             V second4Re = MultiplyAddEstimate(-second3Im, rightSecondIm, second3Re * rightSecondRe),
               second4Im = MultiplyAddEstimate(second3Im, rightSecondRe, second3Re * rightSecondIm);
 
             // f in the first term and g in the second, for each root.
-            V ofSinh9Re = c.SinhPlus1.OfSinh.Re, ofSinh9Im = c.SinhPlus1.OfSinh.Im;
-            V ofExp9Re = c.SinhPlus1.OfExp.Re, ofExp9Im = c.SinhPlus1.OfExp.Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp9Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh9Im, point[0].Im, MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Re, ofSinh9Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh9Im, point[0].Re, ofSinh9Re * point[0].Im)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, shared3Re)),
+              sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, shared3Im));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
@@ -1449,12 +1513,6 @@ namespace BetheGen.Generated.Scalar
             // The result.
             V tRe = first5Re - second5Re, tIm = first5Im - second5Im;
 
-            // sh 2μ / sh(2μ + η), in both terms.
-            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
-            V coshRe = t2Re * 0.5, coshIm = t2Im * 0.5;
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
-
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
               yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
@@ -1462,8 +1520,8 @@ namespace BetheGen.Generated.Scalar
             V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
-            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+            V denominator2Re = MultiplyAddEstimate(-sinhTwiceIm, denominatorIm, sinhTwiceRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhTwiceIm, denominatorRe, sinhTwiceRe * denominatorIm);
 
             // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V denominator3Re = MultiplyAddEstimate(-denominator2Im, rightFirstIm, denominator2Re * rightFirstRe),
@@ -1484,7 +1542,7 @@ namespace BetheGen.Generated.Scalar
         }
 
         // A column of Y, for each v_j: (first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩.
-        // Real operations, with each loop's body counted once: 34 fused multiply-add, 25 multiply, 6 add, 3 divide.
+        // Real operations, with each loop's body counted once: 32 fused multiply-add, 23 multiply, 6 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void ProductColumn(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Packet<V>> weights, ReadOnlySpan<Number> solution, Span<Packet<V>> result)
         {
@@ -1493,15 +1551,15 @@ namespace BetheGen.Generated.Scalar
             V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
               yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V ofSinhRe = c.SinhPlus1.OfSinh.Re, ofSinhIm = c.SinhPlus1.OfSinh.Im;
+            V sharedRe = MultiplyAddEstimate(-ofSinhIm, point[0].Im, ofSinhRe * point[0].Re),
+              sharedIm = MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im);
             V ofExpRe = c.SinhPlus1.OfExp.Re, ofExpIm = c.SinhPlus1.OfExp.Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, ofSinhRe * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, sharedRe)),
+              sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, sharedIm));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V ofSinh2Re = c.SinhMinus1.OfSinh.Re, ofSinh2Im = c.SinhMinus1.OfSinh.Im;
-            V ofExp2Re = c.SinhMinus1.OfExp.Re, ofExp2Im = c.SinhMinus1.OfExp.Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp2Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Re, ofSinh2Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp2Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, sharedRe)),
+              sinhMinus1Im = MultiplyAddEstimate(-ofExpIm, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Im, sharedIm));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V secondRe = weights[1].Re, secondIm = weights[1].Im;
@@ -1536,11 +1594,68 @@ namespace BetheGen.Generated.Scalar
         {
             switch (kind, site)
             {
+                case (GateKind.StochasticLax, 0): StochasticLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.ScaledLax, 0): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.Lax, 0): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                case (GateKind.StochasticLax, 1): StochasticLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.ScaledLax, 1): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.Lax, 1): Lax(panel, rows, weights, stride: 4, top: 1); break;
                 default: throw new ArgumentOutOfRangeException(nameof(site));
+            }
+        }
+
+        // X → L X L̃ at a site of spin 1/2 [L-XXZ], in the gauge where each row of a Lax operator sums to 1.
+        // A block [1 − a, a; b, 1 − b] takes x, y to x − a(x − y), y + b(x − y).
+        // Real operations, with each loop's body counted once: 32 fused multiply-add, 0 multiply, 8 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void StochasticLaxSpinHalf(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride)
+        {
+            weights = weights[..5];
+            V downHopRe = weights[2].Re, downHopIm = weights[2].Im;
+            V upHopRe = weights[1].Re, upHopIm = weights[1].Im;
+            V downHop2Re = weights[4].Re, downHop2Im = weights[4].Im;
+            V upHop2Re = weights[3].Re, upHop2Im = weights[3].Im;
+            foreach (int row in rows)
+            {
+                // X12 at level 0.
+                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
+                V x12Re = level1[1].Re, x12Im = level1[1].Im;
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
+                V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
+                V upRe = MultiplyAddEstimate(-differenceRe, upHop2Re, MultiplyAddEstimate(differenceIm, upHop2Im, x12Re)),
+                  upIm = MultiplyAddEstimate(-differenceIm, upHop2Re, MultiplyAddEstimate(-differenceRe, upHop2Im, x12Im));
+                V downRe = MultiplyAddEstimate(-differenceIm, downHop2Im, MultiplyAddEstimate(differenceRe, downHop2Re, x11Re)),
+                  downIm = MultiplyAddEstimate(differenceIm, downHop2Re, MultiplyAddEstimate(differenceRe, downHop2Im, x11Im));
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                level0[0].Re = downRe; level0[0].Im = downIm;
+                V difference2Re = upRe - x22Re, difference2Im = upIm - x22Im;
+                V up2Re = MultiplyAddEstimate(-difference2Re, upHopRe, MultiplyAddEstimate(difference2Im, upHopIm, upRe)),
+                  up2Im = MultiplyAddEstimate(-difference2Im, upHopRe, MultiplyAddEstimate(-difference2Re, upHopIm, upIm));
+                V down2Re = MultiplyAddEstimate(-difference2Im, downHopIm, MultiplyAddEstimate(difference2Re, downHopRe, x22Re)),
+                  down2Im = MultiplyAddEstimate(difference2Im, downHopRe, MultiplyAddEstimate(difference2Re, downHopIm, x22Im));
+                level1[1].Re = up2Re; level1[1].Im = up2Im;
+                level0[3].Re = down2Re; level0[3].Im = down2Im;
+
+                // X11 at level 1, X21 at level 0, X22 at level 1.
+                V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
+                V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
+                V x21Re = level0[2].Re, x21Im = level0[2].Im;
+                V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
+                V up3Re = MultiplyAddEstimate(-difference3Re, upHop2Re, MultiplyAddEstimate(difference3Im, upHop2Im, x22_2Re)),
+                  up3Im = MultiplyAddEstimate(-difference3Im, upHop2Re, MultiplyAddEstimate(-difference3Re, upHop2Im, x22_2Im));
+                V down3Re = MultiplyAddEstimate(-difference3Im, downHop2Im, MultiplyAddEstimate(difference3Re, downHop2Re, x21Re)),
+                  down3Im = MultiplyAddEstimate(difference3Im, downHop2Re, MultiplyAddEstimate(difference3Re, downHop2Im, x21Im));
+                V difference4Re = x11_2Re - down3Re, difference4Im = x11_2Im - down3Im;
+                V up4Re = MultiplyAddEstimate(-difference4Re, upHopRe, MultiplyAddEstimate(difference4Im, upHopIm, x11_2Re)),
+                  up4Im = MultiplyAddEstimate(-difference4Im, upHopRe, MultiplyAddEstimate(-difference4Re, upHopIm, x11_2Im));
+                V down4Re = MultiplyAddEstimate(-difference4Im, downHopIm, MultiplyAddEstimate(difference4Re, downHopRe, down3Re)),
+                  down4Im = MultiplyAddEstimate(difference4Im, downHopRe, MultiplyAddEstimate(difference4Re, downHopIm, down3Im));
+                level1[0].Re = up4Re; level1[0].Im = up4Im;
+                level0[2].Re = down4Re; level0[2].Im = down4Im;
+                level1[3].Re = up3Re; level1[3].Im = up3Im;
             }
         }
 
@@ -1713,7 +1828,7 @@ namespace BetheGen.Generated.Scalar
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
         // −(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).
-        // Real operations: 98 fused multiply-add, 70 multiply, 22 add, 2 divide.
+        // Real operations: 94 fused multiply-add, 64 multiply, 22 add, 2 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void FirstOrder(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result, Span<Packet<V>> work)
         {
@@ -1728,30 +1843,33 @@ namespace BetheGen.Generated.Scalar
               tIm = MultiplyAddEstimate(leavingIm, point[1].Re, leavingRe * point[1].Im);
 
             // sh 2μ / sh(2μ + η), in both terms.
-            V ofSinhRe = c.SinhMinusHalf.OfSinh.Re, ofSinhIm = c.SinhMinusHalf.OfSinh.Im;
-            V ofExpRe = c.SinhMinusHalf.OfExp.Re, ofExpIm = c.SinhMinusHalf.OfExp.Im;
-            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExpIm, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinhIm, point[0].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, ofSinhRe * point[0].Re))),
-              sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im)));
-            V ofSinh2Re = c.CoshMinusHalf.OfSinh.Re, ofSinh2Im = c.CoshMinusHalf.OfSinh.Im;
-            V ofExp2Re = c.CoshMinusHalf.OfExp.Re, ofExp2Im = c.CoshMinusHalf.OfExp.Im;
-            V coshMinusHalfRe = MultiplyAddEstimate(-ofExp2Im, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, ofSinh2Re * point[0].Re))),
-              coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
-            V sinhCoshMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
-              sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
+            V ofSinhRe = c.SinhPlus1.OfSinh.Re, ofSinhIm = c.SinhPlus1.OfSinh.Im;
+            V twiceCoshRe = point[1].Re + point[2].Re, twiceCoshIm = point[1].Im + point[2].Im;
+            V sinhTwiceRe = MultiplyAddEstimate(-point[0].Im, twiceCoshIm, point[0].Re * twiceCoshRe),
+              sinhTwiceIm = MultiplyAddEstimate(point[0].Im, twiceCoshRe, point[0].Re * twiceCoshIm);
+            V sharedRe = MultiplyAddEstimate(-ofSinhIm, sinhTwiceIm, ofSinhRe * sinhTwiceRe),
+              sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
+            V ofExpRe = c.SinhPlus1.OfExp.Re, ofExpIm = c.SinhPlus1.OfExp.Im;
+            V squareRe = MultiplyAddEstimate(-point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re),
+              squareIm = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im);
+            V sinhTwiceMinusHalfRe = MultiplyAddEstimate(-ofExpRe, squareRe, MultiplyAddEstimate(ofExpIm, squareIm, sharedRe)),
+              sinhTwiceMinusHalfIm = MultiplyAddEstimate(-ofExpIm, squareRe, MultiplyAddEstimate(-ofExpRe, squareIm, sharedIm));
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh3Re = c.LeftFirst.OfSinh.Re, ofSinh3Im = c.LeftFirst.OfSinh.Im;
-            V ofExp3Re = c.LeftFirst.OfExp.Re, ofExp3Im = c.LeftFirst.OfExp.Im;
-            V leftFirstRe = MultiplyAddEstimate(-ofExp3Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh3Im, point[0].Im, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, ofSinh3Re * point[0].Re))),
-              leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im)));
-            V firstRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
-              firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
+            V ofSinh2Re = c.LeftFirst.OfSinh.Re, ofSinh2Im = c.LeftFirst.OfSinh.Im;
+            V ofExp2Re = c.LeftFirst.OfExp.Re, ofExp2Im = c.LeftFirst.OfExp.Im;
+            V leftFirstRe = MultiplyAddEstimate(-ofExp2Im, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(-ofSinh2Im, point[0].Im, MultiplyAddEstimate(ofExp2Re, point[c.LeftFirst.Side].Re, ofSinh2Re * point[0].Re))),
+              leftFirstIm = MultiplyAddEstimate(ofExp2Im, point[c.LeftFirst.Side].Re, MultiplyAddEstimate(ofExp2Re, point[c.LeftFirst.Side].Im, MultiplyAddEstimate(ofSinh2Im, point[0].Re, ofSinh2Re * point[0].Im)));
+            V firstRe = MultiplyAddEstimate(-sinhTwiceMinusHalfIm, leftFirstIm, sinhTwiceMinusHalfRe * leftFirstRe),
+              firstIm = MultiplyAddEstimate(sinhTwiceMinusHalfIm, leftFirstRe, sinhTwiceMinusHalfRe * leftFirstIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V ofSinh4Re = c.SinhPlusHalf.OfSinh.Re, ofSinh4Im = c.SinhPlusHalf.OfSinh.Im;
-            V ofExp4Re = c.SinhPlusHalf.OfExp.Re, ofExp4Im = c.SinhPlusHalf.OfExp.Im;
-            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, ofSinh4Re * point[0].Re))),
-              sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
+            V ofSinh3Re = c.SinhPlusHalf.OfSinh.Re, ofSinh3Im = c.SinhPlusHalf.OfSinh.Im;
+            V shared2Re = MultiplyAddEstimate(-ofSinh3Im, point[0].Im, ofSinh3Re * point[0].Re),
+              shared2Im = MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im);
+            V ofExp3Re = c.SinhPlusHalf.OfExp.Re, ofExp3Im = c.SinhPlusHalf.OfExp.Im;
+            V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp3Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Re, shared2Re)),
+              sinhPlusHalfIm = MultiplyAddEstimate(ofExp3Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Im, shared2Im));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
@@ -1760,22 +1878,14 @@ namespace BetheGen.Generated.Scalar
               first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, gapPlusHalfRe * gapPlusHalf2Im);
             V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
               first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
-
-            // sh 2μ / sh(2μ + η), in both terms.
-            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
-            V coshRe = t2Re * 0.5, coshIm = t2Im * 0.5;
-            V sinhCoshRe = MultiplyAddEstimate(-point[0].Im, coshIm, point[0].Re * coshRe),
-              sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, point[0].Re * coshIm);
-
-            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
               yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
             V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
               denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, gapRe * gap2Im);
-            V denominator2Re = MultiplyAddEstimate(-sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+            V denominator2Re = MultiplyAddEstimate(-sinhTwiceIm, denominatorIm, sinhTwiceRe * denominatorRe),
+              denominator2Im = MultiplyAddEstimate(sinhTwiceIm, denominatorRe, sinhTwiceRe * denominatorIm);
             V norm = MultiplyAddEstimate(denominator2Re, denominator2Re, denominator2Im * denominator2Im);
             V scale = MultiplyAddEstimate(norm, 0.0, 1.0 / norm);
             V inverseRe = denominator2Re * scale, inverseIm = -denominator2Im * scale;
@@ -1785,18 +1895,20 @@ namespace BetheGen.Generated.Scalar
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V first5Re = MultiplyAddEstimate(-tIm, first4Im, tRe * first4Re), first5Im = MultiplyAddEstimate(tIm, first4Re, tRe * first4Im);
             result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
-            V t3Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
-              t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
+            V t2Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
+              t2Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh5Re = c.LeftSecond.OfSinh.Re, ofSinh5Im = c.LeftSecond.OfSinh.Im;
-            V ofExp5Re = c.LeftSecond.OfExp.Re, ofExp5Im = c.LeftSecond.OfExp.Im;
-            V leftSecondRe = MultiplyAddEstimate(-ofExp5Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh5Im, point[0].Im, MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Re, ofSinh5Re * point[0].Re))),
-              leftSecondIm = MultiplyAddEstimate(ofExp5Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh5Im, point[0].Re, ofSinh5Re * point[0].Im)));
-            V secondRe = MultiplyAddEstimate(-sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
-              secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
+            V ofSinh4Re = c.LeftSecond.OfSinh.Re, ofSinh4Im = c.LeftSecond.OfSinh.Im;
+            V ofExp4Re = c.LeftSecond.OfExp.Re, ofExp4Im = c.LeftSecond.OfExp.Im;
+            V leftSecondRe = MultiplyAddEstimate(-ofExp4Im, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(-ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.LeftSecond.Side].Re, ofSinh4Re * point[0].Re))),
+              leftSecondIm = MultiplyAddEstimate(ofExp4Im, point[c.LeftSecond.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.LeftSecond.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
+            V secondRe = MultiplyAddEstimate(-sinhTwiceMinusHalfIm, leftSecondIm, sinhTwiceMinusHalfRe * leftSecondRe),
+              secondIm = MultiplyAddEstimate(sinhTwiceMinusHalfIm, leftSecondRe, sinhTwiceMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp3Re, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp3Im, point[3 - c.SinhPlusHalf.Side].Im, shared2Re)),
+              sinhMinusHalfIm = MultiplyAddEstimate(-ofExp3Im, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(-ofExp3Re, point[3 - c.SinhPlusHalf.Side].Im, shared2Im));
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
@@ -1809,8 +1921,8 @@ namespace BetheGen.Generated.Scalar
               second4Im = MultiplyAddEstimate(second3Im, inverseRe, second3Re * inverseIm);
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
-            V second5Re = MultiplyAddEstimate(-t3Im, second4Im, t3Re * second4Re),
-              second5Im = MultiplyAddEstimate(t3Im, second4Re, t3Re * second4Im);
+            V second5Re = MultiplyAddEstimate(-t2Im, second4Im, t2Re * second4Re),
+              second5Im = MultiplyAddEstimate(t2Im, second4Re, t2Re * second4Im);
             result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The difference of the two terms, for each subset.
@@ -1818,10 +1930,10 @@ namespace BetheGen.Generated.Scalar
             result[0].Re = bRe; result[0].Im = bIm;
 
             // f and g for the other roots.
-            V ofSinh6Re = c.SinhMinus1.OfSinh.Re, ofSinh6Im = c.SinhMinus1.OfSinh.Im;
-            V ofExp6Re = c.SinhMinus1.OfExp.Re, ofExp6Im = c.SinhMinus1.OfExp.Im;
-            V sinhMinus1Re = MultiplyAddEstimate(-ofExp6Im, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(-ofSinh6Im, point[0].Im, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, ofSinh6Re * point[0].Re))),
-              sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, MultiplyAddEstimate(ofSinh6Im, point[0].Re, ofSinh6Re * point[0].Im)));
+            V shared3Re = MultiplyAddEstimate(-ofSinhIm, point[0].Im, ofSinhRe * point[0].Re),
+              shared3Im = MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im);
+            V sinhMinus1Re = MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, shared3Re)),
+              sinhMinus1Im = MultiplyAddEstimate(-ofExpIm, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Im, shared3Im));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
@@ -1831,10 +1943,8 @@ namespace BetheGen.Generated.Scalar
             V inverse2Re = gap3Re * scale2, inverse2Im = -gap3Im * scale2;
             V fRe = MultiplyAddEstimate(-gapMinus1Im, inverse2Im, gapMinus1Re * inverse2Re),
               fIm = MultiplyAddEstimate(gapMinus1Im, inverse2Re, gapMinus1Re * inverse2Im);
-            V ofSinh7Re = c.SinhPlus1.OfSinh.Re, ofSinh7Im = c.SinhPlus1.OfSinh.Im;
-            V ofExp7Re = c.SinhPlus1.OfExp.Re, ofExp7Im = c.SinhPlus1.OfExp.Im;
-            V sinhPlus1Re = MultiplyAddEstimate(-ofExp7Im, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(-ofSinh7Im, point[0].Im, MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Re, ofSinh7Re * point[0].Re))),
-              sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofSinh7Im, point[0].Re, ofSinh7Re * point[0].Im)));
+            V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, shared3Re)),
+              sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, shared3Im));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
@@ -1902,7 +2012,7 @@ namespace BetheGen.Generated.Narrow
 
         // Λ_M(λ) = κ₁(λ) α(λ) Π_j f(λ, μ_j) + κ₂(λ) δ̂(λ) Π_j g(λ, μ_j) [LambdaM],
         // where f and g are (y(λ ∓ η) − y(μ)) / (y(λ) − y(μ)) and y(λ) = sh²(λ + η/2).
-        // Real operations: 112 fused multiply-add, 75 multiply, 28 add, 1 divide.
+        // Real operations: 106 fused multiply-add, 67 multiply, 28 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Eigenvalue(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Number> roots, Span<Packet<V>> result)
         {
@@ -1911,59 +2021,62 @@ namespace BetheGen.Generated.Narrow
             roots = roots[..2];
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
-            V ofSinhRe = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlusHalf.OfSinh.Im);
-            V ofExpRe = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = ofSinhRe * point[0].Re, sinhPlusHalfIm = ofSinhRe * point[0].Im;
-            sinhPlusHalfRe = MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfRe);
-            sinhPlusHalfIm = MultiplyAddEstimate(ofSinhIm, point[0].Re, sinhPlusHalfIm);
-            sinhPlusHalfRe = MultiplyAddNegated(ofSinhIm, point[0].Im, sinhPlusHalfRe);
-            sinhPlusHalfIm = MultiplyAddEstimate(ofExpRe, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfIm);
-            sinhPlusHalfRe = MultiplyAddNegated(ofExpIm, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
-            sinhPlusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
-            V ofSinh2Re = Create<double>(c.CoshPlusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshPlusHalf.OfSinh.Im);
-            V ofExp2Re = Create<double>(c.CoshPlusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshPlusHalf.OfExp.Im);
-            V coshPlusHalfRe = ofSinh2Re * point[0].Re, coshPlusHalfIm = ofSinh2Re * point[0].Im;
-            coshPlusHalfRe = MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Re, coshPlusHalfRe);
-            coshPlusHalfIm = MultiplyAddEstimate(ofSinh2Im, point[0].Re, coshPlusHalfIm);
-            coshPlusHalfRe = MultiplyAddNegated(ofSinh2Im, point[0].Im, coshPlusHalfRe);
-            coshPlusHalfIm = MultiplyAddEstimate(ofExp2Re, point[c.CoshPlusHalf.Side].Im, coshPlusHalfIm);
-            coshPlusHalfRe = MultiplyAddNegated(ofExp2Im, point[c.CoshPlusHalf.Side].Im, coshPlusHalfRe);
-            coshPlusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshPlusHalf.Side].Re, coshPlusHalfIm);
-            V sinhCoshPlusHalfRe = sinhPlusHalfRe * coshPlusHalfRe, sinhCoshPlusHalfIm = sinhPlusHalfRe * coshPlusHalfIm;
-            sinhCoshPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, coshPlusHalfIm, sinhCoshPlusHalfRe);
-            sinhCoshPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, coshPlusHalfRe, sinhCoshPlusHalfIm);
+            V ofSinhRe = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlus1.OfSinh.Im);
+            V twiceCoshRe = point[1].Re + point[2].Re, twiceCoshIm = point[1].Im + point[2].Im;
+            V sinhTwiceRe = MultiplyAddNegated(point[0].Im, twiceCoshIm, point[0].Re * twiceCoshRe),
+              sinhTwiceIm = MultiplyAddEstimate(point[0].Im, twiceCoshRe, point[0].Re * twiceCoshIm);
+            V sharedRe = MultiplyAddNegated(ofSinhIm, sinhTwiceIm, ofSinhRe * sinhTwiceRe),
+              sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
+            V ofExpRe = Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Create<double>(c.SinhPlus1.OfExp.Im);
+            V squareRe = point[c.SinhPlus1.Side].Re * point[c.SinhPlus1.Side].Re,
+              squareIm = point[c.SinhPlus1.Side].Re * point[c.SinhPlus1.Side].Im;
+            squareRe = MultiplyAddNegated(point[c.SinhPlus1.Side].Im, point[c.SinhPlus1.Side].Im, squareRe);
+            squareIm = MultiplyAddEstimate(point[c.SinhPlus1.Side].Im, point[c.SinhPlus1.Side].Re, squareIm);
+            V sinhTwicePlusHalfRe = sharedRe, sinhTwicePlusHalfIm = sharedIm;
+            sinhTwicePlusHalfRe = MultiplyAddEstimate(ofExpRe, squareRe, sinhTwicePlusHalfRe);
+            sinhTwicePlusHalfIm = MultiplyAddEstimate(ofExpRe, squareIm, sinhTwicePlusHalfIm);
+            sinhTwicePlusHalfRe = MultiplyAddNegated(ofExpIm, squareIm, sinhTwicePlusHalfRe);
+            sinhTwicePlusHalfIm = MultiplyAddEstimate(ofExpIm, squareRe, sinhTwicePlusHalfIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
-            V ofSinh3Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.RightFirst.OfSinh.Im);
-            V ofExp3Re = Create<double>(c.RightFirst.OfExp.Re), ofExp3Im = Create<double>(c.RightFirst.OfExp.Im);
-            V rightFirstRe = ofSinh3Re * point[0].Re, rightFirstIm = ofSinh3Re * point[0].Im;
-            rightFirstRe = MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Re, rightFirstRe);
-            rightFirstIm = MultiplyAddEstimate(ofSinh3Im, point[0].Re, rightFirstIm);
-            rightFirstRe = MultiplyAddNegated(ofSinh3Im, point[0].Im, rightFirstRe);
-            rightFirstIm = MultiplyAddEstimate(ofExp3Re, point[c.RightFirst.Side].Im, rightFirstIm);
-            rightFirstRe = MultiplyAddNegated(ofExp3Im, point[c.RightFirst.Side].Im, rightFirstRe);
-            rightFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.RightFirst.Side].Re, rightFirstIm);
-            V firstRe = sinhCoshPlusHalfRe * rightFirstRe, firstIm = sinhCoshPlusHalfRe * rightFirstIm;
-            firstRe = MultiplyAddNegated(sinhCoshPlusHalfIm, rightFirstIm, firstRe);
-            firstIm = MultiplyAddEstimate(sinhCoshPlusHalfIm, rightFirstRe, firstIm);
+            V ofSinh2Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh2Im = Create<double>(c.RightFirst.OfSinh.Im);
+            V ofExp2Re = Create<double>(c.RightFirst.OfExp.Re), ofExp2Im = Create<double>(c.RightFirst.OfExp.Im);
+            V rightFirstRe = ofSinh2Re * point[0].Re, rightFirstIm = ofSinh2Re * point[0].Im;
+            rightFirstRe = MultiplyAddEstimate(ofExp2Re, point[c.RightFirst.Side].Re, rightFirstRe);
+            rightFirstIm = MultiplyAddEstimate(ofSinh2Im, point[0].Re, rightFirstIm);
+            rightFirstRe = MultiplyAddNegated(ofSinh2Im, point[0].Im, rightFirstRe);
+            rightFirstIm = MultiplyAddEstimate(ofExp2Re, point[c.RightFirst.Side].Im, rightFirstIm);
+            rightFirstRe = MultiplyAddNegated(ofExp2Im, point[c.RightFirst.Side].Im, rightFirstRe);
+            rightFirstIm = MultiplyAddEstimate(ofExp2Im, point[c.RightFirst.Side].Re, rightFirstIm);
+            V firstRe = sinhTwicePlusHalfRe * rightFirstRe, firstIm = sinhTwicePlusHalfRe * rightFirstIm;
+            firstRe = MultiplyAddNegated(sinhTwicePlusHalfIm, rightFirstIm, firstRe);
+            firstIm = MultiplyAddEstimate(sinhTwicePlusHalfIm, rightFirstRe, firstIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh4Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh4Im = Create<double>(c.LeftFirst.OfSinh.Im);
-            V ofExp4Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp4Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = ofSinh4Re * point[0].Re, leftFirstIm = ofSinh4Re * point[0].Im;
-            leftFirstRe = MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Re, leftFirstRe);
-            leftFirstIm = MultiplyAddEstimate(ofSinh4Im, point[0].Re, leftFirstIm);
-            leftFirstRe = MultiplyAddNegated(ofSinh4Im, point[0].Im, leftFirstRe);
-            leftFirstIm = MultiplyAddEstimate(ofExp4Re, point[c.LeftFirst.Side].Im, leftFirstIm);
-            leftFirstRe = MultiplyAddNegated(ofExp4Im, point[c.LeftFirst.Side].Im, leftFirstRe);
-            leftFirstIm = MultiplyAddEstimate(ofExp4Im, point[c.LeftFirst.Side].Re, leftFirstIm);
+            V ofSinh3Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.LeftFirst.OfSinh.Im);
+            V ofExp3Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Create<double>(c.LeftFirst.OfExp.Im);
+            V leftFirstRe = ofSinh3Re * point[0].Re, leftFirstIm = ofSinh3Re * point[0].Im;
+            leftFirstRe = MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofSinh3Im, point[0].Re, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofSinh3Im, point[0].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofExp3Im, point[c.LeftFirst.Side].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, leftFirstIm);
             V first2Re = firstRe * leftFirstRe, first2Im = firstRe * leftFirstIm;
             first2Re = MultiplyAddNegated(firstIm, leftFirstIm, first2Re); first2Im = MultiplyAddEstimate(firstIm, leftFirstRe, first2Im);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yPlusHalfRe = sinhPlusHalfRe * sinhPlusHalfRe, yPlusHalfIm = sinhPlusHalfRe * sinhPlusHalfIm;
-            yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, yPlusHalfRe);
-            yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, yPlusHalfIm);
+            V ofSinh4Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh4Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
+            V shared2Re = MultiplyAddNegated(ofSinh4Im, point[0].Im, ofSinh4Re * point[0].Re),
+              shared2Im = MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im);
+            V ofExp4Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp4Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
+            V sinhPlusHalfRe = shared2Re, sinhPlusHalfIm = shared2Im;
+            sinhPlusHalfRe = MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfIm);
+            sinhPlusHalfRe = MultiplyAddNegated(ofExp4Im, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
+            V yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
+              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first3Re = gapPlusHalfRe * gapPlusHalf2Re, first3Im = gapPlusHalfRe * gapPlusHalf2Im;
@@ -1973,18 +2086,15 @@ namespace BetheGen.Generated.Narrow
             first4Re = MultiplyAddNegated(first2Im, first3Im, first4Re); first4Im = MultiplyAddEstimate(first2Im, first3Re, first4Im);
 
             // f in the first term and g in the second, for each root.
-            V ofSinh5Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh5Im = Create<double>(c.SinhMinus1.OfSinh.Im);
-            V ofExp5Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp5Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = ofSinh5Re * point[0].Re, sinhMinus1Im = ofSinh5Re * point[0].Im;
-            sinhMinus1Re = MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Re, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofSinh5Im, point[0].Re, sinhMinus1Im);
-            sinhMinus1Re = MultiplyAddNegated(ofSinh5Im, point[0].Im, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofExp5Re, point[c.SinhMinus1.Side].Im, sinhMinus1Im);
-            sinhMinus1Re = MultiplyAddNegated(ofExp5Im, point[c.SinhMinus1.Side].Im, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofExp5Im, point[c.SinhMinus1.Side].Re, sinhMinus1Im);
-            V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = sinhMinus1Re * sinhMinus1Im;
-            yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, yMinus1Re);
-            yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, yMinus1Im);
+            V shared3Re = MultiplyAddNegated(ofSinhIm, point[0].Im, ofSinhRe * point[0].Re),
+              shared3Im = MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im);
+            V sinhMinus1Re = shared3Re, sinhMinus1Im = shared3Im;
+            sinhMinus1Re = MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddNegated(ofExpIm, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Im);
+            V yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
+              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - Create<double>(roots[0].Re), gapMinus1Im = yMinus1Im - Create<double>(roots[0].Im);
             V gapMinus1_2Re = yMinus1Re - Create<double>(roots[1].Re), gapMinus1_2Im = yMinus1Im - Create<double>(roots[1].Im);
             V first5Re = gapMinus1Re * gapMinus1_2Re, first5Im = gapMinus1Re * gapMinus1_2Im;
@@ -1995,60 +2105,52 @@ namespace BetheGen.Generated.Narrow
             result[0].Re = first6Re; result[0].Im = first6Im; // Only to make the JIT free its registers.
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
-            V ofSinh6Re = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinusHalf.OfSinh.Im);
-            V ofExp6Re = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = ofSinh6Re * point[0].Re, sinhMinusHalfIm = ofSinh6Re * point[0].Im;
-            sinhMinusHalfRe = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfRe);
-            sinhMinusHalfIm = MultiplyAddEstimate(ofSinh6Im, point[0].Re, sinhMinusHalfIm);
-            sinhMinusHalfRe = MultiplyAddNegated(ofSinh6Im, point[0].Im, sinhMinusHalfRe);
-            sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfIm);
-            sinhMinusHalfRe = MultiplyAddNegated(ofExp6Im, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfRe);
-            sinhMinusHalfIm = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfIm);
-            V ofSinh7Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh7Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
-            V ofExp7Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp7Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = ofSinh7Re * point[0].Re, coshMinusHalfIm = ofSinh7Re * point[0].Im;
-            coshMinusHalfRe = MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Re, coshMinusHalfRe);
-            coshMinusHalfIm = MultiplyAddEstimate(ofSinh7Im, point[0].Re, coshMinusHalfIm);
-            coshMinusHalfRe = MultiplyAddNegated(ofSinh7Im, point[0].Im, coshMinusHalfRe);
-            coshMinusHalfIm = MultiplyAddEstimate(ofExp7Re, point[c.CoshMinusHalf.Side].Im, coshMinusHalfIm);
-            coshMinusHalfRe = MultiplyAddNegated(ofExp7Im, point[c.CoshMinusHalf.Side].Im, coshMinusHalfRe);
-            coshMinusHalfIm = MultiplyAddEstimate(ofExp7Im, point[c.CoshMinusHalf.Side].Re, coshMinusHalfIm);
-            V sinhCoshMinusHalfRe = sinhMinusHalfRe * coshMinusHalfRe, sinhCoshMinusHalfIm = sinhMinusHalfRe * coshMinusHalfIm;
-            sinhCoshMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, coshMinusHalfIm, sinhCoshMinusHalfRe);
-            sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhCoshMinusHalfIm);
+            V square2Re = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re,
+              square2Im = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im;
+            square2Re = MultiplyAddNegated(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, square2Re);
+            square2Im = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, square2Im);
+            V sinhTwiceMinusHalfRe = sharedRe, sinhTwiceMinusHalfIm = sharedIm;
+            sinhTwiceMinusHalfRe = MultiplyAddEstimate(ofExpIm, square2Im, sinhTwiceMinusHalfRe);
+            sinhTwiceMinusHalfIm = MultiplyAddNegated(ofExpRe, square2Im, sinhTwiceMinusHalfIm);
+            sinhTwiceMinusHalfRe = MultiplyAddNegated(ofExpRe, square2Re, sinhTwiceMinusHalfRe);
+            sinhTwiceMinusHalfIm = MultiplyAddNegated(ofExpIm, square2Re, sinhTwiceMinusHalfIm);
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
-            V ofSinh8Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh8Im = Create<double>(c.RightSecond.OfSinh.Im);
-            V ofExp8Re = Create<double>(c.RightSecond.OfExp.Re), ofExp8Im = Create<double>(c.RightSecond.OfExp.Im);
-            V rightSecondRe = ofSinh8Re * point[0].Re, rightSecondIm = ofSinh8Re * point[0].Im;
-            rightSecondRe = MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, rightSecondRe);
-            rightSecondIm = MultiplyAddEstimate(ofSinh8Im, point[0].Re, rightSecondIm);
-            rightSecondRe = MultiplyAddNegated(ofSinh8Im, point[0].Im, rightSecondRe);
-            rightSecondIm = MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, rightSecondIm);
-            rightSecondRe = MultiplyAddNegated(ofExp8Im, point[c.RightSecond.Side].Im, rightSecondRe);
-            rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, rightSecondIm);
-            V secondRe = sinhCoshMinusHalfRe * rightSecondRe, secondIm = sinhCoshMinusHalfRe * rightSecondIm;
-            secondRe = MultiplyAddNegated(sinhCoshMinusHalfIm, rightSecondIm, secondRe);
-            secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, rightSecondRe, secondIm);
+            V ofSinh5Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh5Im = Create<double>(c.RightSecond.OfSinh.Im);
+            V ofExp5Re = Create<double>(c.RightSecond.OfExp.Re), ofExp5Im = Create<double>(c.RightSecond.OfExp.Im);
+            V rightSecondRe = ofSinh5Re * point[0].Re, rightSecondIm = ofSinh5Re * point[0].Im;
+            rightSecondRe = MultiplyAddEstimate(ofExp5Re, point[c.RightSecond.Side].Re, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofSinh5Im, point[0].Re, rightSecondIm);
+            rightSecondRe = MultiplyAddNegated(ofSinh5Im, point[0].Im, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofExp5Re, point[c.RightSecond.Side].Im, rightSecondIm);
+            rightSecondRe = MultiplyAddNegated(ofExp5Im, point[c.RightSecond.Side].Im, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofExp5Im, point[c.RightSecond.Side].Re, rightSecondIm);
+            V secondRe = sinhTwiceMinusHalfRe * rightSecondRe, secondIm = sinhTwiceMinusHalfRe * rightSecondIm;
+            secondRe = MultiplyAddNegated(sinhTwiceMinusHalfIm, rightSecondIm, secondRe);
+            secondIm = MultiplyAddEstimate(sinhTwiceMinusHalfIm, rightSecondRe, secondIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh9Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh9Im = Create<double>(c.LeftSecond.OfSinh.Im);
-            V ofExp9Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp9Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = ofSinh9Re * point[0].Re, leftSecondIm = ofSinh9Re * point[0].Im;
-            leftSecondRe = MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Re, leftSecondRe);
-            leftSecondIm = MultiplyAddEstimate(ofSinh9Im, point[0].Re, leftSecondIm);
-            leftSecondRe = MultiplyAddNegated(ofSinh9Im, point[0].Im, leftSecondRe);
-            leftSecondIm = MultiplyAddEstimate(ofExp9Re, point[c.LeftSecond.Side].Im, leftSecondIm);
-            leftSecondRe = MultiplyAddNegated(ofExp9Im, point[c.LeftSecond.Side].Im, leftSecondRe);
-            leftSecondIm = MultiplyAddEstimate(ofExp9Im, point[c.LeftSecond.Side].Re, leftSecondIm);
+            V ofSinh6Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh6Im = Create<double>(c.LeftSecond.OfSinh.Im);
+            V ofExp6Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp6Im = Create<double>(c.LeftSecond.OfExp.Im);
+            V leftSecondRe = ofSinh6Re * point[0].Re, leftSecondIm = ofSinh6Re * point[0].Im;
+            leftSecondRe = MultiplyAddEstimate(ofExp6Re, point[c.LeftSecond.Side].Re, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofSinh6Im, point[0].Re, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofSinh6Im, point[0].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp6Re, point[c.LeftSecond.Side].Im, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofExp6Im, point[c.LeftSecond.Side].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp6Im, point[c.LeftSecond.Side].Re, leftSecondIm);
             V second2Re = secondRe * leftSecondRe, second2Im = secondRe * leftSecondIm;
             second2Re = MultiplyAddNegated(secondIm, leftSecondIm, second2Re);
             second2Im = MultiplyAddEstimate(secondIm, leftSecondRe, second2Im);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yMinusHalfRe = sinhMinusHalfRe * sinhMinusHalfRe, yMinusHalfIm = sinhMinusHalfRe * sinhMinusHalfIm;
-            yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, yMinusHalfRe);
-            yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, yMinusHalfIm);
+            V sinhMinusHalfRe = shared2Re, sinhMinusHalfIm = shared2Im;
+            sinhMinusHalfRe = MultiplyAddEstimate(ofExp4Im, point[3 - c.SinhPlusHalf.Side].Im, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddNegated(ofExp4Re, point[3 - c.SinhPlusHalf.Side].Im, sinhMinusHalfIm);
+            sinhMinusHalfRe = MultiplyAddNegated(ofExp4Re, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddNegated(ofExp4Im, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfIm);
+            V yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
+              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
             V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
             V second3Re = gapMinusHalfRe * gapMinusHalf2Re, second3Im = gapMinusHalfRe * gapMinusHalf2Im;
@@ -2058,18 +2160,13 @@ namespace BetheGen.Generated.Narrow
             second4Re = MultiplyAddNegated(second2Im, second3Im, second4Re); second4Im = MultiplyAddEstimate(second2Im, second3Re, second4Im);
 
             // f in the first term and g in the second, for each root.
-            V ofSinh10Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh10Im = Create<double>(c.SinhPlus1.OfSinh.Im);
-            V ofExp10Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp10Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = ofSinh10Re * point[0].Re, sinhPlus1Im = ofSinh10Re * point[0].Im;
-            sinhPlus1Re = MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Re, sinhPlus1Re);
-            sinhPlus1Im = MultiplyAddEstimate(ofSinh10Im, point[0].Re, sinhPlus1Im);
-            sinhPlus1Re = MultiplyAddNegated(ofSinh10Im, point[0].Im, sinhPlus1Re);
-            sinhPlus1Im = MultiplyAddEstimate(ofExp10Re, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
-            sinhPlus1Re = MultiplyAddNegated(ofExp10Im, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
-            sinhPlus1Im = MultiplyAddEstimate(ofExp10Im, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
-            V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = sinhPlus1Re * sinhPlus1Im;
-            yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, yPlus1Re);
-            yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, yPlus1Im);
+            V sinhPlus1Re = shared3Re, sinhPlus1Im = shared3Im;
+            sinhPlus1Re = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
+            sinhPlus1Re = MultiplyAddNegated(ofExpIm, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
+            V yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
+              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - Create<double>(roots[0].Re), gapPlus1Im = yPlus1Im - Create<double>(roots[0].Im);
             V gapPlus1_2Re = yPlus1Re - Create<double>(roots[1].Re), gapPlus1_2Im = yPlus1Im - Create<double>(roots[1].Im);
             V second5Re = gapPlus1Re * gapPlus1_2Re, second5Im = gapPlus1Re * gapPlus1_2Im;
@@ -2079,27 +2176,22 @@ namespace BetheGen.Generated.Narrow
             second6Re = MultiplyAddNegated(second4Im, second5Im, second6Re); second6Im = MultiplyAddEstimate(second4Im, second5Re, second6Im);
             result[0].Re = second6Re; result[0].Im = second6Im; // Only to make the JIT free its registers.
 
+            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
+            V yRe = MultiplyAddNegated(point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+
             // The result.
             V tRe = first6Re + second6Re, tIm = first6Im + second6Im;
 
-            // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
-            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
-            V coshRe = t2Re * Create<double>(0.5), coshIm = t2Im * Create<double>(0.5);
-            V sinhCoshRe = point[0].Re * coshRe, sinhCoshIm = point[0].Re * coshIm;
-            sinhCoshRe = MultiplyAddNegated(point[0].Im, coshIm, sinhCoshRe);
-            sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, sinhCoshIm);
-
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yRe = point[0].Re * point[0].Re, yIm = point[0].Re * point[0].Im;
-            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe); yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, yIm);
             V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
             V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
             V denominatorRe = gapRe * gap2Re, denominatorIm = gapRe * gap2Im;
             denominatorRe = MultiplyAddNegated(gapIm, gap2Im, denominatorRe);
             denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, denominatorIm);
-            V denominator2Re = sinhCoshRe * denominatorRe, denominator2Im = sinhCoshRe * denominatorIm;
-            denominator2Re = MultiplyAddNegated(sinhCoshIm, denominatorIm, denominator2Re);
-            denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, denominator2Im);
+            V denominator2Re = sinhTwiceRe * denominatorRe, denominator2Im = sinhTwiceRe * denominatorIm;
+            denominator2Re = MultiplyAddNegated(sinhTwiceIm, denominatorIm, denominator2Re);
+            denominator2Im = MultiplyAddEstimate(sinhTwiceIm, denominatorRe, denominator2Im);
 
             // f in the first term and g in the second, for each root.
             V gap3Re = yRe - Create<double>(roots[0].Re), gap3Im = yIm - Create<double>(roots[0].Im);
@@ -2121,7 +2213,7 @@ namespace BetheGen.Generated.Narrow
         }
 
         // F_M(μ; the others) = sh 2μ/sh(2μ + η) α(μ) Π_j f(μ, μ_j) − sh(ξ⁺ + μ + η)/sh(ξ⁺ − μ) δ̂(μ) Π_j g(μ, μ_j) [Be-M].
-        // Real operations: 100 fused multiply-add, 67 multiply, 22 add, 1 divide.
+        // Real operations: 96 fused multiply-add, 61 multiply, 22 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Equation(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result)
         {
@@ -2130,55 +2222,46 @@ namespace BetheGen.Generated.Narrow
             others = others[..1];
 
             // sh 2μ / sh(2μ + η), in both terms.
-            V ofSinhRe = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhMinusHalf.OfSinh.Im);
-            V ofExpRe = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = ofSinhRe * point[0].Re, sinhMinusHalfIm = ofSinhRe * point[0].Im;
-            sinhMinusHalfRe = MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfRe);
-            sinhMinusHalfIm = MultiplyAddEstimate(ofSinhIm, point[0].Re, sinhMinusHalfIm);
-            sinhMinusHalfRe = MultiplyAddNegated(ofSinhIm, point[0].Im, sinhMinusHalfRe);
-            sinhMinusHalfIm = MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfIm);
-            sinhMinusHalfRe = MultiplyAddNegated(ofExpIm, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfRe);
-            sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfIm);
-            V ofSinh2Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
-            V ofExp2Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = ofSinh2Re * point[0].Re, coshMinusHalfIm = ofSinh2Re * point[0].Im;
-            coshMinusHalfRe = MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, coshMinusHalfRe);
-            coshMinusHalfIm = MultiplyAddEstimate(ofSinh2Im, point[0].Re, coshMinusHalfIm);
-            coshMinusHalfRe = MultiplyAddNegated(ofSinh2Im, point[0].Im, coshMinusHalfRe);
-            coshMinusHalfIm = MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, coshMinusHalfIm);
-            coshMinusHalfRe = MultiplyAddNegated(ofExp2Im, point[c.CoshMinusHalf.Side].Im, coshMinusHalfRe);
-            coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, coshMinusHalfIm);
-            V sinhCoshMinusHalfRe = sinhMinusHalfRe * coshMinusHalfRe, sinhCoshMinusHalfIm = sinhMinusHalfRe * coshMinusHalfIm;
-            sinhCoshMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, coshMinusHalfIm, sinhCoshMinusHalfRe);
-            sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhCoshMinusHalfIm);
+            V ofSinhRe = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlus1.OfSinh.Im);
+            V twiceCoshRe = point[1].Re + point[2].Re, twiceCoshIm = point[1].Im + point[2].Im;
+            V sinhTwiceRe = MultiplyAddNegated(point[0].Im, twiceCoshIm, point[0].Re * twiceCoshRe),
+              sinhTwiceIm = MultiplyAddEstimate(point[0].Im, twiceCoshRe, point[0].Re * twiceCoshIm);
+            V sharedRe = ofSinhRe * sinhTwiceRe, sharedIm = ofSinhRe * sinhTwiceIm;
+            sharedRe = MultiplyAddNegated(ofSinhIm, sinhTwiceIm, sharedRe); sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, sharedIm);
+            V ofExpRe = Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Create<double>(c.SinhPlus1.OfExp.Im);
+            V squareRe = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re,
+              squareIm = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im;
+            squareRe = MultiplyAddNegated(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, squareRe);
+            squareIm = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, squareIm);
+            V sinhTwiceMinusHalfRe = MultiplyAddNegated(ofExpRe, squareRe, MultiplyAddEstimate(ofExpIm, squareIm, sharedRe)),
+              sinhTwiceMinusHalfIm = MultiplyAddNegated(ofExpIm, squareRe, MultiplyAddNegated(ofExpRe, squareIm, sharedIm));
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh3Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.LeftFirst.OfSinh.Im);
-            V ofExp3Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = ofSinh3Re * point[0].Re, leftFirstIm = ofSinh3Re * point[0].Im;
-            leftFirstRe = MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, leftFirstRe);
-            leftFirstIm = MultiplyAddEstimate(ofSinh3Im, point[0].Re, leftFirstIm);
-            leftFirstRe = MultiplyAddNegated(ofSinh3Im, point[0].Im, leftFirstRe);
-            leftFirstIm = MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, leftFirstIm);
-            leftFirstRe = MultiplyAddNegated(ofExp3Im, point[c.LeftFirst.Side].Im, leftFirstRe);
-            leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, leftFirstIm);
-            V firstRe = sinhCoshMinusHalfRe * leftFirstRe, firstIm = sinhCoshMinusHalfRe * leftFirstIm;
-            firstRe = MultiplyAddNegated(sinhCoshMinusHalfIm, leftFirstIm, firstRe);
-            firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, firstIm);
+            V ofSinh2Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh2Im = Create<double>(c.LeftFirst.OfSinh.Im);
+            V ofExp2Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp2Im = Create<double>(c.LeftFirst.OfExp.Im);
+            V leftFirstRe = ofSinh2Re * point[0].Re, leftFirstIm = ofSinh2Re * point[0].Im;
+            leftFirstRe = MultiplyAddEstimate(ofExp2Re, point[c.LeftFirst.Side].Re, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofSinh2Im, point[0].Re, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofSinh2Im, point[0].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp2Re, point[c.LeftFirst.Side].Im, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofExp2Im, point[c.LeftFirst.Side].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp2Im, point[c.LeftFirst.Side].Re, leftFirstIm);
+            V firstRe = sinhTwiceMinusHalfRe * leftFirstRe, firstIm = sinhTwiceMinusHalfRe * leftFirstIm;
+            firstRe = MultiplyAddNegated(sinhTwiceMinusHalfIm, leftFirstIm, firstRe);
+            firstIm = MultiplyAddEstimate(sinhTwiceMinusHalfIm, leftFirstRe, firstIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V ofSinh4Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh4Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
-            V ofExp4Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp4Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = ofSinh4Re * point[0].Re, sinhPlusHalfIm = ofSinh4Re * point[0].Im;
-            sinhPlusHalfRe = MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfRe);
-            sinhPlusHalfIm = MultiplyAddEstimate(ofSinh4Im, point[0].Re, sinhPlusHalfIm);
-            sinhPlusHalfRe = MultiplyAddNegated(ofSinh4Im, point[0].Im, sinhPlusHalfRe);
-            sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfIm);
-            sinhPlusHalfRe = MultiplyAddNegated(ofExp4Im, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
-            sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
-            V yPlusHalfRe = sinhPlusHalfRe * sinhPlusHalfRe, yPlusHalfIm = sinhPlusHalfRe * sinhPlusHalfIm;
-            yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, yPlusHalfRe);
-            yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, yPlusHalfIm);
+            V ofSinh3Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh3Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
+            V shared2Re = MultiplyAddNegated(ofSinh3Im, point[0].Im, ofSinh3Re * point[0].Re),
+              shared2Im = MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im);
+            V ofExp3Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp3Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
+            V sinhPlusHalfRe = shared2Re, sinhPlusHalfIm = shared2Im;
+            sinhPlusHalfRe = MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfIm);
+            sinhPlusHalfRe = MultiplyAddNegated(ofExp3Im, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExp3Im, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
+            V yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
+              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first2Re = gapPlusHalfRe * gapPlusHalf2Re, first2Im = gapPlusHalfRe * gapPlusHalf2Im;
@@ -2188,28 +2271,21 @@ namespace BetheGen.Generated.Narrow
             first3Re = MultiplyAddNegated(firstIm, first2Im, first3Re); first3Im = MultiplyAddEstimate(firstIm, first2Re, first3Im);
 
             // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
-            V ofSinh5Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh5Im = Create<double>(c.RightFirst.OfSinh.Im);
-            V ofExp5Re = Create<double>(c.RightFirst.OfExp.Re), ofExp5Im = Create<double>(c.RightFirst.OfExp.Im);
-            V rightFirstRe = ofSinh5Re * point[0].Re, rightFirstIm = ofSinh5Re * point[0].Im;
-            rightFirstRe = MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Re, rightFirstRe);
-            rightFirstIm = MultiplyAddEstimate(ofSinh5Im, point[0].Re, rightFirstIm);
-            rightFirstRe = MultiplyAddNegated(ofSinh5Im, point[0].Im, rightFirstRe);
-            rightFirstIm = MultiplyAddEstimate(ofExp5Re, point[c.RightFirst.Side].Im, rightFirstIm);
-            rightFirstRe = MultiplyAddNegated(ofExp5Im, point[c.RightFirst.Side].Im, rightFirstRe);
-            rightFirstIm = MultiplyAddEstimate(ofExp5Im, point[c.RightFirst.Side].Re, rightFirstIm);
+            V ofSinh4Re = Create<double>(c.RightFirst.OfSinh.Re), ofSinh4Im = Create<double>(c.RightFirst.OfSinh.Im);
+            V ofExp4Re = Create<double>(c.RightFirst.OfExp.Re), ofExp4Im = Create<double>(c.RightFirst.OfExp.Im);
+            V rightFirstRe = MultiplyAddNegated(ofExp4Im, point[c.RightFirst.Side].Im, MultiplyAddNegated(ofSinh4Im, point[0].Im, MultiplyAddEstimate(ofExp4Re, point[c.RightFirst.Side].Re, ofSinh4Re * point[0].Re))),
+              rightFirstIm = MultiplyAddEstimate(ofExp4Im, point[c.RightFirst.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.RightFirst.Side].Im, MultiplyAddEstimate(ofSinh4Im, point[0].Re, ofSinh4Re * point[0].Im)));
             V first4Re = first3Re * rightFirstRe, first4Im = first3Re * rightFirstIm;
             first4Re = MultiplyAddNegated(first3Im, rightFirstIm, first4Re); first4Im = MultiplyAddEstimate(first3Im, rightFirstRe, first4Im);
 
             // f in the first term and g in the second, for each root.
-            V ofSinh6Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinus1.OfSinh.Im);
-            V ofExp6Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = ofSinh6Re * point[0].Re, sinhMinus1Im = ofSinh6Re * point[0].Im;
-            sinhMinus1Re = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofSinh6Im, point[0].Re, sinhMinus1Im);
-            sinhMinus1Re = MultiplyAddNegated(ofSinh6Im, point[0].Im, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, sinhMinus1Im);
-            sinhMinus1Re = MultiplyAddNegated(ofExp6Im, point[c.SinhMinus1.Side].Im, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, sinhMinus1Im);
+            V shared3Re = MultiplyAddNegated(ofSinhIm, point[0].Im, ofSinhRe * point[0].Re),
+              shared3Im = MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im);
+            V sinhMinus1Re = shared3Re, sinhMinus1Im = shared3Im;
+            sinhMinus1Re = MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddNegated(ofExpIm, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Im);
             V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = sinhMinus1Re * sinhMinus1Im;
             yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, yMinus1Re);
             yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, yMinus1Im);
@@ -2219,23 +2295,27 @@ namespace BetheGen.Generated.Narrow
             result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh7Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh7Im = Create<double>(c.LeftSecond.OfSinh.Im);
-            V ofExp7Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp7Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = ofSinh7Re * point[0].Re, leftSecondIm = ofSinh7Re * point[0].Im;
-            leftSecondRe = MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Re, leftSecondRe);
-            leftSecondIm = MultiplyAddEstimate(ofSinh7Im, point[0].Re, leftSecondIm);
-            leftSecondRe = MultiplyAddNegated(ofSinh7Im, point[0].Im, leftSecondRe);
-            leftSecondIm = MultiplyAddEstimate(ofExp7Re, point[c.LeftSecond.Side].Im, leftSecondIm);
-            leftSecondRe = MultiplyAddNegated(ofExp7Im, point[c.LeftSecond.Side].Im, leftSecondRe);
-            leftSecondIm = MultiplyAddEstimate(ofExp7Im, point[c.LeftSecond.Side].Re, leftSecondIm);
-            V secondRe = sinhCoshMinusHalfRe * leftSecondRe, secondIm = sinhCoshMinusHalfRe * leftSecondIm;
-            secondRe = MultiplyAddNegated(sinhCoshMinusHalfIm, leftSecondIm, secondRe);
-            secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, secondIm);
+            V ofSinh5Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh5Im = Create<double>(c.LeftSecond.OfSinh.Im);
+            V ofExp5Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp5Im = Create<double>(c.LeftSecond.OfExp.Im);
+            V leftSecondRe = ofSinh5Re * point[0].Re, leftSecondIm = ofSinh5Re * point[0].Im;
+            leftSecondRe = MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Re, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofSinh5Im, point[0].Re, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofSinh5Im, point[0].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Im, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofExp5Im, point[c.LeftSecond.Side].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp5Im, point[c.LeftSecond.Side].Re, leftSecondIm);
+            V secondRe = sinhTwiceMinusHalfRe * leftSecondRe, secondIm = sinhTwiceMinusHalfRe * leftSecondIm;
+            secondRe = MultiplyAddNegated(sinhTwiceMinusHalfIm, leftSecondIm, secondRe);
+            secondIm = MultiplyAddEstimate(sinhTwiceMinusHalfIm, leftSecondRe, secondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yMinusHalfRe = sinhMinusHalfRe * sinhMinusHalfRe, yMinusHalfIm = sinhMinusHalfRe * sinhMinusHalfIm;
-            yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, yMinusHalfRe);
-            yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, yMinusHalfIm);
+            V sinhMinusHalfRe = shared2Re, sinhMinusHalfIm = shared2Im;
+            sinhMinusHalfRe = MultiplyAddEstimate(ofExp3Im, point[3 - c.SinhPlusHalf.Side].Im, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddNegated(ofExp3Re, point[3 - c.SinhPlusHalf.Side].Im, sinhMinusHalfIm);
+            sinhMinusHalfRe = MultiplyAddNegated(ofExp3Re, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddNegated(ofExp3Im, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfIm);
+            V yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
+              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
             V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
             V second2Re = gapMinusHalfRe * gapMinusHalf2Re, second2Im = gapMinusHalfRe * gapMinusHalf2Im;
@@ -2245,29 +2325,25 @@ namespace BetheGen.Generated.Narrow
             second3Re = MultiplyAddNegated(secondIm, second2Im, second3Re); second3Im = MultiplyAddEstimate(secondIm, second2Re, second3Im);
 
             // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
-            V ofSinh8Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh8Im = Create<double>(c.RightSecond.OfSinh.Im);
-            V ofExp8Re = Create<double>(c.RightSecond.OfExp.Re), ofExp8Im = Create<double>(c.RightSecond.OfExp.Im);
-            V rightSecondRe = ofSinh8Re * point[0].Re, rightSecondIm = ofSinh8Re * point[0].Im;
-            rightSecondRe = MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Re, rightSecondRe);
-            rightSecondIm = MultiplyAddEstimate(ofSinh8Im, point[0].Re, rightSecondIm);
-            rightSecondRe = MultiplyAddNegated(ofSinh8Im, point[0].Im, rightSecondRe);
-            rightSecondIm = MultiplyAddEstimate(ofExp8Re, point[c.RightSecond.Side].Im, rightSecondIm);
-            rightSecondRe = MultiplyAddNegated(ofExp8Im, point[c.RightSecond.Side].Im, rightSecondRe);
-            rightSecondIm = MultiplyAddEstimate(ofExp8Im, point[c.RightSecond.Side].Re, rightSecondIm);
+            V ofSinh6Re = Create<double>(c.RightSecond.OfSinh.Re), ofSinh6Im = Create<double>(c.RightSecond.OfSinh.Im);
+            V ofExp6Re = Create<double>(c.RightSecond.OfExp.Re), ofExp6Im = Create<double>(c.RightSecond.OfExp.Im);
+            V rightSecondRe = ofSinh6Re * point[0].Re, rightSecondIm = ofSinh6Re * point[0].Im;
+            rightSecondRe = MultiplyAddEstimate(ofExp6Re, point[c.RightSecond.Side].Re, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofSinh6Im, point[0].Re, rightSecondIm);
+            rightSecondRe = MultiplyAddNegated(ofSinh6Im, point[0].Im, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofExp6Re, point[c.RightSecond.Side].Im, rightSecondIm);
+            rightSecondRe = MultiplyAddNegated(ofExp6Im, point[c.RightSecond.Side].Im, rightSecondRe);
+            rightSecondIm = MultiplyAddEstimate(ofExp6Im, point[c.RightSecond.Side].Re, rightSecondIm);
             V second4Re = second3Re * rightSecondRe, second4Im = second3Re * rightSecondIm;
             second4Re = MultiplyAddNegated(second3Im, rightSecondIm, second4Re);
             second4Im = MultiplyAddEstimate(second3Im, rightSecondRe, second4Im);
 
             // f in the first term and g in the second, for each root.
-            V ofSinh9Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh9Im = Create<double>(c.SinhPlus1.OfSinh.Im);
-            V ofExp9Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp9Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = ofSinh9Re * point[0].Re, sinhPlus1Im = ofSinh9Re * point[0].Im;
-            sinhPlus1Re = MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Re, sinhPlus1Re);
-            sinhPlus1Im = MultiplyAddEstimate(ofSinh9Im, point[0].Re, sinhPlus1Im);
-            sinhPlus1Re = MultiplyAddNegated(ofSinh9Im, point[0].Im, sinhPlus1Re);
-            sinhPlus1Im = MultiplyAddEstimate(ofExp9Re, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
-            sinhPlus1Re = MultiplyAddNegated(ofExp9Im, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
-            sinhPlus1Im = MultiplyAddEstimate(ofExp9Im, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
+            V sinhPlus1Re = shared3Re, sinhPlus1Im = shared3Im;
+            sinhPlus1Re = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
+            sinhPlus1Re = MultiplyAddNegated(ofExpIm, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
             V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = sinhPlus1Re * sinhPlus1Im;
             yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, yPlus1Re);
             yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, yPlus1Im);
@@ -2280,24 +2356,17 @@ namespace BetheGen.Generated.Narrow
             // The result.
             V tRe = first5Re - second5Re, tIm = first5Im - second5Im;
 
-            // sh 2μ / sh(2μ + η), in both terms.
-            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
-            V coshRe = t2Re * Create<double>(0.5), coshIm = t2Im * Create<double>(0.5);
-            V sinhCoshRe = point[0].Re * coshRe, sinhCoshIm = point[0].Re * coshIm;
-            sinhCoshRe = MultiplyAddNegated(point[0].Im, coshIm, sinhCoshRe);
-            sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, sinhCoshIm);
-
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yRe = point[0].Re * point[0].Re, yIm = point[0].Re * point[0].Im;
-            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe); yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, yIm);
+            V yRe = MultiplyAddNegated(point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
             V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
             V denominatorRe = gapRe * gap2Re, denominatorIm = gapRe * gap2Im;
             denominatorRe = MultiplyAddNegated(gapIm, gap2Im, denominatorRe);
             denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, denominatorIm);
-            V denominator2Re = sinhCoshRe * denominatorRe, denominator2Im = sinhCoshRe * denominatorIm;
-            denominator2Re = MultiplyAddNegated(sinhCoshIm, denominatorIm, denominator2Re);
-            denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, denominator2Im);
+            V denominator2Re = sinhTwiceRe * denominatorRe, denominator2Im = sinhTwiceRe * denominatorIm;
+            denominator2Re = MultiplyAddNegated(sinhTwiceIm, denominatorIm, denominator2Re);
+            denominator2Im = MultiplyAddEstimate(sinhTwiceIm, denominatorRe, denominator2Im);
 
             // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V denominator3Re = denominator2Re * rightFirstRe, denominator3Im = denominator2Re * rightFirstIm;
@@ -2320,7 +2389,7 @@ namespace BetheGen.Generated.Narrow
         }
 
         // A column of Y, for each v_j: (first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩.
-        // Real operations, with each loop's body counted once: 34 fused multiply-add, 25 multiply, 6 add, 3 divide.
+        // Real operations, with each loop's body counted once: 32 fused multiply-add, 23 multiply, 6 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void ProductColumn(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Packet<V>> weights, ReadOnlySpan<Number> solution, Span<Packet<V>> result)
         {
@@ -2329,26 +2398,22 @@ namespace BetheGen.Generated.Narrow
             V yRe = point[0].Re * point[0].Re, yIm = point[0].Re * point[0].Im;
             yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe); yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, yIm);
             V ofSinhRe = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlus1.OfSinh.Im);
+            V sharedRe = MultiplyAddNegated(ofSinhIm, point[0].Im, ofSinhRe * point[0].Re),
+              sharedIm = MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im);
             V ofExpRe = Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = ofSinhRe * point[0].Re, sinhPlus1Im = ofSinhRe * point[0].Im;
+            V sinhPlus1Re = sharedRe, sinhPlus1Im = sharedIm;
             sinhPlus1Re = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, sinhPlus1Re);
-            sinhPlus1Im = MultiplyAddEstimate(ofSinhIm, point[0].Re, sinhPlus1Im);
-            sinhPlus1Re = MultiplyAddNegated(ofSinhIm, point[0].Im, sinhPlus1Re);
             sinhPlus1Im = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
             sinhPlus1Re = MultiplyAddNegated(ofExpIm, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
             sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
             V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = sinhPlus1Re * sinhPlus1Im;
             yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, yPlus1Re);
             yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, yPlus1Im);
-            V ofSinh2Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh2Im = Create<double>(c.SinhMinus1.OfSinh.Im);
-            V ofExp2Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp2Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = ofSinh2Re * point[0].Re, sinhMinus1Im = ofSinh2Re * point[0].Im;
-            sinhMinus1Re = MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Re, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofSinh2Im, point[0].Re, sinhMinus1Im);
-            sinhMinus1Re = MultiplyAddNegated(ofSinh2Im, point[0].Im, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofExp2Re, point[c.SinhMinus1.Side].Im, sinhMinus1Im);
-            sinhMinus1Re = MultiplyAddNegated(ofExp2Im, point[c.SinhMinus1.Side].Im, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofExp2Im, point[c.SinhMinus1.Side].Re, sinhMinus1Im);
+            V sinhMinus1Re = sharedRe, sinhMinus1Im = sharedIm;
+            sinhMinus1Re = MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddNegated(ofExpIm, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Im);
             V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = sinhMinus1Re * sinhMinus1Im;
             yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, yMinus1Re);
             yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, yMinus1Im);
@@ -2388,11 +2453,80 @@ namespace BetheGen.Generated.Narrow
         {
             switch (kind, site)
             {
+                case (GateKind.StochasticLax, 0): StochasticLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.ScaledLax, 0): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.Lax, 0): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                case (GateKind.StochasticLax, 1): StochasticLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.ScaledLax, 1): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.Lax, 1): Lax(panel, rows, weights, stride: 4, top: 1); break;
                 default: throw new ArgumentOutOfRangeException(nameof(site));
+            }
+        }
+
+        // X → L X L̃ at a site of spin 1/2 [L-XXZ], in the gauge where each row of a Lax operator sums to 1.
+        // A block [1 − a, a; b, 1 − b] takes x, y to x − a(x − y), y + b(x − y).
+        // Real operations, with each loop's body counted once: 32 fused multiply-add, 0 multiply, 8 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void StochasticLaxSpinHalf(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride)
+        {
+            weights = weights[..5];
+            V downHopRe = Create<double>(weights[2].Re), downHopIm = Create<double>(weights[2].Im);
+            V upHopRe = Create<double>(weights[1].Re), upHopIm = Create<double>(weights[1].Im);
+            V downHop2Re = Create<double>(weights[4].Re), downHop2Im = Create<double>(weights[4].Im);
+            V upHop2Re = Create<double>(weights[3].Re), upHop2Im = Create<double>(weights[3].Im);
+            foreach (int row in rows)
+            {
+                // X12 at level 0.
+                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
+                V x12Re = level1[1].Re, x12Im = level1[1].Im;
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
+                V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
+                V upRe = x12Re, upIm = x12Im;
+                upRe = MultiplyAddEstimate(differenceIm, upHop2Im, upRe); upIm = MultiplyAddNegated(differenceRe, upHop2Im, upIm);
+                upRe = MultiplyAddNegated(differenceRe, upHop2Re, upRe); upIm = MultiplyAddNegated(differenceIm, upHop2Re, upIm);
+                V downRe = x11Re, downIm = x11Im;
+                downRe = MultiplyAddEstimate(differenceRe, downHop2Re, downRe); downIm = MultiplyAddEstimate(differenceRe, downHop2Im, downIm);
+                downRe = MultiplyAddNegated(differenceIm, downHop2Im, downRe); downIm = MultiplyAddEstimate(differenceIm, downHop2Re, downIm);
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                level0[0].Re = downRe; level0[0].Im = downIm;
+                V difference2Re = upRe - x22Re, difference2Im = upIm - x22Im;
+                V up2Re = upRe, up2Im = upIm;
+                up2Re = MultiplyAddEstimate(difference2Im, upHopIm, up2Re); up2Im = MultiplyAddNegated(difference2Re, upHopIm, up2Im);
+                up2Re = MultiplyAddNegated(difference2Re, upHopRe, up2Re); up2Im = MultiplyAddNegated(difference2Im, upHopRe, up2Im);
+                V down2Re = x22Re, down2Im = x22Im;
+                down2Re = MultiplyAddEstimate(difference2Re, downHopRe, down2Re);
+                down2Im = MultiplyAddEstimate(difference2Re, downHopIm, down2Im);
+                down2Re = MultiplyAddNegated(difference2Im, downHopIm, down2Re); down2Im = MultiplyAddEstimate(difference2Im, downHopRe, down2Im);
+                level1[1].Re = up2Re; level1[1].Im = up2Im;
+                level0[3].Re = down2Re; level0[3].Im = down2Im;
+
+                // X11 at level 1, X21 at level 0, X22 at level 1.
+                V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
+                V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
+                V x21Re = level0[2].Re, x21Im = level0[2].Im;
+                V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
+                V up3Re = x22_2Re, up3Im = x22_2Im;
+                up3Re = MultiplyAddEstimate(difference3Im, upHop2Im, up3Re); up3Im = MultiplyAddNegated(difference3Re, upHop2Im, up3Im);
+                up3Re = MultiplyAddNegated(difference3Re, upHop2Re, up3Re); up3Im = MultiplyAddNegated(difference3Im, upHop2Re, up3Im);
+                V down3Re = x21Re, down3Im = x21Im;
+                down3Re = MultiplyAddEstimate(difference3Re, downHop2Re, down3Re);
+                down3Im = MultiplyAddEstimate(difference3Re, downHop2Im, down3Im);
+                down3Re = MultiplyAddNegated(difference3Im, downHop2Im, down3Re);
+                down3Im = MultiplyAddEstimate(difference3Im, downHop2Re, down3Im);
+                V difference4Re = x11_2Re - down3Re, difference4Im = x11_2Im - down3Im;
+                V up4Re = x11_2Re, up4Im = x11_2Im;
+                up4Re = MultiplyAddEstimate(difference4Im, upHopIm, up4Re); up4Im = MultiplyAddNegated(difference4Re, upHopIm, up4Im);
+                up4Re = MultiplyAddNegated(difference4Re, upHopRe, up4Re); up4Im = MultiplyAddNegated(difference4Im, upHopRe, up4Im);
+                V down4Re = down3Re, down4Im = down3Im;
+                down4Re = MultiplyAddEstimate(difference4Re, downHopRe, down4Re);
+                down4Im = MultiplyAddEstimate(difference4Re, downHopIm, down4Im);
+                down4Re = MultiplyAddNegated(difference4Im, downHopIm, down4Re); down4Im = MultiplyAddEstimate(difference4Im, downHopRe, down4Im);
+                level1[0].Re = up4Re; level1[0].Im = up4Im;
+                level0[2].Re = down4Re; level0[2].Im = down4Im;
+                level1[3].Re = up3Re; level1[3].Im = up3Im;
             }
         }
 
@@ -2662,7 +2796,7 @@ namespace BetheGen.Generated.Narrow
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
         // −(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).
-        // Real operations: 98 fused multiply-add, 70 multiply, 22 add, 2 divide.
+        // Real operations: 94 fused multiply-add, 64 multiply, 22 add, 2 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void FirstOrder(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result, Span<Packet<V>> work)
         {
@@ -2677,55 +2811,46 @@ namespace BetheGen.Generated.Narrow
             tRe = MultiplyAddNegated(leavingIm, point[1].Im, tRe); tIm = MultiplyAddEstimate(leavingIm, point[1].Re, tIm);
 
             // sh 2μ / sh(2μ + η), in both terms.
-            V ofSinhRe = Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Create<double>(c.SinhMinusHalf.OfSinh.Im);
-            V ofExpRe = Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = ofSinhRe * point[0].Re, sinhMinusHalfIm = ofSinhRe * point[0].Im;
-            sinhMinusHalfRe = MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfRe);
-            sinhMinusHalfIm = MultiplyAddEstimate(ofSinhIm, point[0].Re, sinhMinusHalfIm);
-            sinhMinusHalfRe = MultiplyAddNegated(ofSinhIm, point[0].Im, sinhMinusHalfRe);
-            sinhMinusHalfIm = MultiplyAddEstimate(ofExpRe, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfIm);
-            sinhMinusHalfRe = MultiplyAddNegated(ofExpIm, point[c.SinhMinusHalf.Side].Im, sinhMinusHalfRe);
-            sinhMinusHalfIm = MultiplyAddEstimate(ofExpIm, point[c.SinhMinusHalf.Side].Re, sinhMinusHalfIm);
-            V ofSinh2Re = Create<double>(c.CoshMinusHalf.OfSinh.Re), ofSinh2Im = Create<double>(c.CoshMinusHalf.OfSinh.Im);
-            V ofExp2Re = Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = ofSinh2Re * point[0].Re, coshMinusHalfIm = ofSinh2Re * point[0].Im;
-            coshMinusHalfRe = MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Re, coshMinusHalfRe);
-            coshMinusHalfIm = MultiplyAddEstimate(ofSinh2Im, point[0].Re, coshMinusHalfIm);
-            coshMinusHalfRe = MultiplyAddNegated(ofSinh2Im, point[0].Im, coshMinusHalfRe);
-            coshMinusHalfIm = MultiplyAddEstimate(ofExp2Re, point[c.CoshMinusHalf.Side].Im, coshMinusHalfIm);
-            coshMinusHalfRe = MultiplyAddNegated(ofExp2Im, point[c.CoshMinusHalf.Side].Im, coshMinusHalfRe);
-            coshMinusHalfIm = MultiplyAddEstimate(ofExp2Im, point[c.CoshMinusHalf.Side].Re, coshMinusHalfIm);
-            V sinhCoshMinusHalfRe = sinhMinusHalfRe * coshMinusHalfRe, sinhCoshMinusHalfIm = sinhMinusHalfRe * coshMinusHalfIm;
-            sinhCoshMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, coshMinusHalfIm, sinhCoshMinusHalfRe);
-            sinhCoshMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, coshMinusHalfRe, sinhCoshMinusHalfIm);
+            V ofSinhRe = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlus1.OfSinh.Im);
+            V twiceCoshRe = point[1].Re + point[2].Re, twiceCoshIm = point[1].Im + point[2].Im;
+            V sinhTwiceRe = MultiplyAddNegated(point[0].Im, twiceCoshIm, point[0].Re * twiceCoshRe),
+              sinhTwiceIm = MultiplyAddEstimate(point[0].Im, twiceCoshRe, point[0].Re * twiceCoshIm);
+            V sharedRe = ofSinhRe * sinhTwiceRe, sharedIm = ofSinhRe * sinhTwiceIm;
+            sharedRe = MultiplyAddNegated(ofSinhIm, sinhTwiceIm, sharedRe); sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, sharedIm);
+            V ofExpRe = Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Create<double>(c.SinhPlus1.OfExp.Im);
+            V squareRe = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re,
+              squareIm = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im;
+            squareRe = MultiplyAddNegated(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, squareRe);
+            squareIm = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, squareIm);
+            V sinhTwiceMinusHalfRe = MultiplyAddNegated(ofExpRe, squareRe, MultiplyAddEstimate(ofExpIm, squareIm, sharedRe)),
+              sinhTwiceMinusHalfIm = MultiplyAddNegated(ofExpIm, squareRe, MultiplyAddNegated(ofExpRe, squareIm, sharedIm));
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh3Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Create<double>(c.LeftFirst.OfSinh.Im);
-            V ofExp3Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = ofSinh3Re * point[0].Re, leftFirstIm = ofSinh3Re * point[0].Im;
-            leftFirstRe = MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Re, leftFirstRe);
-            leftFirstIm = MultiplyAddEstimate(ofSinh3Im, point[0].Re, leftFirstIm);
-            leftFirstRe = MultiplyAddNegated(ofSinh3Im, point[0].Im, leftFirstRe);
-            leftFirstIm = MultiplyAddEstimate(ofExp3Re, point[c.LeftFirst.Side].Im, leftFirstIm);
-            leftFirstRe = MultiplyAddNegated(ofExp3Im, point[c.LeftFirst.Side].Im, leftFirstRe);
-            leftFirstIm = MultiplyAddEstimate(ofExp3Im, point[c.LeftFirst.Side].Re, leftFirstIm);
-            V firstRe = sinhCoshMinusHalfRe * leftFirstRe, firstIm = sinhCoshMinusHalfRe * leftFirstIm;
-            firstRe = MultiplyAddNegated(sinhCoshMinusHalfIm, leftFirstIm, firstRe);
-            firstIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftFirstRe, firstIm);
+            V ofSinh2Re = Create<double>(c.LeftFirst.OfSinh.Re), ofSinh2Im = Create<double>(c.LeftFirst.OfSinh.Im);
+            V ofExp2Re = Create<double>(c.LeftFirst.OfExp.Re), ofExp2Im = Create<double>(c.LeftFirst.OfExp.Im);
+            V leftFirstRe = ofSinh2Re * point[0].Re, leftFirstIm = ofSinh2Re * point[0].Im;
+            leftFirstRe = MultiplyAddEstimate(ofExp2Re, point[c.LeftFirst.Side].Re, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofSinh2Im, point[0].Re, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofSinh2Im, point[0].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp2Re, point[c.LeftFirst.Side].Im, leftFirstIm);
+            leftFirstRe = MultiplyAddNegated(ofExp2Im, point[c.LeftFirst.Side].Im, leftFirstRe);
+            leftFirstIm = MultiplyAddEstimate(ofExp2Im, point[c.LeftFirst.Side].Re, leftFirstIm);
+            V firstRe = sinhTwiceMinusHalfRe * leftFirstRe, firstIm = sinhTwiceMinusHalfRe * leftFirstIm;
+            firstRe = MultiplyAddNegated(sinhTwiceMinusHalfIm, leftFirstIm, firstRe);
+            firstIm = MultiplyAddEstimate(sinhTwiceMinusHalfIm, leftFirstRe, firstIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V ofSinh4Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh4Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
-            V ofExp4Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp4Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = ofSinh4Re * point[0].Re, sinhPlusHalfIm = ofSinh4Re * point[0].Im;
-            sinhPlusHalfRe = MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfRe);
-            sinhPlusHalfIm = MultiplyAddEstimate(ofSinh4Im, point[0].Re, sinhPlusHalfIm);
-            sinhPlusHalfRe = MultiplyAddNegated(ofSinh4Im, point[0].Im, sinhPlusHalfRe);
-            sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfIm);
-            sinhPlusHalfRe = MultiplyAddNegated(ofExp4Im, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
-            sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
-            V yPlusHalfRe = sinhPlusHalfRe * sinhPlusHalfRe, yPlusHalfIm = sinhPlusHalfRe * sinhPlusHalfIm;
-            yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, yPlusHalfRe);
-            yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, yPlusHalfIm);
+            V ofSinh3Re = Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh3Im = Create<double>(c.SinhPlusHalf.OfSinh.Im);
+            V shared2Re = MultiplyAddNegated(ofSinh3Im, point[0].Im, ofSinh3Re * point[0].Re),
+              shared2Im = MultiplyAddEstimate(ofSinh3Im, point[0].Re, ofSinh3Re * point[0].Im);
+            V ofExp3Re = Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp3Im = Create<double>(c.SinhPlusHalf.OfExp.Im);
+            V sinhPlusHalfRe = shared2Re, sinhPlusHalfIm = shared2Im;
+            sinhPlusHalfRe = MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfIm);
+            sinhPlusHalfRe = MultiplyAddNegated(ofExp3Im, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
+            sinhPlusHalfIm = MultiplyAddEstimate(ofExp3Im, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
+            V yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
+              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first2Re = gapPlusHalfRe * gapPlusHalf2Re, first2Im = gapPlusHalfRe * gapPlusHalf2Im;
@@ -2733,25 +2858,16 @@ namespace BetheGen.Generated.Narrow
             first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, first2Im);
             V first3Re = firstRe * first2Re, first3Im = firstRe * first2Im;
             first3Re = MultiplyAddNegated(firstIm, first2Im, first3Re); first3Im = MultiplyAddEstimate(firstIm, first2Re, first3Im);
-
-            // sh 2μ / sh(2μ + η), in both terms.
-            V t2Re = point[1].Re + point[2].Re, t2Im = point[1].Im + point[2].Im;
-            V coshRe = t2Re * Create<double>(0.5), coshIm = t2Im * Create<double>(0.5);
-            V sinhCoshRe = point[0].Re * coshRe, sinhCoshIm = point[0].Re * coshIm;
-            sinhCoshRe = MultiplyAddNegated(point[0].Im, coshIm, sinhCoshRe);
-            sinhCoshIm = MultiplyAddEstimate(point[0].Im, coshRe, sinhCoshIm);
-
-            // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yRe = point[0].Re * point[0].Re, yIm = point[0].Re * point[0].Im;
-            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe); yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, yIm);
+            V yRe = MultiplyAddNegated(point[0].Im, point[0].Im, point[0].Re * point[0].Re),
+              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
             V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
             V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
             V denominatorRe = gapRe * gap2Re, denominatorIm = gapRe * gap2Im;
             denominatorRe = MultiplyAddNegated(gapIm, gap2Im, denominatorRe);
             denominatorIm = MultiplyAddEstimate(gapIm, gap2Re, denominatorIm);
-            V denominator2Re = sinhCoshRe * denominatorRe, denominator2Im = sinhCoshRe * denominatorIm;
-            denominator2Re = MultiplyAddNegated(sinhCoshIm, denominatorIm, denominator2Re);
-            denominator2Im = MultiplyAddEstimate(sinhCoshIm, denominatorRe, denominator2Im);
+            V denominator2Re = sinhTwiceRe * denominatorRe, denominator2Im = sinhTwiceRe * denominatorIm;
+            denominator2Re = MultiplyAddNegated(sinhTwiceIm, denominatorIm, denominator2Re);
+            denominator2Im = MultiplyAddEstimate(sinhTwiceIm, denominatorRe, denominator2Im);
             V norm = MultiplyAddEstimate(denominator2Re, denominator2Re, denominator2Im * denominator2Im);
             V scale = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
             V inverseRe = denominator2Re * scale, inverseIm = -denominator2Im * scale;
@@ -2759,30 +2875,33 @@ namespace BetheGen.Generated.Narrow
             first4Re = MultiplyAddNegated(first3Im, inverseIm, first4Re); first4Im = MultiplyAddEstimate(first3Im, inverseRe, first4Im);
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
-            V first5Re = tRe * first4Re, first5Im = tRe * first4Im;
-            first5Re = MultiplyAddNegated(tIm, first4Im, first5Re); first5Im = MultiplyAddEstimate(tIm, first4Re, first5Im);
+            V first5Re = MultiplyAddNegated(tIm, first4Im, tRe * first4Re), first5Im = MultiplyAddEstimate(tIm, first4Re, tRe * first4Im);
             result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
-            V t3Re = leavingRe * point[2].Re, t3Im = leavingRe * point[2].Im;
-            t3Re = MultiplyAddNegated(leavingIm, point[2].Im, t3Re); t3Im = MultiplyAddEstimate(leavingIm, point[2].Re, t3Im);
+            V t2Re = leavingRe * point[2].Re, t2Im = leavingRe * point[2].Im;
+            t2Re = MultiplyAddNegated(leavingIm, point[2].Im, t2Re); t2Im = MultiplyAddEstimate(leavingIm, point[2].Re, t2Im);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V ofSinh5Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh5Im = Create<double>(c.LeftSecond.OfSinh.Im);
-            V ofExp5Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp5Im = Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = ofSinh5Re * point[0].Re, leftSecondIm = ofSinh5Re * point[0].Im;
-            leftSecondRe = MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Re, leftSecondRe);
-            leftSecondIm = MultiplyAddEstimate(ofSinh5Im, point[0].Re, leftSecondIm);
-            leftSecondRe = MultiplyAddNegated(ofSinh5Im, point[0].Im, leftSecondRe);
-            leftSecondIm = MultiplyAddEstimate(ofExp5Re, point[c.LeftSecond.Side].Im, leftSecondIm);
-            leftSecondRe = MultiplyAddNegated(ofExp5Im, point[c.LeftSecond.Side].Im, leftSecondRe);
-            leftSecondIm = MultiplyAddEstimate(ofExp5Im, point[c.LeftSecond.Side].Re, leftSecondIm);
-            V secondRe = sinhCoshMinusHalfRe * leftSecondRe, secondIm = sinhCoshMinusHalfRe * leftSecondIm;
-            secondRe = MultiplyAddNegated(sinhCoshMinusHalfIm, leftSecondIm, secondRe);
-            secondIm = MultiplyAddEstimate(sinhCoshMinusHalfIm, leftSecondRe, secondIm);
+            V ofSinh4Re = Create<double>(c.LeftSecond.OfSinh.Re), ofSinh4Im = Create<double>(c.LeftSecond.OfSinh.Im);
+            V ofExp4Re = Create<double>(c.LeftSecond.OfExp.Re), ofExp4Im = Create<double>(c.LeftSecond.OfExp.Im);
+            V leftSecondRe = ofSinh4Re * point[0].Re, leftSecondIm = ofSinh4Re * point[0].Im;
+            leftSecondRe = MultiplyAddEstimate(ofExp4Re, point[c.LeftSecond.Side].Re, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofSinh4Im, point[0].Re, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofSinh4Im, point[0].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp4Re, point[c.LeftSecond.Side].Im, leftSecondIm);
+            leftSecondRe = MultiplyAddNegated(ofExp4Im, point[c.LeftSecond.Side].Im, leftSecondRe);
+            leftSecondIm = MultiplyAddEstimate(ofExp4Im, point[c.LeftSecond.Side].Re, leftSecondIm);
+            V secondRe = sinhTwiceMinusHalfRe * leftSecondRe, secondIm = sinhTwiceMinusHalfRe * leftSecondIm;
+            secondRe = MultiplyAddNegated(sinhTwiceMinusHalfIm, leftSecondIm, secondRe);
+            secondIm = MultiplyAddEstimate(sinhTwiceMinusHalfIm, leftSecondRe, secondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yMinusHalfRe = sinhMinusHalfRe * sinhMinusHalfRe, yMinusHalfIm = sinhMinusHalfRe * sinhMinusHalfIm;
-            yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, yMinusHalfRe);
-            yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, yMinusHalfIm);
+            V sinhMinusHalfRe = shared2Re, sinhMinusHalfIm = shared2Im;
+            sinhMinusHalfRe = MultiplyAddEstimate(ofExp3Im, point[3 - c.SinhPlusHalf.Side].Im, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddNegated(ofExp3Re, point[3 - c.SinhPlusHalf.Side].Im, sinhMinusHalfIm);
+            sinhMinusHalfRe = MultiplyAddNegated(ofExp3Re, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfRe);
+            sinhMinusHalfIm = MultiplyAddNegated(ofExp3Im, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfIm);
+            V yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
+              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
             V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
             V second2Re = gapMinusHalfRe * gapMinusHalf2Re, second2Im = gapMinusHalfRe * gapMinusHalf2Im;
@@ -2794,8 +2913,8 @@ namespace BetheGen.Generated.Narrow
             second4Re = MultiplyAddNegated(second3Im, inverseIm, second4Re); second4Im = MultiplyAddEstimate(second3Im, inverseRe, second4Im);
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
-            V second5Re = t3Re * second4Re, second5Im = t3Re * second4Im;
-            second5Re = MultiplyAddNegated(t3Im, second4Im, second5Re); second5Im = MultiplyAddEstimate(t3Im, second4Re, second5Im);
+            V second5Re = MultiplyAddNegated(t2Im, second4Im, t2Re * second4Re),
+              second5Im = MultiplyAddEstimate(t2Im, second4Re, t2Re * second4Im);
             result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The difference of the two terms, for each subset.
@@ -2803,15 +2922,13 @@ namespace BetheGen.Generated.Narrow
             result[0].Re = bRe; result[0].Im = bIm;
 
             // f and g for the other roots.
-            V ofSinh6Re = Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh6Im = Create<double>(c.SinhMinus1.OfSinh.Im);
-            V ofExp6Re = Create<double>(c.SinhMinus1.OfExp.Re), ofExp6Im = Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = ofSinh6Re * point[0].Re, sinhMinus1Im = ofSinh6Re * point[0].Im;
-            sinhMinus1Re = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Re, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofSinh6Im, point[0].Re, sinhMinus1Im);
-            sinhMinus1Re = MultiplyAddNegated(ofSinh6Im, point[0].Im, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofExp6Re, point[c.SinhMinus1.Side].Im, sinhMinus1Im);
-            sinhMinus1Re = MultiplyAddNegated(ofExp6Im, point[c.SinhMinus1.Side].Im, sinhMinus1Re);
-            sinhMinus1Im = MultiplyAddEstimate(ofExp6Im, point[c.SinhMinus1.Side].Re, sinhMinus1Im);
+            V shared3Re = MultiplyAddNegated(ofSinhIm, point[0].Im, ofSinhRe * point[0].Re),
+              shared3Im = MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im);
+            V sinhMinus1Re = shared3Re, sinhMinus1Im = shared3Im;
+            sinhMinus1Re = MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Im);
+            sinhMinus1Re = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Re);
+            sinhMinus1Im = MultiplyAddNegated(ofExpIm, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Im);
             V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = sinhMinus1Re * sinhMinus1Im;
             yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, yMinus1Re);
             yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, yMinus1Im);
@@ -2822,15 +2939,11 @@ namespace BetheGen.Generated.Narrow
             V inverse2Re = gap3Re * scale2, inverse2Im = -gap3Im * scale2;
             V fRe = gapMinus1Re * inverse2Re, fIm = gapMinus1Re * inverse2Im;
             fRe = MultiplyAddNegated(gapMinus1Im, inverse2Im, fRe); fIm = MultiplyAddEstimate(gapMinus1Im, inverse2Re, fIm);
-            V ofSinh7Re = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh7Im = Create<double>(c.SinhPlus1.OfSinh.Im);
-            V ofExp7Re = Create<double>(c.SinhPlus1.OfExp.Re), ofExp7Im = Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = ofSinh7Re * point[0].Re, sinhPlus1Im = ofSinh7Re * point[0].Im;
-            sinhPlus1Re = MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Re, sinhPlus1Re);
-            sinhPlus1Im = MultiplyAddEstimate(ofSinh7Im, point[0].Re, sinhPlus1Im);
-            sinhPlus1Re = MultiplyAddNegated(ofSinh7Im, point[0].Im, sinhPlus1Re);
-            sinhPlus1Im = MultiplyAddEstimate(ofExp7Re, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
-            sinhPlus1Re = MultiplyAddNegated(ofExp7Im, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
-            sinhPlus1Im = MultiplyAddEstimate(ofExp7Im, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
+            V sinhPlus1Re = shared3Re, sinhPlus1Im = shared3Im;
+            sinhPlus1Re = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
+            sinhPlus1Re = MultiplyAddNegated(ofExpIm, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
+            sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
             V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = sinhPlus1Re * sinhPlus1Im;
             yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, yPlus1Re);
             yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, yPlus1Im);
@@ -2903,7 +3016,7 @@ namespace BetheGen.Generated.Wide
 
         // Λ_M(λ) = κ₁(λ) α(λ) Π_j f(λ, μ_j) + κ₂(λ) δ̂(λ) Π_j g(λ, μ_j) [LambdaM],
         // where f and g are (y(λ ∓ η) − y(μ)) / (y(λ) − y(μ)) and y(λ) = sh²(λ + η/2).
-        // Real operations: 112 fused multiply-add, 75 multiply, 28 add, 1 divide.
+        // Real operations: 106 fused multiply-add, 67 multiply, 28 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Eigenvalue(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Number> roots, Span<Packet<V>> result)
         {
@@ -2915,64 +3028,51 @@ namespace BetheGen.Generated.Wide
             roots = roots[..2];
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
-            V sideRe = point[c.SinhPlusHalf.Side].Re, sideIm = point[c.SinhPlusHalf.Side].Im;
-            V ofSinhRe = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinhIm = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Im);
-            V ofExpRe = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = FusedMultiplyAddNegated(ofExpIm, sideIm, FusedMultiplyAddNegated(ofSinhIm, sinhIm, FusedMultiplyAdd(ofExpRe, sideRe, ofSinhRe * sinhRe))),
-              sinhPlusHalfIm = FusedMultiplyAdd(ofExpIm, sideRe, FusedMultiplyAdd(ofExpRe, sideIm, FusedMultiplyAdd(ofSinhIm, sinhRe, ofSinhRe * sinhIm)));
-            V side2Re = point[c.CoshPlusHalf.Side].Re, side2Im = point[c.CoshPlusHalf.Side].Im;
-            V ofSinh2Re = Vector512.Create<double>(c.CoshPlusHalf.OfSinh.Re), ofSinh2Im = Vector512.Create<double>(c.CoshPlusHalf.OfSinh.Im);
-            V ofExp2Re = Vector512.Create<double>(c.CoshPlusHalf.OfExp.Re), ofExp2Im = Vector512.Create<double>(c.CoshPlusHalf.OfExp.Im);
-            V coshPlusHalfRe = FusedMultiplyAddNegated(ofExp2Im, side2Im, FusedMultiplyAddNegated(ofSinh2Im, sinhIm, FusedMultiplyAdd(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
-              coshPlusHalfIm = FusedMultiplyAdd(ofExp2Im, side2Re, FusedMultiplyAdd(ofExp2Re, side2Im, FusedMultiplyAdd(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
-            V sinhCoshPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, coshPlusHalfIm, sinhPlusHalfRe * coshPlusHalfRe),
-              sinhCoshPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, coshPlusHalfRe, sinhPlusHalfRe * coshPlusHalfIm);
-            V side3Re = point[c.SinhMinusHalf.Side].Re, side3Im = point[c.SinhMinusHalf.Side].Im;
-            V ofSinh3Re = Vector512.Create<double>(c.SinhMinusHalf.OfSinh.Re),
-              ofSinh3Im = Vector512.Create<double>(c.SinhMinusHalf.OfSinh.Im);
-            V ofExp3Re = Vector512.Create<double>(c.SinhMinusHalf.OfExp.Re), ofExp3Im = Vector512.Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = FusedMultiplyAddNegated(ofExp3Im, side3Im, FusedMultiplyAddNegated(ofSinh3Im, sinhIm, FusedMultiplyAdd(ofExp3Re, side3Re, ofSinh3Re * sinhRe))),
-              sinhMinusHalfIm = FusedMultiplyAdd(ofExp3Im, side3Re, FusedMultiplyAdd(ofExp3Re, side3Im, FusedMultiplyAdd(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
-            V side4Re = point[c.CoshMinusHalf.Side].Re, side4Im = point[c.CoshMinusHalf.Side].Im;
-            V ofSinh4Re = Vector512.Create<double>(c.CoshMinusHalf.OfSinh.Re),
-              ofSinh4Im = Vector512.Create<double>(c.CoshMinusHalf.OfSinh.Im);
-            V ofExp4Re = Vector512.Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp4Im = Vector512.Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = FusedMultiplyAddNegated(ofExp4Im, side4Im, FusedMultiplyAddNegated(ofSinh4Im, sinhIm, FusedMultiplyAdd(ofExp4Re, side4Re, ofSinh4Re * sinhRe))),
-              coshMinusHalfIm = FusedMultiplyAdd(ofExp4Im, side4Re, FusedMultiplyAdd(ofExp4Re, side4Im, FusedMultiplyAdd(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm)));
-            V sinhCoshMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
-              sinhCoshMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = expRe + inverseExpRe, tIm = expIm + inverseExpIm;
-            V coshRe = tRe * Vector512.Create<double>(0.5), coshIm = tIm * Vector512.Create<double>(0.5);
-            V sinhCoshRe = FusedMultiplyAddNegated(sinhIm, coshIm, sinhRe * coshRe),
-              sinhCoshIm = FusedMultiplyAdd(sinhIm, coshRe, sinhRe * coshIm);
+            V twiceCoshRe = expRe + inverseExpRe, twiceCoshIm = expIm + inverseExpIm;
+            V sinhTwiceRe = FusedMultiplyAddNegated(sinhIm, twiceCoshIm, sinhRe * twiceCoshRe),
+              sinhTwiceIm = FusedMultiplyAdd(sinhIm, twiceCoshRe, sinhRe * twiceCoshIm);
+            V ofSinhRe = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinhIm = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
+            V sharedRe = FusedMultiplyAddNegated(ofSinhIm, sinhTwiceIm, ofSinhRe * sinhTwiceRe),
+              sharedIm = FusedMultiplyAdd(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
+            V ofExpRe = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
+            V sideRe = point[c.SinhPlus1.Side].Re, sideIm = point[c.SinhPlus1.Side].Im;
+            V squareRe = FusedMultiplyAddNegated(sideIm, sideIm, sideRe * sideRe),
+              squareIm = FusedMultiplyAdd(sideIm, sideRe, sideRe * sideIm);
+            V sinhTwicePlusHalfRe = FusedMultiplyAddNegated(ofExpIm, squareIm, FusedMultiplyAdd(ofExpRe, squareRe, sharedRe)),
+              sinhTwicePlusHalfIm = FusedMultiplyAdd(ofExpIm, squareRe, FusedMultiplyAdd(ofExpRe, squareIm, sharedIm));
+            V side2Re = point[3 - c.SinhPlus1.Side].Re, side2Im = point[3 - c.SinhPlus1.Side].Im;
+            V square2Re = FusedMultiplyAddNegated(side2Im, side2Im, side2Re * side2Re),
+              square2Im = FusedMultiplyAdd(side2Im, side2Re, side2Re * side2Im);
+            V sinhTwiceMinusHalfRe = FusedMultiplyAddNegated(ofExpRe, square2Re, FusedMultiplyAdd(ofExpIm, square2Im, sharedRe)),
+              sinhTwiceMinusHalfIm = FusedMultiplyAddNegated(ofExpIm, square2Re, FusedMultiplyAddNegated(ofExpRe, square2Im, sharedIm));
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
-            V side5Re = point[c.RightFirst.Side].Re, side5Im = point[c.RightFirst.Side].Im;
-            V ofSinh5Re = Vector512.Create<double>(c.RightFirst.OfSinh.Re), ofSinh5Im = Vector512.Create<double>(c.RightFirst.OfSinh.Im);
-            V ofExp5Re = Vector512.Create<double>(c.RightFirst.OfExp.Re), ofExp5Im = Vector512.Create<double>(c.RightFirst.OfExp.Im);
-            V rightFirstRe = FusedMultiplyAddNegated(ofExp5Im, side5Im, FusedMultiplyAddNegated(ofSinh5Im, sinhIm, FusedMultiplyAdd(ofExp5Re, side5Re, ofSinh5Re * sinhRe))),
-              rightFirstIm = FusedMultiplyAdd(ofExp5Im, side5Re, FusedMultiplyAdd(ofExp5Re, side5Im, FusedMultiplyAdd(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
-            V side6Re = point[c.RightSecond.Side].Re, side6Im = point[c.RightSecond.Side].Im;
-            V ofSinh6Re = Vector512.Create<double>(c.RightSecond.OfSinh.Re), ofSinh6Im = Vector512.Create<double>(c.RightSecond.OfSinh.Im);
-            V ofExp6Re = Vector512.Create<double>(c.RightSecond.OfExp.Re), ofExp6Im = Vector512.Create<double>(c.RightSecond.OfExp.Im);
-            V rightSecondRe = FusedMultiplyAddNegated(ofExp6Im, side6Im, FusedMultiplyAddNegated(ofSinh6Im, sinhIm, FusedMultiplyAdd(ofExp6Re, side6Re, ofSinh6Re * sinhRe))),
-              rightSecondIm = FusedMultiplyAdd(ofExp6Im, side6Re, FusedMultiplyAdd(ofExp6Re, side6Im, FusedMultiplyAdd(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
-            V firstRe = FusedMultiplyAddNegated(sinhCoshPlusHalfIm, rightFirstIm, sinhCoshPlusHalfRe * rightFirstRe),
-              firstIm = FusedMultiplyAdd(sinhCoshPlusHalfIm, rightFirstRe, sinhCoshPlusHalfRe * rightFirstIm);
-            V secondRe = FusedMultiplyAddNegated(sinhCoshMinusHalfIm, rightSecondIm, sinhCoshMinusHalfRe * rightSecondRe),
-              secondIm = FusedMultiplyAdd(sinhCoshMinusHalfIm, rightSecondRe, sinhCoshMinusHalfRe * rightSecondIm);
+            V side3Re = point[c.RightFirst.Side].Re, side3Im = point[c.RightFirst.Side].Im;
+            V ofSinh2Re = Vector512.Create<double>(c.RightFirst.OfSinh.Re), ofSinh2Im = Vector512.Create<double>(c.RightFirst.OfSinh.Im);
+            V ofExp2Re = Vector512.Create<double>(c.RightFirst.OfExp.Re), ofExp2Im = Vector512.Create<double>(c.RightFirst.OfExp.Im);
+            V rightFirstRe = FusedMultiplyAddNegated(ofExp2Im, side3Im, FusedMultiplyAddNegated(ofSinh2Im, sinhIm, FusedMultiplyAdd(ofExp2Re, side3Re, ofSinh2Re * sinhRe))),
+              rightFirstIm = FusedMultiplyAdd(ofExp2Im, side3Re, FusedMultiplyAdd(ofExp2Re, side3Im, FusedMultiplyAdd(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
+            V side4Re = point[c.RightSecond.Side].Re, side4Im = point[c.RightSecond.Side].Im;
+            V ofSinh3Re = Vector512.Create<double>(c.RightSecond.OfSinh.Re), ofSinh3Im = Vector512.Create<double>(c.RightSecond.OfSinh.Im);
+            V ofExp3Re = Vector512.Create<double>(c.RightSecond.OfExp.Re), ofExp3Im = Vector512.Create<double>(c.RightSecond.OfExp.Im);
+            V rightSecondRe = FusedMultiplyAddNegated(ofExp3Im, side4Im, FusedMultiplyAddNegated(ofSinh3Im, sinhIm, FusedMultiplyAdd(ofExp3Re, side4Re, ofSinh3Re * sinhRe))),
+              rightSecondIm = FusedMultiplyAdd(ofExp3Im, side4Re, FusedMultiplyAdd(ofExp3Re, side4Im, FusedMultiplyAdd(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
+            V firstRe = FusedMultiplyAddNegated(sinhTwicePlusHalfIm, rightFirstIm, sinhTwicePlusHalfRe * rightFirstRe),
+              firstIm = FusedMultiplyAdd(sinhTwicePlusHalfIm, rightFirstRe, sinhTwicePlusHalfRe * rightFirstIm);
+            V secondRe = FusedMultiplyAddNegated(sinhTwiceMinusHalfIm, rightSecondIm, sinhTwiceMinusHalfRe * rightSecondRe),
+              secondIm = FusedMultiplyAdd(sinhTwiceMinusHalfIm, rightSecondRe, sinhTwiceMinusHalfRe * rightSecondIm);
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V side7Re = point[c.LeftFirst.Side].Re, side7Im = point[c.LeftFirst.Side].Im;
-            V ofSinh7Re = Vector512.Create<double>(c.LeftFirst.OfSinh.Re), ofSinh7Im = Vector512.Create<double>(c.LeftFirst.OfSinh.Im);
-            V ofExp7Re = Vector512.Create<double>(c.LeftFirst.OfExp.Re), ofExp7Im = Vector512.Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = FusedMultiplyAddNegated(ofExp7Im, side7Im, FusedMultiplyAddNegated(ofSinh7Im, sinhIm, FusedMultiplyAdd(ofExp7Re, side7Re, ofSinh7Re * sinhRe))),
-              leftFirstIm = FusedMultiplyAdd(ofExp7Im, side7Re, FusedMultiplyAdd(ofExp7Re, side7Im, FusedMultiplyAdd(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
-            V side8Re = point[c.LeftSecond.Side].Re, side8Im = point[c.LeftSecond.Side].Im;
-            V ofSinh8Re = Vector512.Create<double>(c.LeftSecond.OfSinh.Re), ofSinh8Im = Vector512.Create<double>(c.LeftSecond.OfSinh.Im);
-            V ofExp8Re = Vector512.Create<double>(c.LeftSecond.OfExp.Re), ofExp8Im = Vector512.Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = FusedMultiplyAddNegated(ofExp8Im, side8Im, FusedMultiplyAddNegated(ofSinh8Im, sinhIm, FusedMultiplyAdd(ofExp8Re, side8Re, ofSinh8Re * sinhRe))),
-              leftSecondIm = FusedMultiplyAdd(ofExp8Im, side8Re, FusedMultiplyAdd(ofExp8Re, side8Im, FusedMultiplyAdd(ofSinh8Im, sinhRe, ofSinh8Re * sinhIm)));
+            V side5Re = point[c.LeftFirst.Side].Re, side5Im = point[c.LeftFirst.Side].Im;
+            V ofSinh4Re = Vector512.Create<double>(c.LeftFirst.OfSinh.Re), ofSinh4Im = Vector512.Create<double>(c.LeftFirst.OfSinh.Im);
+            V ofExp4Re = Vector512.Create<double>(c.LeftFirst.OfExp.Re), ofExp4Im = Vector512.Create<double>(c.LeftFirst.OfExp.Im);
+            V leftFirstRe = FusedMultiplyAddNegated(ofExp4Im, side5Im, FusedMultiplyAddNegated(ofSinh4Im, sinhIm, FusedMultiplyAdd(ofExp4Re, side5Re, ofSinh4Re * sinhRe))),
+              leftFirstIm = FusedMultiplyAdd(ofExp4Im, side5Re, FusedMultiplyAdd(ofExp4Re, side5Im, FusedMultiplyAdd(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm)));
+            V side6Re = point[c.LeftSecond.Side].Re, side6Im = point[c.LeftSecond.Side].Im;
+            V ofSinh5Re = Vector512.Create<double>(c.LeftSecond.OfSinh.Re), ofSinh5Im = Vector512.Create<double>(c.LeftSecond.OfSinh.Im);
+            V ofExp5Re = Vector512.Create<double>(c.LeftSecond.OfExp.Re), ofExp5Im = Vector512.Create<double>(c.LeftSecond.OfExp.Im);
+            V leftSecondRe = FusedMultiplyAddNegated(ofExp5Im, side6Im, FusedMultiplyAddNegated(ofSinh5Im, sinhIm, FusedMultiplyAdd(ofExp5Re, side6Re, ofSinh5Re * sinhRe))),
+              leftSecondIm = FusedMultiplyAdd(ofExp5Im, side6Re, FusedMultiplyAdd(ofExp5Re, side6Im, FusedMultiplyAdd(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
             V first2Re = FusedMultiplyAddNegated(firstIm, leftFirstIm, firstRe * leftFirstRe),
               first2Im = FusedMultiplyAdd(firstIm, leftFirstRe, firstRe * leftFirstIm);
             V second2Re = FusedMultiplyAddNegated(secondIm, leftSecondIm, secondRe * leftSecondRe),
@@ -2980,9 +3080,19 @@ namespace BetheGen.Generated.Wide
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V siteKeyRe = Vector512.Create<double>(sites[0].Re), siteKeyIm = Vector512.Create<double>(sites[0].Im);
+            V ofSinh6Re = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh6Im = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Im);
+            V shared2Re = FusedMultiplyAddNegated(ofSinh6Im, sinhIm, ofSinh6Re * sinhRe),
+              shared2Im = FusedMultiplyAdd(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm);
+            V ofExp6Re = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp6Im = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Im);
+            V side7Re = point[c.SinhPlusHalf.Side].Re, side7Im = point[c.SinhPlusHalf.Side].Im;
+            V sinhPlusHalfRe = FusedMultiplyAddNegated(ofExp6Im, side7Im, FusedMultiplyAdd(ofExp6Re, side7Re, shared2Re)),
+              sinhPlusHalfIm = FusedMultiplyAdd(ofExp6Im, side7Re, FusedMultiplyAdd(ofExp6Re, side7Im, shared2Im));
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
+            V side8Re = point[3 - c.SinhPlusHalf.Side].Re, side8Im = point[3 - c.SinhPlusHalf.Side].Im;
+            V sinhMinusHalfRe = FusedMultiplyAddNegated(ofExp6Re, side8Re, FusedMultiplyAdd(ofExp6Im, side8Im, shared2Re)),
+              sinhMinusHalfIm = FusedMultiplyAddNegated(ofExp6Im, side8Re, FusedMultiplyAddNegated(ofExp6Re, side8Im, shared2Im));
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
@@ -3002,24 +3112,20 @@ namespace BetheGen.Generated.Wide
               first4Im = FusedMultiplyAdd(first2Im, first3Re, first2Re * first3Im);
             V second4Re = FusedMultiplyAddNegated(second2Im, second3Im, second2Re * second3Re),
               second4Im = FusedMultiplyAdd(second2Im, second3Re, second2Re * second3Im);
-            V denominator2Re = FusedMultiplyAddNegated(sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = FusedMultiplyAdd(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+            V denominator2Re = FusedMultiplyAddNegated(sinhTwiceIm, denominatorIm, sinhTwiceRe * denominatorRe),
+              denominator2Im = FusedMultiplyAdd(sinhTwiceIm, denominatorRe, sinhTwiceRe * denominatorIm);
 
             // f in the first term and g in the second, for each root.
             V rootKeyRe = Vector512.Create<double>(roots[0].Re), rootKeyIm = Vector512.Create<double>(roots[0].Im);
-            V side9Re = point[c.SinhMinus1.Side].Re, side9Im = point[c.SinhMinus1.Side].Im;
-            V ofSinh9Re = Vector512.Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh9Im = Vector512.Create<double>(c.SinhMinus1.OfSinh.Im);
-            V ofExp9Re = Vector512.Create<double>(c.SinhMinus1.OfExp.Re), ofExp9Im = Vector512.Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = FusedMultiplyAddNegated(ofExp9Im, side9Im, FusedMultiplyAddNegated(ofSinh9Im, sinhIm, FusedMultiplyAdd(ofExp9Re, side9Re, ofSinh9Re * sinhRe))),
-              sinhMinus1Im = FusedMultiplyAdd(ofExp9Im, side9Re, FusedMultiplyAdd(ofExp9Re, side9Im, FusedMultiplyAdd(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
+            V shared3Re = FusedMultiplyAddNegated(ofSinhIm, sinhIm, ofSinhRe * sinhRe),
+              shared3Im = FusedMultiplyAdd(ofSinhIm, sinhRe, ofSinhRe * sinhIm);
+            V sinhMinus1Re = FusedMultiplyAddNegated(ofExpRe, side2Re, FusedMultiplyAdd(ofExpIm, side2Im, shared3Re)),
+              sinhMinus1Im = FusedMultiplyAddNegated(ofExpIm, side2Re, FusedMultiplyAddNegated(ofExpRe, side2Im, shared3Im));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
-            V side10Re = point[c.SinhPlus1.Side].Re, side10Im = point[c.SinhPlus1.Side].Im;
-            V ofSinh10Re = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh10Im = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
-            V ofExp10Re = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExp10Im = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = FusedMultiplyAddNegated(ofExp10Im, side10Im, FusedMultiplyAddNegated(ofSinh10Im, sinhIm, FusedMultiplyAdd(ofExp10Re, side10Re, ofSinh10Re * sinhRe))),
-              sinhPlus1Im = FusedMultiplyAdd(ofExp10Im, side10Re, FusedMultiplyAdd(ofExp10Re, side10Im, FusedMultiplyAdd(ofSinh10Im, sinhRe, ofSinh10Re * sinhIm)));
+            V sinhPlus1Re = FusedMultiplyAddNegated(ofExpIm, sideIm, FusedMultiplyAdd(ofExpRe, sideRe, shared3Re)),
+              sinhPlus1Im = FusedMultiplyAdd(ofExpIm, sideRe, FusedMultiplyAdd(ofExpRe, sideIm, shared3Im));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
@@ -3042,17 +3148,17 @@ namespace BetheGen.Generated.Wide
               denominator4Im = FusedMultiplyAdd(denominator2Im, denominator3Re, denominator2Re * denominator3Im);
 
             // The result.
-            V t2Re = first6Re + second6Re, t2Im = first6Im + second6Im;
+            V tRe = first6Re + second6Re, tIm = first6Im + second6Im;
             V norm = FusedMultiplyAdd(denominator4Re, denominator4Re, denominator4Im * denominator4Im);
             V scale = FusedMultiplyAdd(norm, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm);
             V inverseRe = denominator4Re * scale, inverseIm = -denominator4Im * scale;
-            V eigenvalueRe = FusedMultiplyAddNegated(t2Im, inverseIm, t2Re * inverseRe),
-              eigenvalueIm = FusedMultiplyAdd(t2Im, inverseRe, t2Re * inverseIm);
+            V eigenvalueRe = FusedMultiplyAddNegated(tIm, inverseIm, tRe * inverseRe),
+              eigenvalueIm = FusedMultiplyAdd(tIm, inverseRe, tRe * inverseIm);
             result[0].Re = eigenvalueRe; result[0].Im = eigenvalueIm;
         }
 
         // F_M(μ; the others) = sh 2μ/sh(2μ + η) α(μ) Π_j f(μ, μ_j) − sh(ξ⁺ + μ + η)/sh(ξ⁺ − μ) δ̂(μ) Π_j g(μ, μ_j) [Be-M].
-        // Real operations: 100 fused multiply-add, 67 multiply, 22 add, 1 divide.
+        // Real operations: 96 fused multiply-add, 61 multiply, 22 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Equation(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result)
         {
@@ -3064,50 +3170,50 @@ namespace BetheGen.Generated.Wide
             others = others[..1];
 
             // sh 2μ / sh(2μ + η), in both terms.
-            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
-            V ofSinhRe = Vector512.Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Vector512.Create<double>(c.SinhMinusHalf.OfSinh.Im);
-            V ofExpRe = Vector512.Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = FusedMultiplyAddNegated(ofExpIm, sideIm, FusedMultiplyAddNegated(ofSinhIm, sinhIm, FusedMultiplyAdd(ofExpRe, sideRe, ofSinhRe * sinhRe))),
-              sinhMinusHalfIm = FusedMultiplyAdd(ofExpIm, sideRe, FusedMultiplyAdd(ofExpRe, sideIm, FusedMultiplyAdd(ofSinhIm, sinhRe, ofSinhRe * sinhIm)));
-            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
-            V ofSinh2Re = Vector512.Create<double>(c.CoshMinusHalf.OfSinh.Re),
-              ofSinh2Im = Vector512.Create<double>(c.CoshMinusHalf.OfSinh.Im);
-            V ofExp2Re = Vector512.Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Vector512.Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = FusedMultiplyAddNegated(ofExp2Im, side2Im, FusedMultiplyAddNegated(ofSinh2Im, sinhIm, FusedMultiplyAdd(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
-              coshMinusHalfIm = FusedMultiplyAdd(ofExp2Im, side2Re, FusedMultiplyAdd(ofExp2Re, side2Im, FusedMultiplyAdd(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
-            V sinhCoshMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
-              sinhCoshMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = expRe + inverseExpRe, tIm = expIm + inverseExpIm;
-            V coshRe = tRe * Vector512.Create<double>(0.5), coshIm = tIm * Vector512.Create<double>(0.5);
-            V sinhCoshRe = FusedMultiplyAddNegated(sinhIm, coshIm, sinhRe * coshRe),
-              sinhCoshIm = FusedMultiplyAdd(sinhIm, coshRe, sinhRe * coshIm);
+            V twiceCoshRe = expRe + inverseExpRe, twiceCoshIm = expIm + inverseExpIm;
+            V sinhTwiceRe = FusedMultiplyAddNegated(sinhIm, twiceCoshIm, sinhRe * twiceCoshRe),
+              sinhTwiceIm = FusedMultiplyAdd(sinhIm, twiceCoshRe, sinhRe * twiceCoshIm);
+            V ofSinhRe = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinhIm = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
+            V sharedRe = FusedMultiplyAddNegated(ofSinhIm, sinhTwiceIm, ofSinhRe * sinhTwiceRe),
+              sharedIm = FusedMultiplyAdd(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
+            V ofExpRe = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
+            V sideRe = point[3 - c.SinhPlus1.Side].Re, sideIm = point[3 - c.SinhPlus1.Side].Im;
+            V squareRe = FusedMultiplyAddNegated(sideIm, sideIm, sideRe * sideRe),
+              squareIm = FusedMultiplyAdd(sideIm, sideRe, sideRe * sideIm);
+            V sinhTwiceMinusHalfRe = FusedMultiplyAddNegated(ofExpRe, squareRe, FusedMultiplyAdd(ofExpIm, squareIm, sharedRe)),
+              sinhTwiceMinusHalfIm = FusedMultiplyAddNegated(ofExpIm, squareRe, FusedMultiplyAddNegated(ofExpRe, squareIm, sharedIm));
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
-            V ofSinh3Re = Vector512.Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Vector512.Create<double>(c.LeftFirst.OfSinh.Im);
-            V ofExp3Re = Vector512.Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Vector512.Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = FusedMultiplyAddNegated(ofExp3Im, side3Im, FusedMultiplyAddNegated(ofSinh3Im, sinhIm, FusedMultiplyAdd(ofExp3Re, side3Re, ofSinh3Re * sinhRe))),
-              leftFirstIm = FusedMultiplyAdd(ofExp3Im, side3Re, FusedMultiplyAdd(ofExp3Re, side3Im, FusedMultiplyAdd(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
-            V side4Re = point[c.LeftSecond.Side].Re, side4Im = point[c.LeftSecond.Side].Im;
-            V ofSinh4Re = Vector512.Create<double>(c.LeftSecond.OfSinh.Re), ofSinh4Im = Vector512.Create<double>(c.LeftSecond.OfSinh.Im);
-            V ofExp4Re = Vector512.Create<double>(c.LeftSecond.OfExp.Re), ofExp4Im = Vector512.Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = FusedMultiplyAddNegated(ofExp4Im, side4Im, FusedMultiplyAddNegated(ofSinh4Im, sinhIm, FusedMultiplyAdd(ofExp4Re, side4Re, ofSinh4Re * sinhRe))),
-              leftSecondIm = FusedMultiplyAdd(ofExp4Im, side4Re, FusedMultiplyAdd(ofExp4Re, side4Im, FusedMultiplyAdd(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm)));
-            V firstRe = FusedMultiplyAddNegated(sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
-              firstIm = FusedMultiplyAdd(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
-            V secondRe = FusedMultiplyAddNegated(sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
-              secondIm = FusedMultiplyAdd(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
+            V side2Re = point[c.LeftFirst.Side].Re, side2Im = point[c.LeftFirst.Side].Im;
+            V ofSinh2Re = Vector512.Create<double>(c.LeftFirst.OfSinh.Re), ofSinh2Im = Vector512.Create<double>(c.LeftFirst.OfSinh.Im);
+            V ofExp2Re = Vector512.Create<double>(c.LeftFirst.OfExp.Re), ofExp2Im = Vector512.Create<double>(c.LeftFirst.OfExp.Im);
+            V leftFirstRe = FusedMultiplyAddNegated(ofExp2Im, side2Im, FusedMultiplyAddNegated(ofSinh2Im, sinhIm, FusedMultiplyAdd(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
+              leftFirstIm = FusedMultiplyAdd(ofExp2Im, side2Re, FusedMultiplyAdd(ofExp2Re, side2Im, FusedMultiplyAdd(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
+            V side3Re = point[c.LeftSecond.Side].Re, side3Im = point[c.LeftSecond.Side].Im;
+            V ofSinh3Re = Vector512.Create<double>(c.LeftSecond.OfSinh.Re), ofSinh3Im = Vector512.Create<double>(c.LeftSecond.OfSinh.Im);
+            V ofExp3Re = Vector512.Create<double>(c.LeftSecond.OfExp.Re), ofExp3Im = Vector512.Create<double>(c.LeftSecond.OfExp.Im);
+            V leftSecondRe = FusedMultiplyAddNegated(ofExp3Im, side3Im, FusedMultiplyAddNegated(ofSinh3Im, sinhIm, FusedMultiplyAdd(ofExp3Re, side3Re, ofSinh3Re * sinhRe))),
+              leftSecondIm = FusedMultiplyAdd(ofExp3Im, side3Re, FusedMultiplyAdd(ofExp3Re, side3Im, FusedMultiplyAdd(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
+            V firstRe = FusedMultiplyAddNegated(sinhTwiceMinusHalfIm, leftFirstIm, sinhTwiceMinusHalfRe * leftFirstRe),
+              firstIm = FusedMultiplyAdd(sinhTwiceMinusHalfIm, leftFirstRe, sinhTwiceMinusHalfRe * leftFirstIm);
+            V secondRe = FusedMultiplyAddNegated(sinhTwiceMinusHalfIm, leftSecondIm, sinhTwiceMinusHalfRe * leftSecondRe),
+              secondIm = FusedMultiplyAdd(sinhTwiceMinusHalfIm, leftSecondRe, sinhTwiceMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V siteKeyRe = Vector512.Create<double>(sites[0].Re), siteKeyIm = Vector512.Create<double>(sites[0].Im);
-            V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
-            V ofSinh5Re = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh5Im = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Im);
-            V ofExp5Re = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp5Im = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = FusedMultiplyAddNegated(ofExp5Im, side5Im, FusedMultiplyAddNegated(ofSinh5Im, sinhIm, FusedMultiplyAdd(ofExp5Re, side5Re, ofSinh5Re * sinhRe))),
-              sinhPlusHalfIm = FusedMultiplyAdd(ofExp5Im, side5Re, FusedMultiplyAdd(ofExp5Re, side5Im, FusedMultiplyAdd(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
+            V ofSinh4Re = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh4Im = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Im);
+            V shared2Re = FusedMultiplyAddNegated(ofSinh4Im, sinhIm, ofSinh4Re * sinhRe),
+              shared2Im = FusedMultiplyAdd(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm);
+            V ofExp4Re = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp4Im = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Im);
+            V side4Re = point[c.SinhPlusHalf.Side].Re, side4Im = point[c.SinhPlusHalf.Side].Im;
+            V sinhPlusHalfRe = FusedMultiplyAddNegated(ofExp4Im, side4Im, FusedMultiplyAdd(ofExp4Re, side4Re, shared2Re)),
+              sinhPlusHalfIm = FusedMultiplyAdd(ofExp4Im, side4Re, FusedMultiplyAdd(ofExp4Re, side4Im, shared2Im));
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
+            V side5Re = point[3 - c.SinhPlusHalf.Side].Re, side5Im = point[3 - c.SinhPlusHalf.Side].Im;
+            V sinhMinusHalfRe = FusedMultiplyAddNegated(ofExp4Re, side5Re, FusedMultiplyAdd(ofExp4Im, side5Im, shared2Re)),
+              sinhMinusHalfIm = FusedMultiplyAddNegated(ofExp4Im, side5Re, FusedMultiplyAddNegated(ofExp4Re, side5Im, shared2Im));
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
@@ -3127,20 +3233,20 @@ namespace BetheGen.Generated.Wide
               first3Im = FusedMultiplyAdd(firstIm, first2Re, firstRe * first2Im);
             V second3Re = FusedMultiplyAddNegated(secondIm, second2Im, secondRe * second2Re),
               second3Im = FusedMultiplyAdd(secondIm, second2Re, secondRe * second2Im);
-            V denominator2Re = FusedMultiplyAddNegated(sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = FusedMultiplyAdd(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+            V denominator2Re = FusedMultiplyAddNegated(sinhTwiceIm, denominatorIm, sinhTwiceRe * denominatorRe),
+              denominator2Im = FusedMultiplyAdd(sinhTwiceIm, denominatorRe, sinhTwiceRe * denominatorIm);
 
             // κ⁺ sh(ξ⁺ − μ) and κ⁺ sh(ξ⁺ + μ + η), from the far end.
             V side6Re = point[c.RightFirst.Side].Re, side6Im = point[c.RightFirst.Side].Im;
-            V ofSinh6Re = Vector512.Create<double>(c.RightFirst.OfSinh.Re), ofSinh6Im = Vector512.Create<double>(c.RightFirst.OfSinh.Im);
-            V ofExp6Re = Vector512.Create<double>(c.RightFirst.OfExp.Re), ofExp6Im = Vector512.Create<double>(c.RightFirst.OfExp.Im);
-            V rightFirstRe = FusedMultiplyAddNegated(ofExp6Im, side6Im, FusedMultiplyAddNegated(ofSinh6Im, sinhIm, FusedMultiplyAdd(ofExp6Re, side6Re, ofSinh6Re * sinhRe))),
-              rightFirstIm = FusedMultiplyAdd(ofExp6Im, side6Re, FusedMultiplyAdd(ofExp6Re, side6Im, FusedMultiplyAdd(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
+            V ofSinh5Re = Vector512.Create<double>(c.RightFirst.OfSinh.Re), ofSinh5Im = Vector512.Create<double>(c.RightFirst.OfSinh.Im);
+            V ofExp5Re = Vector512.Create<double>(c.RightFirst.OfExp.Re), ofExp5Im = Vector512.Create<double>(c.RightFirst.OfExp.Im);
+            V rightFirstRe = FusedMultiplyAddNegated(ofExp5Im, side6Im, FusedMultiplyAddNegated(ofSinh5Im, sinhIm, FusedMultiplyAdd(ofExp5Re, side6Re, ofSinh5Re * sinhRe))),
+              rightFirstIm = FusedMultiplyAdd(ofExp5Im, side6Re, FusedMultiplyAdd(ofExp5Re, side6Im, FusedMultiplyAdd(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
             V side7Re = point[c.RightSecond.Side].Re, side7Im = point[c.RightSecond.Side].Im;
-            V ofSinh7Re = Vector512.Create<double>(c.RightSecond.OfSinh.Re), ofSinh7Im = Vector512.Create<double>(c.RightSecond.OfSinh.Im);
-            V ofExp7Re = Vector512.Create<double>(c.RightSecond.OfExp.Re), ofExp7Im = Vector512.Create<double>(c.RightSecond.OfExp.Im);
-            V rightSecondRe = FusedMultiplyAddNegated(ofExp7Im, side7Im, FusedMultiplyAddNegated(ofSinh7Im, sinhIm, FusedMultiplyAdd(ofExp7Re, side7Re, ofSinh7Re * sinhRe))),
-              rightSecondIm = FusedMultiplyAdd(ofExp7Im, side7Re, FusedMultiplyAdd(ofExp7Re, side7Im, FusedMultiplyAdd(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
+            V ofSinh6Re = Vector512.Create<double>(c.RightSecond.OfSinh.Re), ofSinh6Im = Vector512.Create<double>(c.RightSecond.OfSinh.Im);
+            V ofExp6Re = Vector512.Create<double>(c.RightSecond.OfExp.Re), ofExp6Im = Vector512.Create<double>(c.RightSecond.OfExp.Im);
+            V rightSecondRe = FusedMultiplyAddNegated(ofExp6Im, side7Im, FusedMultiplyAddNegated(ofSinh6Im, sinhIm, FusedMultiplyAdd(ofExp6Re, side7Re, ofSinh6Re * sinhRe))),
+              rightSecondIm = FusedMultiplyAdd(ofExp6Im, side7Re, FusedMultiplyAdd(ofExp6Re, side7Im, FusedMultiplyAdd(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
             V first4Re = FusedMultiplyAddNegated(first3Im, rightFirstIm, first3Re * rightFirstRe),
               first4Im = FusedMultiplyAdd(first3Im, rightFirstRe, first3Re * rightFirstIm);
             V second4Re = FusedMultiplyAddNegated(second3Im, rightSecondIm, second3Re * rightSecondRe),
@@ -3150,19 +3256,16 @@ namespace BetheGen.Generated.Wide
 
             // f in the first term and g in the second, for each root.
             V rootKeyRe = others[0].Re, rootKeyIm = others[0].Im;
-            V side8Re = point[c.SinhMinus1.Side].Re, side8Im = point[c.SinhMinus1.Side].Im;
-            V ofSinh8Re = Vector512.Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh8Im = Vector512.Create<double>(c.SinhMinus1.OfSinh.Im);
-            V ofExp8Re = Vector512.Create<double>(c.SinhMinus1.OfExp.Re), ofExp8Im = Vector512.Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = FusedMultiplyAddNegated(ofExp8Im, side8Im, FusedMultiplyAddNegated(ofSinh8Im, sinhIm, FusedMultiplyAdd(ofExp8Re, side8Re, ofSinh8Re * sinhRe))),
-              sinhMinus1Im = FusedMultiplyAdd(ofExp8Im, side8Re, FusedMultiplyAdd(ofExp8Re, side8Im, FusedMultiplyAdd(ofSinh8Im, sinhRe, ofSinh8Re * sinhIm)));
+            V shared3Re = FusedMultiplyAddNegated(ofSinhIm, sinhIm, ofSinhRe * sinhRe),
+              shared3Im = FusedMultiplyAdd(ofSinhIm, sinhRe, ofSinhRe * sinhIm);
+            V sinhMinus1Re = FusedMultiplyAddNegated(ofExpRe, sideRe, FusedMultiplyAdd(ofExpIm, sideIm, shared3Re)),
+              sinhMinus1Im = FusedMultiplyAddNegated(ofExpIm, sideRe, FusedMultiplyAddNegated(ofExpRe, sideIm, shared3Im));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
-            V side9Re = point[c.SinhPlus1.Side].Re, side9Im = point[c.SinhPlus1.Side].Im;
-            V ofSinh9Re = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh9Im = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
-            V ofExp9Re = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExp9Im = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = FusedMultiplyAddNegated(ofExp9Im, side9Im, FusedMultiplyAddNegated(ofSinh9Im, sinhIm, FusedMultiplyAdd(ofExp9Re, side9Re, ofSinh9Re * sinhRe))),
-              sinhPlus1Im = FusedMultiplyAdd(ofExp9Im, side9Re, FusedMultiplyAdd(ofExp9Re, side9Im, FusedMultiplyAdd(ofSinh9Im, sinhRe, ofSinh9Re * sinhIm)));
+            V side8Re = point[c.SinhPlus1.Side].Re, side8Im = point[c.SinhPlus1.Side].Im;
+            V sinhPlus1Re = FusedMultiplyAddNegated(ofExpIm, side8Im, FusedMultiplyAdd(ofExpRe, side8Re, shared3Re)),
+              sinhPlus1Im = FusedMultiplyAdd(ofExpIm, side8Re, FusedMultiplyAdd(ofExpRe, side8Im, shared3Im));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
@@ -3175,17 +3278,17 @@ namespace BetheGen.Generated.Wide
               denominator4Im = FusedMultiplyAdd(denominator3Im, gap3Re, denominator3Re * gap3Im);
 
             // The result.
-            V t2Re = first5Re - second5Re, t2Im = first5Im - second5Im;
+            V tRe = first5Re - second5Re, tIm = first5Im - second5Im;
             V norm = FusedMultiplyAdd(denominator4Re, denominator4Re, denominator4Im * denominator4Im);
             V scale = FusedMultiplyAdd(norm, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm);
             V inverseRe = denominator4Re * scale, inverseIm = -denominator4Im * scale;
-            V equationRe = FusedMultiplyAddNegated(t2Im, inverseIm, t2Re * inverseRe),
-              equationIm = FusedMultiplyAdd(t2Im, inverseRe, t2Re * inverseIm);
+            V equationRe = FusedMultiplyAddNegated(tIm, inverseIm, tRe * inverseRe),
+              equationIm = FusedMultiplyAdd(tIm, inverseRe, tRe * inverseIm);
             result[0].Re = equationRe; result[0].Im = equationIm;
         }
 
         // A column of Y, for each v_j: (first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩.
-        // Real operations, with each loop's body counted once: 34 fused multiply-add, 25 multiply, 6 add, 3 divide.
+        // Real operations, with each loop's body counted once: 32 fused multiply-add, 23 multiply, 6 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void ProductColumn(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Packet<V>> weights, ReadOnlySpan<Number> solution, Span<Packet<V>> result)
         {
@@ -3194,18 +3297,18 @@ namespace BetheGen.Generated.Wide
             weights = weights[..2];
             V firstRe = weights[0].Re, firstIm = weights[0].Im;
             V secondRe = weights[1].Re, secondIm = weights[1].Im;
-            V sideRe = point[c.SinhMinus1.Side].Re, sideIm = point[c.SinhMinus1.Side].Im;
-            V ofSinhRe = Vector512.Create<double>(c.SinhMinus1.OfSinh.Re), ofSinhIm = Vector512.Create<double>(c.SinhMinus1.OfSinh.Im);
-            V ofExpRe = Vector512.Create<double>(c.SinhMinus1.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = FusedMultiplyAddNegated(ofExpIm, sideIm, FusedMultiplyAddNegated(ofSinhIm, sinhIm, FusedMultiplyAdd(ofExpRe, sideRe, ofSinhRe * sinhRe))),
-              sinhMinus1Im = FusedMultiplyAdd(ofExpIm, sideRe, FusedMultiplyAdd(ofExpRe, sideIm, FusedMultiplyAdd(ofSinhIm, sinhRe, ofSinhRe * sinhIm)));
+            V ofSinhRe = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinhIm = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
+            V sharedRe = FusedMultiplyAddNegated(ofSinhIm, sinhIm, ofSinhRe * sinhRe),
+              sharedIm = FusedMultiplyAdd(ofSinhIm, sinhRe, ofSinhRe * sinhIm);
+            V ofExpRe = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
+            V sideRe = point[3 - c.SinhPlus1.Side].Re, sideIm = point[3 - c.SinhPlus1.Side].Im;
+            V sinhMinus1Re = FusedMultiplyAddNegated(ofExpRe, sideRe, FusedMultiplyAdd(ofExpIm, sideIm, sharedRe)),
+              sinhMinus1Im = FusedMultiplyAddNegated(ofExpIm, sideRe, FusedMultiplyAddNegated(ofExpRe, sideIm, sharedIm));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V side2Re = point[c.SinhPlus1.Side].Re, side2Im = point[c.SinhPlus1.Side].Im;
-            V ofSinh2Re = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh2Im = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
-            V ofExp2Re = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExp2Im = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = FusedMultiplyAddNegated(ofExp2Im, side2Im, FusedMultiplyAddNegated(ofSinh2Im, sinhIm, FusedMultiplyAdd(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
-              sinhPlus1Im = FusedMultiplyAdd(ofExp2Im, side2Re, FusedMultiplyAdd(ofExp2Re, side2Im, FusedMultiplyAdd(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
+            V sinhPlus1Re = FusedMultiplyAddNegated(ofExpIm, side2Im, FusedMultiplyAdd(ofExpRe, side2Re, sharedRe)),
+              sinhPlus1Im = FusedMultiplyAdd(ofExpIm, side2Re, FusedMultiplyAdd(ofExpRe, side2Im, sharedIm));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
@@ -3240,11 +3343,68 @@ namespace BetheGen.Generated.Wide
         {
             switch (kind, site)
             {
+                case (GateKind.StochasticLax, 0): StochasticLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.ScaledLax, 0): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.Lax, 0): Lax(panel, rows, weights, stride: 4, top: 1); break;
+                case (GateKind.StochasticLax, 1): StochasticLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.ScaledLax, 1): ScaledLaxSpinHalf(panel, rows, weights, stride: 4); break;
                 case (GateKind.Lax, 1): Lax(panel, rows, weights, stride: 4, top: 1); break;
                 default: throw new ArgumentOutOfRangeException(nameof(site));
+            }
+        }
+
+        // X → L X L̃ at a site of spin 1/2 [L-XXZ], in the gauge where each row of a Lax operator sums to 1.
+        // A block [1 − a, a; b, 1 − b] takes x, y to x − a(x − y), y + b(x − y).
+        // Real operations, with each loop's body counted once: 32 fused multiply-add, 0 multiply, 8 add, 0 divide.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void StochasticLaxSpinHalf(Span<Packet<V>> panel, ReadOnlySpan<int> rows, ReadOnlySpan<Number> weights, int stride)
+        {
+            weights = weights[..5];
+            V upHopRe = Vector512.Create<double>(weights[3].Re), upHopIm = Vector512.Create<double>(weights[3].Im);
+            V downHopRe = Vector512.Create<double>(weights[4].Re), downHopIm = Vector512.Create<double>(weights[4].Im);
+            V upHop2Re = Vector512.Create<double>(weights[1].Re), upHop2Im = Vector512.Create<double>(weights[1].Im);
+            V downHop2Re = Vector512.Create<double>(weights[2].Re), downHop2Im = Vector512.Create<double>(weights[2].Im);
+            foreach (int row in rows)
+            {
+                // X12 at level 0.
+                Span<Packet<V>> level0 = panel.Slice(4 * row, 4);
+
+                // X11 at level 0, X12 at level 1, X22 at level 0.
+                Span<Packet<V>> level1 = panel.Slice(4 * row + stride, 4);
+                V x12Re = level1[1].Re, x12Im = level1[1].Im;
+                V x11Re = level0[0].Re, x11Im = level0[0].Im;
+                V differenceRe = x12Re - x11Re, differenceIm = x12Im - x11Im;
+                V upRe = FusedMultiplyAddNegated(differenceRe, upHopRe, FusedMultiplyAdd(differenceIm, upHopIm, x12Re)),
+                  upIm = FusedMultiplyAddNegated(differenceIm, upHopRe, FusedMultiplyAddNegated(differenceRe, upHopIm, x12Im));
+                V downRe = FusedMultiplyAddNegated(differenceIm, downHopIm, FusedMultiplyAdd(differenceRe, downHopRe, x11Re)),
+                  downIm = FusedMultiplyAdd(differenceIm, downHopRe, FusedMultiplyAdd(differenceRe, downHopIm, x11Im));
+                V x22Re = level0[3].Re, x22Im = level0[3].Im;
+                level0[0].Re = downRe; level0[0].Im = downIm;
+                V difference2Re = upRe - x22Re, difference2Im = upIm - x22Im;
+                V up2Re = FusedMultiplyAddNegated(difference2Re, upHop2Re, FusedMultiplyAdd(difference2Im, upHop2Im, upRe)),
+                  up2Im = FusedMultiplyAddNegated(difference2Im, upHop2Re, FusedMultiplyAddNegated(difference2Re, upHop2Im, upIm));
+                V down2Re = FusedMultiplyAddNegated(difference2Im, downHop2Im, FusedMultiplyAdd(difference2Re, downHop2Re, x22Re)),
+                  down2Im = FusedMultiplyAdd(difference2Im, downHop2Re, FusedMultiplyAdd(difference2Re, downHop2Im, x22Im));
+                level1[1].Re = up2Re; level1[1].Im = up2Im;
+                level0[3].Re = down2Re; level0[3].Im = down2Im;
+
+                // X11 at level 1, X21 at level 0, X22 at level 1.
+                V x11_2Re = level1[0].Re, x11_2Im = level1[0].Im;
+                V x22_2Re = level1[3].Re, x22_2Im = level1[3].Im;
+                V x21Re = level0[2].Re, x21Im = level0[2].Im;
+                V difference3Re = x22_2Re - x21Re, difference3Im = x22_2Im - x21Im;
+                V up3Re = FusedMultiplyAddNegated(difference3Re, upHopRe, FusedMultiplyAdd(difference3Im, upHopIm, x22_2Re)),
+                  up3Im = FusedMultiplyAddNegated(difference3Im, upHopRe, FusedMultiplyAddNegated(difference3Re, upHopIm, x22_2Im));
+                V down3Re = FusedMultiplyAddNegated(difference3Im, downHopIm, FusedMultiplyAdd(difference3Re, downHopRe, x21Re)),
+                  down3Im = FusedMultiplyAdd(difference3Im, downHopRe, FusedMultiplyAdd(difference3Re, downHopIm, x21Im));
+                V difference4Re = x11_2Re - down3Re, difference4Im = x11_2Im - down3Im;
+                V up4Re = FusedMultiplyAddNegated(difference4Re, upHop2Re, FusedMultiplyAdd(difference4Im, upHop2Im, x11_2Re)),
+                  up4Im = FusedMultiplyAddNegated(difference4Im, upHop2Re, FusedMultiplyAddNegated(difference4Re, upHop2Im, x11_2Im));
+                V down4Re = FusedMultiplyAddNegated(difference4Im, downHop2Im, FusedMultiplyAdd(difference4Re, downHop2Re, down3Re)),
+                  down4Im = FusedMultiplyAdd(difference4Im, downHop2Re, FusedMultiplyAdd(difference4Re, downHop2Im, down3Im));
+                level1[0].Re = up4Re; level1[0].Im = up4Im;
+                level0[2].Re = down4Re; level0[2].Im = down4Im;
+                level1[3].Re = up3Re; level1[3].Im = up3Im;
             }
         }
 
@@ -3450,7 +3610,7 @@ namespace BetheGen.Generated.Wide
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
         // −(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).
-        // Real operations: 98 fused multiply-add, 70 multiply, 22 add, 2 divide.
+        // Real operations: 94 fused multiply-add, 64 multiply, 22 add, 2 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void FirstOrder(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result, Span<Packet<V>> work)
         {
@@ -3463,50 +3623,50 @@ namespace BetheGen.Generated.Wide
             result = result[..2];
 
             // sh 2μ / sh(2μ + η), in both terms.
-            V sideRe = point[c.SinhMinusHalf.Side].Re, sideIm = point[c.SinhMinusHalf.Side].Im;
-            V ofSinhRe = Vector512.Create<double>(c.SinhMinusHalf.OfSinh.Re), ofSinhIm = Vector512.Create<double>(c.SinhMinusHalf.OfSinh.Im);
-            V ofExpRe = Vector512.Create<double>(c.SinhMinusHalf.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhMinusHalf.OfExp.Im);
-            V sinhMinusHalfRe = FusedMultiplyAddNegated(ofExpIm, sideIm, FusedMultiplyAddNegated(ofSinhIm, sinhIm, FusedMultiplyAdd(ofExpRe, sideRe, ofSinhRe * sinhRe))),
-              sinhMinusHalfIm = FusedMultiplyAdd(ofExpIm, sideRe, FusedMultiplyAdd(ofExpRe, sideIm, FusedMultiplyAdd(ofSinhIm, sinhRe, ofSinhRe * sinhIm)));
-            V side2Re = point[c.CoshMinusHalf.Side].Re, side2Im = point[c.CoshMinusHalf.Side].Im;
-            V ofSinh2Re = Vector512.Create<double>(c.CoshMinusHalf.OfSinh.Re),
-              ofSinh2Im = Vector512.Create<double>(c.CoshMinusHalf.OfSinh.Im);
-            V ofExp2Re = Vector512.Create<double>(c.CoshMinusHalf.OfExp.Re), ofExp2Im = Vector512.Create<double>(c.CoshMinusHalf.OfExp.Im);
-            V coshMinusHalfRe = FusedMultiplyAddNegated(ofExp2Im, side2Im, FusedMultiplyAddNegated(ofSinh2Im, sinhIm, FusedMultiplyAdd(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
-              coshMinusHalfIm = FusedMultiplyAdd(ofExp2Im, side2Re, FusedMultiplyAdd(ofExp2Re, side2Im, FusedMultiplyAdd(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
-            V sinhCoshMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, coshMinusHalfIm, sinhMinusHalfRe * coshMinusHalfRe),
-              sinhCoshMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, coshMinusHalfRe, sinhMinusHalfRe * coshMinusHalfIm);
-            V tRe = expRe + inverseExpRe, tIm = expIm + inverseExpIm;
-            V coshRe = tRe * Vector512.Create<double>(0.5), coshIm = tIm * Vector512.Create<double>(0.5);
-            V sinhCoshRe = FusedMultiplyAddNegated(sinhIm, coshIm, sinhRe * coshRe),
-              sinhCoshIm = FusedMultiplyAdd(sinhIm, coshRe, sinhRe * coshIm);
+            V twiceCoshRe = expRe + inverseExpRe, twiceCoshIm = expIm + inverseExpIm;
+            V sinhTwiceRe = FusedMultiplyAddNegated(sinhIm, twiceCoshIm, sinhRe * twiceCoshRe),
+              sinhTwiceIm = FusedMultiplyAdd(sinhIm, twiceCoshRe, sinhRe * twiceCoshIm);
+            V ofSinhRe = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinhIm = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
+            V sharedRe = FusedMultiplyAddNegated(ofSinhIm, sinhTwiceIm, ofSinhRe * sinhTwiceRe),
+              sharedIm = FusedMultiplyAdd(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
+            V ofExpRe = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
+            V sideRe = point[3 - c.SinhPlus1.Side].Re, sideIm = point[3 - c.SinhPlus1.Side].Im;
+            V squareRe = FusedMultiplyAddNegated(sideIm, sideIm, sideRe * sideRe),
+              squareIm = FusedMultiplyAdd(sideIm, sideRe, sideRe * sideIm);
+            V sinhTwiceMinusHalfRe = FusedMultiplyAddNegated(ofExpRe, squareRe, FusedMultiplyAdd(ofExpIm, squareIm, sharedRe)),
+              sinhTwiceMinusHalfIm = FusedMultiplyAddNegated(ofExpIm, squareRe, FusedMultiplyAddNegated(ofExpRe, squareIm, sharedIm));
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
-            V side3Re = point[c.LeftFirst.Side].Re, side3Im = point[c.LeftFirst.Side].Im;
-            V ofSinh3Re = Vector512.Create<double>(c.LeftFirst.OfSinh.Re), ofSinh3Im = Vector512.Create<double>(c.LeftFirst.OfSinh.Im);
-            V ofExp3Re = Vector512.Create<double>(c.LeftFirst.OfExp.Re), ofExp3Im = Vector512.Create<double>(c.LeftFirst.OfExp.Im);
-            V leftFirstRe = FusedMultiplyAddNegated(ofExp3Im, side3Im, FusedMultiplyAddNegated(ofSinh3Im, sinhIm, FusedMultiplyAdd(ofExp3Re, side3Re, ofSinh3Re * sinhRe))),
-              leftFirstIm = FusedMultiplyAdd(ofExp3Im, side3Re, FusedMultiplyAdd(ofExp3Re, side3Im, FusedMultiplyAdd(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
-            V side4Re = point[c.LeftSecond.Side].Re, side4Im = point[c.LeftSecond.Side].Im;
-            V ofSinh4Re = Vector512.Create<double>(c.LeftSecond.OfSinh.Re), ofSinh4Im = Vector512.Create<double>(c.LeftSecond.OfSinh.Im);
-            V ofExp4Re = Vector512.Create<double>(c.LeftSecond.OfExp.Re), ofExp4Im = Vector512.Create<double>(c.LeftSecond.OfExp.Im);
-            V leftSecondRe = FusedMultiplyAddNegated(ofExp4Im, side4Im, FusedMultiplyAddNegated(ofSinh4Im, sinhIm, FusedMultiplyAdd(ofExp4Re, side4Re, ofSinh4Re * sinhRe))),
-              leftSecondIm = FusedMultiplyAdd(ofExp4Im, side4Re, FusedMultiplyAdd(ofExp4Re, side4Im, FusedMultiplyAdd(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm)));
-            V firstRe = FusedMultiplyAddNegated(sinhCoshMinusHalfIm, leftFirstIm, sinhCoshMinusHalfRe * leftFirstRe),
-              firstIm = FusedMultiplyAdd(sinhCoshMinusHalfIm, leftFirstRe, sinhCoshMinusHalfRe * leftFirstIm);
-            V secondRe = FusedMultiplyAddNegated(sinhCoshMinusHalfIm, leftSecondIm, sinhCoshMinusHalfRe * leftSecondRe),
-              secondIm = FusedMultiplyAdd(sinhCoshMinusHalfIm, leftSecondRe, sinhCoshMinusHalfRe * leftSecondIm);
+            V side2Re = point[c.LeftFirst.Side].Re, side2Im = point[c.LeftFirst.Side].Im;
+            V ofSinh2Re = Vector512.Create<double>(c.LeftFirst.OfSinh.Re), ofSinh2Im = Vector512.Create<double>(c.LeftFirst.OfSinh.Im);
+            V ofExp2Re = Vector512.Create<double>(c.LeftFirst.OfExp.Re), ofExp2Im = Vector512.Create<double>(c.LeftFirst.OfExp.Im);
+            V leftFirstRe = FusedMultiplyAddNegated(ofExp2Im, side2Im, FusedMultiplyAddNegated(ofSinh2Im, sinhIm, FusedMultiplyAdd(ofExp2Re, side2Re, ofSinh2Re * sinhRe))),
+              leftFirstIm = FusedMultiplyAdd(ofExp2Im, side2Re, FusedMultiplyAdd(ofExp2Re, side2Im, FusedMultiplyAdd(ofSinh2Im, sinhRe, ofSinh2Re * sinhIm)));
+            V side3Re = point[c.LeftSecond.Side].Re, side3Im = point[c.LeftSecond.Side].Im;
+            V ofSinh3Re = Vector512.Create<double>(c.LeftSecond.OfSinh.Re), ofSinh3Im = Vector512.Create<double>(c.LeftSecond.OfSinh.Im);
+            V ofExp3Re = Vector512.Create<double>(c.LeftSecond.OfExp.Re), ofExp3Im = Vector512.Create<double>(c.LeftSecond.OfExp.Im);
+            V leftSecondRe = FusedMultiplyAddNegated(ofExp3Im, side3Im, FusedMultiplyAddNegated(ofSinh3Im, sinhIm, FusedMultiplyAdd(ofExp3Re, side3Re, ofSinh3Re * sinhRe))),
+              leftSecondIm = FusedMultiplyAdd(ofExp3Im, side3Re, FusedMultiplyAdd(ofExp3Re, side3Im, FusedMultiplyAdd(ofSinh3Im, sinhRe, ofSinh3Re * sinhIm)));
+            V firstRe = FusedMultiplyAddNegated(sinhTwiceMinusHalfIm, leftFirstIm, sinhTwiceMinusHalfRe * leftFirstRe),
+              firstIm = FusedMultiplyAdd(sinhTwiceMinusHalfIm, leftFirstRe, sinhTwiceMinusHalfRe * leftFirstIm);
+            V secondRe = FusedMultiplyAddNegated(sinhTwiceMinusHalfIm, leftSecondIm, sinhTwiceMinusHalfRe * leftSecondRe),
+              secondIm = FusedMultiplyAdd(sinhTwiceMinusHalfIm, leftSecondRe, sinhTwiceMinusHalfRe * leftSecondIm);
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V siteKeyRe = Vector512.Create<double>(sites[0].Re), siteKeyIm = Vector512.Create<double>(sites[0].Im);
-            V side5Re = point[c.SinhPlusHalf.Side].Re, side5Im = point[c.SinhPlusHalf.Side].Im;
-            V ofSinh5Re = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh5Im = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Im);
-            V ofExp5Re = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp5Im = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Im);
-            V sinhPlusHalfRe = FusedMultiplyAddNegated(ofExp5Im, side5Im, FusedMultiplyAddNegated(ofSinh5Im, sinhIm, FusedMultiplyAdd(ofExp5Re, side5Re, ofSinh5Re * sinhRe))),
-              sinhPlusHalfIm = FusedMultiplyAdd(ofExp5Im, side5Re, FusedMultiplyAdd(ofExp5Re, side5Im, FusedMultiplyAdd(ofSinh5Im, sinhRe, ofSinh5Re * sinhIm)));
+            V ofSinh4Re = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Re), ofSinh4Im = Vector512.Create<double>(c.SinhPlusHalf.OfSinh.Im);
+            V shared2Re = FusedMultiplyAddNegated(ofSinh4Im, sinhIm, ofSinh4Re * sinhRe),
+              shared2Im = FusedMultiplyAdd(ofSinh4Im, sinhRe, ofSinh4Re * sinhIm);
+            V ofExp4Re = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Re), ofExp4Im = Vector512.Create<double>(c.SinhPlusHalf.OfExp.Im);
+            V side4Re = point[c.SinhPlusHalf.Side].Re, side4Im = point[c.SinhPlusHalf.Side].Im;
+            V sinhPlusHalfRe = FusedMultiplyAddNegated(ofExp4Im, side4Im, FusedMultiplyAdd(ofExp4Re, side4Re, shared2Re)),
+              sinhPlusHalfIm = FusedMultiplyAdd(ofExp4Im, side4Re, FusedMultiplyAdd(ofExp4Re, side4Im, shared2Im));
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
               yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
             V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
+            V side5Re = point[3 - c.SinhPlusHalf.Side].Re, side5Im = point[3 - c.SinhPlusHalf.Side].Im;
+            V sinhMinusHalfRe = FusedMultiplyAddNegated(ofExp4Re, side5Re, FusedMultiplyAdd(ofExp4Im, side5Im, shared2Re)),
+              sinhMinusHalfIm = FusedMultiplyAddNegated(ofExp4Im, side5Re, FusedMultiplyAddNegated(ofExp4Re, side5Im, shared2Im));
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
               yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
@@ -3526,8 +3686,8 @@ namespace BetheGen.Generated.Wide
               first3Im = FusedMultiplyAdd(firstIm, first2Re, firstRe * first2Im);
             V second3Re = FusedMultiplyAddNegated(secondIm, second2Im, secondRe * second2Re),
               second3Im = FusedMultiplyAdd(secondIm, second2Re, secondRe * second2Im);
-            V denominator2Re = FusedMultiplyAddNegated(sinhCoshIm, denominatorIm, sinhCoshRe * denominatorRe),
-              denominator2Im = FusedMultiplyAdd(sinhCoshIm, denominatorRe, sinhCoshRe * denominatorIm);
+            V denominator2Re = FusedMultiplyAddNegated(sinhTwiceIm, denominatorIm, sinhTwiceRe * denominatorRe),
+              denominator2Im = FusedMultiplyAdd(sinhTwiceIm, denominatorRe, sinhTwiceRe * denominatorIm);
             V norm = FusedMultiplyAdd(denominator2Re, denominator2Re, denominator2Im * denominator2Im);
             V scale = FusedMultiplyAdd(norm, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm);
             V inverseRe = denominator2Re * scale, inverseIm = -denominator2Im * scale;
@@ -3538,30 +3698,25 @@ namespace BetheGen.Generated.Wide
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V leavingRe = Vector512.Create<double>(c.Leaving[0].Re), leavingIm = Vector512.Create<double>(c.Leaving[0].Im);
-            V t2Re = FusedMultiplyAddNegated(leavingIm, expIm, leavingRe * expRe),
-              t2Im = FusedMultiplyAdd(leavingIm, expRe, leavingRe * expIm);
-            V first5Re = FusedMultiplyAddNegated(t2Im, first4Im, t2Re * first4Re),
-              first5Im = FusedMultiplyAdd(t2Im, first4Re, t2Re * first4Im);
-            V t3Re = FusedMultiplyAddNegated(leavingIm, inverseExpIm, leavingRe * inverseExpRe),
-              t3Im = FusedMultiplyAdd(leavingIm, inverseExpRe, leavingRe * inverseExpIm);
-            V second5Re = FusedMultiplyAddNegated(t3Im, second4Im, t3Re * second4Re),
-              second5Im = FusedMultiplyAdd(t3Im, second4Re, t3Re * second4Im);
+            V tRe = FusedMultiplyAddNegated(leavingIm, expIm, leavingRe * expRe), tIm = FusedMultiplyAdd(leavingIm, expRe, leavingRe * expIm);
+            V first5Re = FusedMultiplyAddNegated(tIm, first4Im, tRe * first4Re), first5Im = FusedMultiplyAdd(tIm, first4Re, tRe * first4Im);
+            V t2Re = FusedMultiplyAddNegated(leavingIm, inverseExpIm, leavingRe * inverseExpRe),
+              t2Im = FusedMultiplyAdd(leavingIm, inverseExpRe, leavingRe * inverseExpIm);
+            V second5Re = FusedMultiplyAddNegated(t2Im, second4Im, t2Re * second4Re),
+              second5Im = FusedMultiplyAdd(t2Im, second4Re, t2Re * second4Im);
 
             // f and g for the other roots.
             V rootKeyRe = others[0].Re, rootKeyIm = others[0].Im;
-            V side6Re = point[c.SinhMinus1.Side].Re, side6Im = point[c.SinhMinus1.Side].Im;
-            V ofSinh6Re = Vector512.Create<double>(c.SinhMinus1.OfSinh.Re), ofSinh6Im = Vector512.Create<double>(c.SinhMinus1.OfSinh.Im);
-            V ofExp6Re = Vector512.Create<double>(c.SinhMinus1.OfExp.Re), ofExp6Im = Vector512.Create<double>(c.SinhMinus1.OfExp.Im);
-            V sinhMinus1Re = FusedMultiplyAddNegated(ofExp6Im, side6Im, FusedMultiplyAddNegated(ofSinh6Im, sinhIm, FusedMultiplyAdd(ofExp6Re, side6Re, ofSinh6Re * sinhRe))),
-              sinhMinus1Im = FusedMultiplyAdd(ofExp6Im, side6Re, FusedMultiplyAdd(ofExp6Re, side6Im, FusedMultiplyAdd(ofSinh6Im, sinhRe, ofSinh6Re * sinhIm)));
+            V shared3Re = FusedMultiplyAddNegated(ofSinhIm, sinhIm, ofSinhRe * sinhRe),
+              shared3Im = FusedMultiplyAdd(ofSinhIm, sinhRe, ofSinhRe * sinhIm);
+            V sinhMinus1Re = FusedMultiplyAddNegated(ofExpRe, sideRe, FusedMultiplyAdd(ofExpIm, sideIm, shared3Re)),
+              sinhMinus1Im = FusedMultiplyAddNegated(ofExpIm, sideRe, FusedMultiplyAddNegated(ofExpRe, sideIm, shared3Im));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
               yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
             V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
-            V side7Re = point[c.SinhPlus1.Side].Re, side7Im = point[c.SinhPlus1.Side].Im;
-            V ofSinh7Re = Vector512.Create<double>(c.SinhPlus1.OfSinh.Re), ofSinh7Im = Vector512.Create<double>(c.SinhPlus1.OfSinh.Im);
-            V ofExp7Re = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExp7Im = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
-            V sinhPlus1Re = FusedMultiplyAddNegated(ofExp7Im, side7Im, FusedMultiplyAddNegated(ofSinh7Im, sinhIm, FusedMultiplyAdd(ofExp7Re, side7Re, ofSinh7Re * sinhRe))),
-              sinhPlus1Im = FusedMultiplyAdd(ofExp7Im, side7Re, FusedMultiplyAdd(ofExp7Re, side7Im, FusedMultiplyAdd(ofSinh7Im, sinhRe, ofSinh7Re * sinhIm)));
+            V side6Re = point[c.SinhPlus1.Side].Re, side6Im = point[c.SinhPlus1.Side].Im;
+            V sinhPlus1Re = FusedMultiplyAddNegated(ofExpIm, side6Im, FusedMultiplyAdd(ofExpRe, side6Re, shared3Re)),
+              sinhPlus1Im = FusedMultiplyAdd(ofExpIm, side6Re, FusedMultiplyAdd(ofExpRe, side6Im, shared3Im));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
               yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
             V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
