@@ -101,6 +101,14 @@ internal sealed class LanePrinter : MethodPrinter
             (string Re, string? Im) a = Parts(factors[0]), b = Parts(factors[1]);
             real.AddProduct(isNegative, a.Re, b.Re);
             real.AddProduct(!isNegative, a.Im, b.Im);
+            if (factors[0] == factors[1] && a.Im is not null)
+            {
+                // A square spares a multiply-add, and rounds as the two products would.
+                count.Additions++;
+                imaginary.AddProduct(isNegative, $"({a.Re} + {a.Re})", a.Im);
+                return;
+            }
+
             imaginary.AddProduct(isNegative, a.Re, b.Im);
             imaginary.AddProduct(isNegative, a.Im, b.Re);
             return;

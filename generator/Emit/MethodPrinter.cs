@@ -8,8 +8,8 @@ internal abstract class MethodPrinter(Graph graph, Dialect dialect)
 {
     private readonly List<string> lines = [];
 
-    // The values that wait for their first use, and for each value with a local the comment that it stands under.
-    private readonly List<Expr> waiting = [];
+    // The values that wait for their first use or for their fence, and for each value with a local the comment that it stands under.
+    private readonly List<Expr> waiting = [], fenced = [];
     private readonly Dictionary<Expr, string?> comments = [];
     private readonly HashSet<Expr> visited = [];
     private bool hasStored;
@@ -86,6 +86,7 @@ internal abstract class MethodPrinter(Graph graph, Dialect dialect)
                     Schedule(node);
                     break;
                 case Statement.Store { Place: var place, Value: var value, IsReal: var isReal }:
+                    Fence();
                     Finish(value);
                     Store(place, value, isReal);
                     hasStored = true;
@@ -119,19 +120,22 @@ internal abstract class MethodPrinter(Graph graph, Dialect dialect)
     {
         // What is read from a result cannot wait, since a store may change it.
         if (Registers is null || node.IsMutable)
-        {
             Need(node);
-        }
-        else if (!hasStored && Registers.Fences(node))
+        else
+            (!hasStored && Registers.Fences(node) ? fenced : waiting).Add(node);
+    }
+
+    // A division comes first, so that the other products hide its latency.
+    private void Fence()
+    {
+        foreach (Expr node in fenced.OrderBy(node => node.Op != Op.Reciprocal))
         {
             Finish(node);
-            Store(Registers.FencePlace!, node);
+            Store(Registers!.FencePlace!, node);
             lines[^1] += " // Only to make the JIT free its registers.";
         }
-        else
-        {
-            waiting.Add(node);
-        }
+
+        fenced.Clear();
     }
 
     private void Finish(Expr node)
@@ -157,6 +161,7 @@ internal abstract class MethodPrinter(Graph graph, Dialect dialect)
 
     private void NeedAll()
     {
+        Fence();
         for (int i = waiting.Count - 1; i >= 0; i--)
             Finish(waiting[i]);
         waiting.Clear();

@@ -34,7 +34,7 @@ internal class OpenChain(ShapeSpec? shape) : ChainFamily(shape, new MirrorKeys()
     protected override void OpenEigenvalue(Terms terms, Point lambda)
     {
         lambda.Graph.Comment("sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.");
-        terms.Times(new([lambda.ShTwice(Steps.Of(0.5)), lambda.ShTwice(Steps.Of(-0.5))], lambda.ShTwice(default)));
+        terms.Times(new([InRatio(lambda, 0.5), InRatio(lambda, -0.5)], InRatio(lambda, 0)));
         lambda.Graph.Comment("κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.");
         terms.Times(new(RightEnd(lambda), lambda.Graph.Number(1)));
         TimesLeftEnd(terms, lambda);
@@ -43,7 +43,7 @@ internal class OpenChain(ShapeSpec? shape) : ChainFamily(shape, new MirrorKeys()
     protected override void OpenEquation(Terms terms, Point mu)
     {
         mu.Graph.Comment("sh 2μ / sh(2μ + η), in both terms.");
-        terms.Times(new([mu.ShTwice(Steps.Of(-0.5)), mu.ShTwice(Steps.Of(-0.5))], mu.ShTwice(default)));
+        terms.Times(new([InRatio(mu, -0.5), InRatio(mu, -0.5)], InRatio(mu, 0)));
         TimesLeftEnd(terms, mu);
     }
 
@@ -91,6 +91,9 @@ internal class OpenChain(ShapeSpec? shape) : ChainFamily(shape, new MirrorKeys()
     protected static Expr LeftFirst(Point lambda) => lambda.Shifted("LeftFirst", "κ⁻ sh(ξ⁻ + λ)", "p.Diagonal(p.Left, 1, -0.5 * p.Eta)");
 
     protected static Expr LeftSecond(Point lambda) => lambda.Shifted("LeftSecond", "κ⁻ sh(ξ⁻ − λ − η)", "p.Diagonal(p.Left, -1, -0.5 * p.Eta)");
+
+    // sh 2(u + kη) in a ratio of two such, where a factor of 2 cancels: in the form that the kernel has for less.
+    private static Expr InRatio(Point point, double k) => point.Graph.IsCareful ? point.ShCh(Steps.Of(k)) : point.ShTwice(Steps.Of(k));
 
     private static void TimesLeftEnd(Terms terms, Point lambda)
     {

@@ -67,20 +67,29 @@ internal sealed class CoefficientFormulas(ChainFamily chain, Func<Point, Expr[]>
             "Every b^(k)_M, for the k roots in S and the others in R [bM-2]:\nb[S] = Σ_{i ∈ S} b[S ∖ i] b^(1)(μ_i; R) / (1 + q² + … + q^(2k−2)).", isCareful: false);
         SpanMemory firstOrder = graph.Input("firstOrder", magnons * Half), result = graph.Output("result", 2 * Half);
         result[0] = graph.Number(1);
-        graph.For("set", 1, 2 * Half, magnons.Offset <= Budget.TableMagnons, set =>
+
+        // Sets of one size do not wait for each other.
+        if (magnons is { IsConstant: true, Offset: <= Budget.TableMagnons })
+            Enumerable.Range(1, (2 * Half.Offset) - 1).OrderBy(Size).ToList().ForEach(set => Coefficient(set));
+        else
+            graph.For("set", 1, 2 * Half, unroll: false, Coefficient);
+        return graph;
+
+        int Size(int set) => Enumerable.Range(0, magnons.Offset).Sum(i => (set >> i) & 1);
+
+        void Coefficient(Subscript set)
         {
             if (set.IsConstant)
                 graph.Comment($"S = {{{string.Join(", ", Enumerable.Range(0, magnons.Offset).Where(i => ((set.Offset >> i) & 1) != 0).Select(i => Literal.Of(i + 1)))}}}");
             Expr sum = graph.FoldBits("i", set, graph.Number(0), (i, total) =>
             {
                 Subscript without = Compute("{0} ^ {1}", (x, y) => x ^ y, set, Bit(i));
-                return total + ((without == 0 ? graph.Number(1) : result[without]) * firstOrder[(Half * i) + Kept(set, i)]);
+                return total + ((without == 0 ? graph.Number(1) : result[without].Named("smaller")) * firstOrder[(Half * i) + Kept(set, i)]);
             });
-            Subscript order = Compute("int.PopCount({0})", (x, _) => Enumerable.Range(0, magnons.Offset).Sum(i => (x >> i) & 1), set, 0, binds: true);
+            Subscript order = Compute("int.PopCount({0})", (x, _) => Size(x), set, 0, binds: true);
             Expr value = order == 1 ? sum : sum * model.Constants.Complex(graph, "InverseQNumber", "1 / (1 + q² + … + q^(2i))", "1 / p.QNumber(i + 1)", new(Min(magnons, Limits.TableMagnons), order - 1));
             result[set] = value.Named("b");
-        });
-        return graph;
+        }
     }
 
     private Graph RootWeights()

@@ -29,6 +29,9 @@ internal sealed class Terms
     /// <summary>The factors in one pass of a loop.</summary>
     public const int Run = 6;
 
+    // The factors in one tree of straight code: a larger one does not fit in 16 registers.
+    private const int StraightTree = 4;
+
     // The factors between two divisions: the square of their product must stay in range.
     private const int StraightRun = 24;
 
@@ -109,7 +112,7 @@ internal sealed class Terms
             return;
         }
 
-        int count = end.Offset - start.Offset, run = Graph.IsCareful || isLarge ? 1 : RunOf(count), looped = unroll ? start.Offset : end.Offset - (count % run);
+        int count = end.Offset - start.Offset, run = Graph.IsCareful || isLarge ? 1 : unroll ? StraightTree : RunOf(count), looped = unroll ? start.Offset : end.Offset - (count % run);
         if (looped > start.Offset)
             Loop(index, start, looped, run, i => TimesRun(i, run));
         for (int i = looped; i < end.Offset; i += run)

@@ -32,11 +32,12 @@ internal sealed class RegisterPlan
     public bool Rereads(Expr node) => IsArgument(node) && !(keepsHeld && IsHeld(node));
 
     /// <summary>
-    /// Whether to store a value as soon as it is finished. The long products of a kernel read the same keys, and with no store between
-    /// them the JIT keeps these for the next one, and spills all else.
+    /// Whether to store a value as soon as it is finished: a long product, or the inverse of one. They all read the same keys, and with
+    /// no store between them the JIT keeps these for the next one, and spills all else.
     /// </summary>
-    public bool Fences(Expr node) => FencePlace is not null && node.Name is not null && Factors(node, node.Name) >= Terms.Run
-        && !liveness.Uses(node).Any(use => use?.User is { } user && (user.Op == Op.Reciprocal || (user.Op == Op.Multiply && user.Name == node.Name)));
+    public bool Fences(Expr node) => FencePlace is not null && (node.Op == Op.Reciprocal
+        ? IsLongProduct(node.Operands[0])
+        : IsLongProduct(node) && !liveness.Uses(node).Any(use => use?.User is { } user && (user.Op == Op.Reciprocal || IsPartOf(user, node.Name!))));
 
     /// <summary>
     /// The values to compute first on the way to a result: those that many gaps start from. If each came just before its gaps, these
@@ -73,7 +74,12 @@ internal sealed class RegisterPlan
 
     private static bool IsArgument(Expr node) => node is { Op: Op.Load or Op.Broadcast, IsMutable: false, IsConstant: false, IsReal: false };
 
-    private static int Factors(Expr node, string name) => node.Op == Op.Multiply && node.Name == name ? node.Operands.Sum(operand => Factors(operand, name)) : 1;
+    private static bool IsLongProduct(Expr node) => node.Name is not null && Factors(node, node.Name) >= Terms.Run;
+
+    private static int Factors(Expr node, string product) => IsPartOf(node, product) ? node.Operands.Sum(operand => Factors(operand, product)) : 1;
+
+    // The steps of a product share its name, and a division ends it.
+    private static bool IsPartOf(Expr node, string product) => node.Op == Op.Multiply && node.Name == product && node.Operands[1].Op != Op.Reciprocal;
 
     // Whether a loop uses it that it was read before.
     private bool IsHeld(Expr node) => liveness.Uses(node).Any(use => use?.Depth > node.Depth);

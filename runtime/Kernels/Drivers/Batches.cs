@@ -62,6 +62,9 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
     // The vectors of eigenvalues that go through each stage together.
     private const int VectorsInTurn = 16;
 
+    // The results that are asked for ahead: 64 KiB.
+    private const int MostPrefetched = 4096;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Points(ReadOnlySpan<Complex> values, Complex shift, Complex* points) => Convert(values, shift, toKeys: false, points);
 
@@ -122,7 +125,7 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
 
             for (int i = 0; i < inputs; i++)
                 Hyperbolic<T, TLanes>.Points(batch.Input + (item * inputs) + i, from.Lanes, spectral.Shift, spectral.IsRational, points + (PointLength * i));
-            OnRoots(batch.Kind, points, keys, results, outputs);
+            OnRoots(batch.Kind, points, keys, results, outputs, batch.Output + (item * outputs));
             if (!Store(results, outputs, firstChecked, batch.Output + (item * outputs), to.Lanes))
                 Redo(batch, (int)item, (int)Math.Min(end, item + TLanes.Count));
         }
@@ -195,9 +198,9 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
 
     // The keys stand twice over, so that the others of each root lie side by side, counted on from the root after it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void OnRoots(BatchKind kind, Packet<T>* points, Packet<T>* keys, Packet<T>* results, int outputs)
+    private void OnRoots(BatchKind kind, Packet<T>* points, Packet<T>* keys, Packet<T>* results, int outputs, Complex* target)
     {
-        int magnons = spectral.RootCount, length = spectral.KeyLength, half = outputs / 2;
+        int magnons = spectral.RootCount, length = spectral.KeyLength, half = outputs / 2, share = Math.Min(outputs * TLanes.Count, MostPrefetched) / magnons;
         Packet<T>* tables = results + outputs;
         for (int i = 0; i < magnons; i++)
             kernels.Key(new(points + (PointLength * i), PointLength), new(keys + (length * i), length));
@@ -206,6 +209,9 @@ internal sealed unsafe class Batches<T, TLanes>(LaneKernels<T> kernels, Spectral
         for (int i = 0; i < magnons; i++)
         {
             ReadOnlySpan<Packet<T>> point = new(points + (PointLength * i), PointLength), others = new(keys + (length * (i + 1)), length * (magnons - 1));
+            // The tables go to memory that is not in the cache. It is asked for a little at a time, while the kernels run.
+            if (kind == BatchKind.Coefficients)
+                Prefetch.Later(target + (i * share), share * sizeof(Complex));
             if (kind == BatchKind.Equations)
                 kernels.Equation(point, spectral.SharedSites, others, new(results + i, 1));
             else

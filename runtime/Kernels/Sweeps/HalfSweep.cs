@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace BetheGen.Kernels;
 
@@ -46,14 +45,6 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
         }
     }
 
-    // An address past the end does no harm.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(double* start, nint length)
-    {
-        for (nint at = 0; Sse.IsSupported && at < length; at += 8)
-            Sse.Prefetch0(start + at);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Gates(Span<Packet<T>> panel, int filled, int most)
     {
@@ -88,7 +79,7 @@ internal readonly unsafe struct HalfSweep<T, TLanes>(
             for (int lane = 0; lane < TLanes.Count; lane++)
                 to[lane] = column[lane] * rowLength;
             for (int lane = 0; layout.Prefetches && lane < TLanes.Count; lane++)
-                Prefetch(source + (Ahead * panelLength) + from[lane], rowLength);
+                Prefetch.Soon(source + (Ahead * panelLength) + from[lane], rowLength * sizeof(double));
             TLanes.Transpose(source, from, TLanes.Count, (double*)panel, to, rowLength);
         }
     }

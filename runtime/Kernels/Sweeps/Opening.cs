@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace BetheGen.Kernels;
 
@@ -62,10 +61,10 @@ internal readonly unsafe struct Opening<T, TLanes>
         T laneRe = ofLanes->Re, laneIm = ofLanes->Im;
         for (int* next = rows, end = rows + count; next < end; next++, target++)
         {
-            // The processor does not foresee the columns of the next panel. An address past the end does no harm.
+            // The processor does not foresee the columns of the next panel.
             nint row = *next;
-            if (Sse.IsSupported && asksAhead)
-                Sse.Prefetch1(start + (row * step) + (2 * TLanes.Count) - 1);
+            if (asksAhead)
+                Prefetch.Later(start + (row * step) + (2 * TLanes.Count) - 1);
             T re, im;
             if (isConsecutive)
                 TLanes.Load(start + (row * step), out re, out im);

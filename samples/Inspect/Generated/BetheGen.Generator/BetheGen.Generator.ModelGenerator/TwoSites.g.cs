@@ -197,7 +197,7 @@ namespace BetheGen.Generated.Formulas
 
         // Λ_M(λ) = κ₁(λ) α(λ) Π_j f(λ, μ_j) + κ₂(λ) δ̂(λ) Π_j g(λ, μ_j) [LambdaM],
         // where f and g are (y(λ ∓ η) − y(μ)) / (y(λ) − y(μ)) and y(λ) = sh²(λ + η/2).
-        // Complex operations, with each loop's body counted once: 26 multiply, 8 add, 3 divide.
+        // Complex operations, with each loop's body counted once: 23 multiply, 8 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Eigenvalue(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> roots, Span<Complex> result)
         {
@@ -209,17 +209,14 @@ namespace BetheGen.Generated.Formulas
             Complex sinhPlusHalf = c.SinhPlusHalf.At(sinh, exp, inverseExp);
             Complex coshPlusHalf = c.CoshPlusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshPlusHalf = sinhPlusHalf * coshPlusHalf;
-            Complex sinhTwicePlusHalf = 2.0 * sinhCoshPlusHalf;
             Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
-            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
-            Complex sinhTwice = 2.0 * sinhCosh;
-            Complex inverse = 1.0 / sinhTwice;
-            Complex first = sinhTwicePlusHalf * inverse;
-            Complex second = sinhTwiceMinusHalf * inverse;
+            Complex inverse = 1.0 / sinhCosh;
+            Complex first = sinhCoshPlusHalf * inverse;
+            Complex second = sinhCoshMinusHalf * inverse;
 
             // κ⁺ sh(ξ⁺ − λ) and κ⁺ sh(ξ⁺ + λ + η), from κ₁ and κ₂.
             Complex rightFirst = c.RightFirst.At(sinh, exp, inverseExp);
@@ -270,7 +267,7 @@ namespace BetheGen.Generated.Formulas
         }
 
         // F_M(μ; the others) = sh 2μ/sh(2μ + η) α(μ) Π_j f(μ, μ_j) − sh(ξ⁺ + μ + η)/sh(ξ⁺ − μ) δ̂(μ) Π_j g(μ, μ_j) [Be-M].
-        // Complex operations, with each loop's body counted once: 21 multiply, 8 add, 4 divide.
+        // Complex operations, with each loop's body counted once: 19 multiply, 8 add, 4 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Equation(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> others, Span<Complex> result)
         {
@@ -282,11 +279,9 @@ namespace BetheGen.Generated.Formulas
             Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
-            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
-            Complex sinhTwice = 2.0 * sinhCosh;
-            Complex first = sinhTwiceMinusHalf / sinhTwice;
+            Complex first = sinhCoshMinusHalf / sinhCosh;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
@@ -336,7 +331,7 @@ namespace BetheGen.Generated.Formulas
         // F_M(μ; the others), its derivative by μ, and its derivative by each of the others.
         // Each term's derivative is the term times the sum of the logarithmic derivatives of its factors.
         // Each factor is nudged by 1E-100, so that one which is exactly zero keeps its derivative.
-        // Complex operations: 69 multiply, 46 add, 15 divide.
+        // Complex operations: 65 multiply, 46 add, 15 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void JacobianRow(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> others, Span<Complex> result)
         {
@@ -348,24 +343,20 @@ namespace BetheGen.Generated.Formulas
             Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
-            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
-            Complex sinhTwice = 2.0 * sinhCosh;
-            Complex nudge = 1E-100 * sinhTwice;
-            Complex nudged = sinhTwiceMinusHalf + nudge;
+            Complex nudge = 1E-100 * sinhCosh;
+            Complex nudged = sinhCoshMinusHalf + nudge;
             Complex expSlope = c.Growth * exp;
             Complex inverseExpSlope = -(c.Growth * inverseExp);
             Complex coshSlope = 0.5 * (expSlope + inverseExpSlope);
             Complex sinhCoshSlope = cosh * cosh + sinh * coshSlope;
-            Complex sinhTwiceSlope = 2.0 * sinhCoshSlope;
-            Complex inverse = 1.0 / sinhTwice;
-            Complex denominatorLogSlope = sinhTwiceSlope * inverse;
+            Complex inverse = 1.0 / sinhCosh;
+            Complex denominatorLogSlope = sinhCoshSlope * inverse;
             Complex sinhMinusHalfSlope = c.SinhMinusHalf.SlopeAt(cosh, exp, inverseExp);
             Complex coshMinusHalfSlope = c.CoshMinusHalf.SlopeAt(cosh, exp, inverseExp);
             Complex sinhCoshMinusHalfSlope = sinhMinusHalfSlope * coshMinusHalf + sinhMinusHalf * coshMinusHalfSlope;
-            Complex sinhTwiceMinusHalfSlope = 2.0 * sinhCoshMinusHalfSlope;
-            Complex firstLogSlope = sinhTwiceMinusHalfSlope / nudged - denominatorLogSlope;
+            Complex firstLogSlope = sinhCoshMinusHalfSlope / nudged - denominatorLogSlope;
             Complex first = nudged * inverse;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
@@ -562,7 +553,7 @@ namespace BetheGen.Generated.Formulas
 
         // For S(v; u) = P det Y, the logarithms of the two weights in column k of Y, and of the share of u_k and v_k in P.
         // The weights are the two terms of F(u_k; v), without the denominators of the roots and of the far end.
-        // Complex operations, with each loop's body counted once: 40 multiply, 21 add, 5 divide.
+        // Complex operations, with each loop's body counted once: 38 multiply, 21 add, 5 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void ProductWeights(int k, ReadOnlySpan<Complex> solution, ReadOnlySpan<Complex> roots, ReadOnlySpan<Complex> sites, Span<Complex> result)
         {
@@ -577,11 +568,9 @@ namespace BetheGen.Generated.Formulas
             Complex sinhMinusHalf = c.SinhMinusHalf.At(uSinh, uExp, uInverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(uSinh, uExp, uInverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
-            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (uExp + uInverseExp);
             Complex sinhCosh = uSinh * cosh;
-            Complex sinhTwice = 2.0 * sinhCosh;
-            Complex first = sinhTwiceMinusHalf / sinhTwice;
+            Complex first = sinhCoshMinusHalf / sinhCosh;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             Complex leftFirst = c.LeftFirst.At(uSinh, uExp, uInverseExp);
@@ -690,9 +679,9 @@ namespace BetheGen.Generated.Formulas
             Complex leftSecond2 = c.LeftSecond.At(vSinh, vExp, vInverseExp);
             Complex coshMinusHalf2 = c.CoshMinusHalf.At(vSinh, vExp, vInverseExp);
             Complex sinhCoshMinusHalf2 = sinhMinusHalf2 * coshMinusHalf2;
-            Complex sinhTwiceMinusHalf2 = 2.0 * sinhCoshMinusHalf2;
+            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf2;
             Complex rightFirst2 = c.RightFirst.At(vSinh, vExp, vInverseExp);
-            Complex second11 = -(Complex)c.SinhEta * (leftSecond2 * sinhTwiceMinusHalf2 / rightFirst2);
+            Complex second11 = -(Complex)c.SinhEta * (leftSecond2 * sinhTwiceMinusHalf / rightFirst2);
             second6 = second6 * second11;
             result[0] = Complex.Log(first2) + firstExcess;
             result[1] = Complex.Log(second) + secondExcess;
@@ -1034,7 +1023,7 @@ namespace BetheGen.Generated.Formulas
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
         // −(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).
-        // Complex operations, with each loop's body counted once: 24 multiply, 8 add, 3 divide.
+        // Complex operations, with each loop's body counted once: 22 multiply, 8 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void FirstOrder(ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, ReadOnlySpan<Complex> others, Span<Complex> result, Span<Complex> work)
         {
@@ -1046,11 +1035,9 @@ namespace BetheGen.Generated.Formulas
             Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
-            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
-            Complex sinhTwice = 2.0 * sinhCosh;
-            Complex first = sinhTwiceMinusHalf / sinhTwice;
+            Complex first = sinhCoshMinusHalf / sinhCosh;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
@@ -1124,14 +1111,14 @@ namespace BetheGen.Generated.Formulas
             result[2] = b2;
 
             // S = {1, 2}
-            Complex t = result[2];
-            Complex t2 = result[1];
-            Complex b3 = (t * firstOrder[0] + t2 * firstOrder[2]) * c.InverseQNumber[1];
+            Complex smaller = result[2];
+            Complex smaller2 = result[1];
+            Complex b3 = (smaller * firstOrder[0] + smaller2 * firstOrder[2]) * c.InverseQNumber[1];
             result[3] = b3;
         }
 
         // The closed form's weight of a root beside α and beside δ̂; then the two terms of (ψ⁺/κ⁺) sh(ξ⁺ − μ) F_1(μ), for [general-Psi].
-        // Complex operations, with each loop's body counted once: 22 multiply, 4 add, 2 divide.
+        // Complex operations, with each loop's body counted once: 20 multiply, 4 add, 2 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void RootWeights(int side, ReadOnlySpan<Complex> point, ReadOnlySpan<Complex> sites, Span<Complex> result)
         {
@@ -1143,11 +1130,9 @@ namespace BetheGen.Generated.Formulas
             Complex sinhMinusHalf = c.SinhMinusHalf.At(sinh, exp, inverseExp);
             Complex coshMinusHalf = c.CoshMinusHalf.At(sinh, exp, inverseExp);
             Complex sinhCoshMinusHalf = sinhMinusHalf * coshMinusHalf;
-            Complex sinhTwiceMinusHalf = 2.0 * sinhCoshMinusHalf;
             Complex cosh = 0.5 * (exp + inverseExp);
             Complex sinhCosh = sinh * cosh;
-            Complex sinhTwice = 2.0 * sinhCosh;
-            Complex first = sinhTwiceMinusHalf / sinhTwice;
+            Complex first = sinhCoshMinusHalf / sinhCosh;
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
             Complex leftFirst = c.LeftFirst.At(sinh, exp, inverseExp);
@@ -1246,20 +1231,20 @@ namespace BetheGen.Generated.Scalar
         private readonly Constants c = constants;
 
         // The key of a site or a root: y = sh²u, so that y(u) − y(v) = sh(u − v) sh(u + v).
-        // Real operations: 2 fused multiply-add, 2 multiply, 0 add, 0 divide.
+        // Real operations: 1 fused multiply-add, 2 multiply, 1 add, 0 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Key(ReadOnlySpan<Packet<V>> point, Span<Packet<V>> result)
         {
             point = point[..3];
             result = result[..1];
             V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+              yIm = (point[0].Re + point[0].Re) * point[0].Im;
             result[0].Re = yRe; result[0].Im = yIm;
         }
 
         // Λ_M(λ) = κ₁(λ) α(λ) Π_j f(λ, μ_j) + κ₂(λ) δ̂(λ) Π_j g(λ, μ_j) [LambdaM],
         // where f and g are (y(λ ∓ η) − y(μ)) / (y(λ) − y(μ)) and y(λ) = sh²(λ + η/2).
-        // Real operations: 106 fused multiply-add, 67 multiply, 28 add, 1 divide.
+        // Real operations: 99 fused multiply-add, 67 multiply, 35 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Eigenvalue(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Number> roots, Span<Packet<V>> result)
         {
@@ -1276,7 +1261,7 @@ namespace BetheGen.Generated.Scalar
               sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
             V ofExpRe = c.SinhPlus1.OfExp.Re, ofExpIm = c.SinhPlus1.OfExp.Im;
             V squareRe = MultiplyAddEstimate(-point[c.SinhPlus1.Side].Im, point[c.SinhPlus1.Side].Im, point[c.SinhPlus1.Side].Re * point[c.SinhPlus1.Side].Re),
-              squareIm = MultiplyAddEstimate(point[c.SinhPlus1.Side].Im, point[c.SinhPlus1.Side].Re, point[c.SinhPlus1.Side].Re * point[c.SinhPlus1.Side].Im);
+              squareIm = (point[c.SinhPlus1.Side].Re + point[c.SinhPlus1.Side].Re) * point[c.SinhPlus1.Side].Im;
             V sinhTwicePlusHalfRe = MultiplyAddEstimate(-ofExpIm, squareIm, MultiplyAddEstimate(ofExpRe, squareRe, sharedRe)),
               sinhTwicePlusHalfIm = MultiplyAddEstimate(ofExpIm, squareRe, MultiplyAddEstimate(ofExpRe, squareIm, sharedIm));
 
@@ -1304,7 +1289,7 @@ namespace BetheGen.Generated.Scalar
             V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp4Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Re, shared2Re)),
               sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Re, point[c.SinhPlusHalf.Side].Im, shared2Im));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+              yPlusHalfIm = (sinhPlusHalfRe + sinhPlusHalfRe) * sinhPlusHalfIm;
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
             V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first3Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
@@ -1318,18 +1303,20 @@ namespace BetheGen.Generated.Scalar
             V sinhMinus1Re = MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, shared3Re)),
               sinhMinus1Im = MultiplyAddEstimate(-ofExpIm, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Im, shared3Im));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+              yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             V gapMinus1Re = yMinus1Re - roots[0].Re, gapMinus1Im = yMinus1Im - roots[0].Im;
             V gapMinus1_2Re = yMinus1Re - roots[1].Re, gapMinus1_2Im = yMinus1Im - roots[1].Im;
             V first5Re = MultiplyAddEstimate(-gapMinus1Im, gapMinus1_2Im, gapMinus1Re * gapMinus1_2Re),
               first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, gapMinus1Re * gapMinus1_2Im);
             V first6Re = MultiplyAddEstimate(-first4Im, first5Im, first4Re * first5Re),
               first6Im = MultiplyAddEstimate(first4Im, first5Re, first4Re * first5Im);
+
+            // The result.
             result[0].Re = first6Re; result[0].Im = first6Im; // Only to make the JIT free its registers.
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
             V square2Re = MultiplyAddEstimate(-point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re),
-              square2Im = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im);
+              square2Im = (point[3 - c.SinhPlus1.Side].Re + point[3 - c.SinhPlus1.Side].Re) * point[3 - c.SinhPlus1.Side].Im;
             V sinhTwiceMinusHalfRe = MultiplyAddEstimate(-ofExpRe, square2Re, MultiplyAddEstimate(ofExpIm, square2Im, sharedRe)),
               sinhTwiceMinusHalfIm = MultiplyAddEstimate(-ofExpIm, square2Re, MultiplyAddEstimate(-ofExpRe, square2Im, sharedIm));
 
@@ -1353,7 +1340,7 @@ namespace BetheGen.Generated.Scalar
             V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp4Re, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp4Im, point[3 - c.SinhPlusHalf.Side].Im, shared2Re)),
               sinhMinusHalfIm = MultiplyAddEstimate(-ofExp4Im, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(-ofExp4Re, point[3 - c.SinhPlusHalf.Side].Im, shared2Im));
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+              yMinusHalfIm = (sinhMinusHalfRe + sinhMinusHalfRe) * sinhMinusHalfIm;
             V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
             V gapMinusHalf2Re = yMinusHalfRe - sites[1].Re, gapMinusHalf2Im = yMinusHalfIm - sites[1].Im;
             V second3Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
@@ -1365,18 +1352,20 @@ namespace BetheGen.Generated.Scalar
             V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, shared3Re)),
               sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, shared3Im));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+              yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
             V gapPlus1Re = yPlus1Re - roots[0].Re, gapPlus1Im = yPlus1Im - roots[0].Im;
             V gapPlus1_2Re = yPlus1Re - roots[1].Re, gapPlus1_2Im = yPlus1Im - roots[1].Im;
             V second5Re = MultiplyAddEstimate(-gapPlus1Im, gapPlus1_2Im, gapPlus1Re * gapPlus1_2Re),
               second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, gapPlus1Re * gapPlus1_2Im);
             V second6Re = MultiplyAddEstimate(-second4Im, second5Im, second4Re * second5Re),
               second6Im = MultiplyAddEstimate(second4Im, second5Re, second4Re * second5Im);
+
+            // The result.
             result[0].Re = second6Re; result[0].Im = second6Im; // Only to make the JIT free its registers.
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+              yIm = (point[0].Re + point[0].Re) * point[0].Im;
 
             // The result.
             V tRe = first6Re + second6Re, tIm = first6Im + second6Im;
@@ -1407,7 +1396,7 @@ namespace BetheGen.Generated.Scalar
         }
 
         // F_M(μ; the others) = sh 2μ/sh(2μ + η) α(μ) Π_j f(μ, μ_j) − sh(ξ⁺ + μ + η)/sh(ξ⁺ − μ) δ̂(μ) Π_j g(μ, μ_j) [Be-M].
-        // Real operations: 96 fused multiply-add, 61 multiply, 22 add, 1 divide.
+        // Real operations: 90 fused multiply-add, 61 multiply, 28 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Equation(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result)
         {
@@ -1424,7 +1413,7 @@ namespace BetheGen.Generated.Scalar
               sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
             V ofExpRe = c.SinhPlus1.OfExp.Re, ofExpIm = c.SinhPlus1.OfExp.Im;
             V squareRe = MultiplyAddEstimate(-point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re),
-              squareIm = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im);
+              squareIm = (point[3 - c.SinhPlus1.Side].Re + point[3 - c.SinhPlus1.Side].Re) * point[3 - c.SinhPlus1.Side].Im;
             V sinhTwiceMinusHalfRe = MultiplyAddEstimate(-ofExpRe, squareRe, MultiplyAddEstimate(ofExpIm, squareIm, sharedRe)),
               sinhTwiceMinusHalfIm = MultiplyAddEstimate(-ofExpIm, squareRe, MultiplyAddEstimate(-ofExpRe, squareIm, sharedIm));
 
@@ -1444,7 +1433,7 @@ namespace BetheGen.Generated.Scalar
             V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp3Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Re, shared2Re)),
               sinhPlusHalfIm = MultiplyAddEstimate(ofExp3Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Im, shared2Im));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+              yPlusHalfIm = (sinhPlusHalfRe + sinhPlusHalfRe) * sinhPlusHalfIm;
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
             V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
@@ -1466,10 +1455,12 @@ namespace BetheGen.Generated.Scalar
             V sinhMinus1Re = MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, shared3Re)),
               sinhMinus1Im = MultiplyAddEstimate(-ofExpIm, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Im, shared3Im));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+              yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V first5Re = MultiplyAddEstimate(-first4Im, gapMinus1Im, first4Re * gapMinus1Re),
               first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first4Re * gapMinus1Im);
+
+            // The result.
             result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
@@ -1484,7 +1475,7 @@ namespace BetheGen.Generated.Scalar
             V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp3Re, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp3Im, point[3 - c.SinhPlusHalf.Side].Im, shared2Re)),
               sinhMinusHalfIm = MultiplyAddEstimate(-ofExp3Im, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(-ofExp3Re, point[3 - c.SinhPlusHalf.Side].Im, shared2Im));
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+              yMinusHalfIm = (sinhMinusHalfRe + sinhMinusHalfRe) * sinhMinusHalfIm;
             V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
             V gapMinusHalf2Re = yMinusHalfRe - sites[1].Re, gapMinusHalf2Im = yMinusHalfIm - sites[1].Im;
             V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
@@ -1504,18 +1495,18 @@ namespace BetheGen.Generated.Scalar
             V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, shared3Re)),
               sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, shared3Im));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+              yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V second5Re = MultiplyAddEstimate(-second4Im, gapPlus1Im, second4Re * gapPlus1Re),
               second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second4Re * gapPlus1Im);
-            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The result.
+            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
             V tRe = first5Re - second5Re, tIm = first5Im - second5Im;
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
             V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+              yIm = (point[0].Re + point[0].Re) * point[0].Im;
             V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
             V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
@@ -1542,14 +1533,14 @@ namespace BetheGen.Generated.Scalar
         }
 
         // A column of Y, for each v_j: (first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩.
-        // Real operations, with each loop's body counted once: 32 fused multiply-add, 23 multiply, 6 add, 3 divide.
+        // Real operations, with each loop's body counted once: 28 fused multiply-add, 23 multiply, 10 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void ProductColumn(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Packet<V>> weights, ReadOnlySpan<Number> solution, Span<Packet<V>> result)
         {
             point = point[..3];
             weights = weights[..2];
             V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+              yIm = (point[0].Re + point[0].Re) * point[0].Im;
             V ofSinhRe = c.SinhPlus1.OfSinh.Re, ofSinhIm = c.SinhPlus1.OfSinh.Im;
             V sharedRe = MultiplyAddEstimate(-ofSinhIm, point[0].Im, ofSinhRe * point[0].Re),
               sharedIm = MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im);
@@ -1557,17 +1548,17 @@ namespace BetheGen.Generated.Scalar
             V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, sharedRe)),
               sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, sharedIm));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+              yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
             V sinhMinus1Re = MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, sharedRe)),
               sinhMinus1Im = MultiplyAddEstimate(-ofExpIm, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Im, sharedIm));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+              yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             V secondRe = weights[1].Re, secondIm = weights[1].Im;
             V firstRe = weights[0].Re, firstIm = weights[0].Im;
             for (int j = 0; j < 2; j++)
             {
                 V y2Re = MultiplyAddEstimate(-solution[3 * j].Im, solution[3 * j].Im, solution[3 * j].Re * solution[3 * j].Re),
-                  y2Im = MultiplyAddEstimate(solution[3 * j].Im, solution[3 * j].Re, solution[3 * j].Re * solution[3 * j].Im);
+                  y2Im = (solution[3 * j].Re + solution[3 * j].Re) * solution[3 * j].Im;
                 V gapMinus1Re = yMinus1Re - y2Re, gapMinus1Im = yMinus1Im - y2Im;
                 V norm = MultiplyAddEstimate(gapMinus1Re, gapMinus1Re, gapMinus1Im * gapMinus1Im);
                 V scale = MultiplyAddEstimate(norm, 0.0, 1.0 / norm);
@@ -1828,7 +1819,7 @@ namespace BetheGen.Generated.Scalar
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
         // −(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).
-        // Real operations: 94 fused multiply-add, 64 multiply, 22 add, 2 divide.
+        // Real operations: 88 fused multiply-add, 64 multiply, 28 add, 2 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void FirstOrder(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result, Span<Packet<V>> work)
         {
@@ -1851,7 +1842,7 @@ namespace BetheGen.Generated.Scalar
               sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
             V ofExpRe = c.SinhPlus1.OfExp.Re, ofExpIm = c.SinhPlus1.OfExp.Im;
             V squareRe = MultiplyAddEstimate(-point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re),
-              squareIm = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im);
+              squareIm = (point[3 - c.SinhPlus1.Side].Re + point[3 - c.SinhPlus1.Side].Re) * point[3 - c.SinhPlus1.Side].Im;
             V sinhTwiceMinusHalfRe = MultiplyAddEstimate(-ofExpRe, squareRe, MultiplyAddEstimate(ofExpIm, squareIm, sharedRe)),
               sinhTwiceMinusHalfIm = MultiplyAddEstimate(-ofExpIm, squareRe, MultiplyAddEstimate(-ofExpRe, squareIm, sharedIm));
 
@@ -1871,7 +1862,7 @@ namespace BetheGen.Generated.Scalar
             V sinhPlusHalfRe = MultiplyAddEstimate(-ofExp3Im, point[c.SinhPlusHalf.Side].Im, MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Re, shared2Re)),
               sinhPlusHalfIm = MultiplyAddEstimate(ofExp3Im, point[c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp3Re, point[c.SinhPlusHalf.Side].Im, shared2Im));
             V yPlusHalfRe = MultiplyAddEstimate(-sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+              yPlusHalfIm = (sinhPlusHalfRe + sinhPlusHalfRe) * sinhPlusHalfIm;
             V gapPlusHalfRe = yPlusHalfRe - sites[0].Re, gapPlusHalfIm = yPlusHalfIm - sites[0].Im;
             V gapPlusHalf2Re = yPlusHalfRe - sites[1].Re, gapPlusHalf2Im = yPlusHalfIm - sites[1].Im;
             V first2Re = MultiplyAddEstimate(-gapPlusHalfIm, gapPlusHalf2Im, gapPlusHalfRe * gapPlusHalf2Re),
@@ -1879,7 +1870,7 @@ namespace BetheGen.Generated.Scalar
             V first3Re = MultiplyAddEstimate(-firstIm, first2Im, firstRe * first2Re),
               first3Im = MultiplyAddEstimate(firstIm, first2Re, firstRe * first2Im);
             V yRe = MultiplyAddEstimate(-point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+              yIm = (point[0].Re + point[0].Re) * point[0].Im;
             V gapRe = yRe - sites[0].Re, gapIm = yIm - sites[0].Im;
             V gap2Re = yRe - sites[1].Re, gap2Im = yIm - sites[1].Im;
             V denominatorRe = MultiplyAddEstimate(-gapIm, gap2Im, gapRe * gap2Re),
@@ -1894,7 +1885,6 @@ namespace BetheGen.Generated.Scalar
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V first5Re = MultiplyAddEstimate(-tIm, first4Im, tRe * first4Re), first5Im = MultiplyAddEstimate(tIm, first4Re, tRe * first4Im);
-            result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
             V t2Re = MultiplyAddEstimate(-leavingIm, point[2].Im, leavingRe * point[2].Re),
               t2Im = MultiplyAddEstimate(leavingIm, point[2].Re, leavingRe * point[2].Im);
 
@@ -1910,7 +1900,7 @@ namespace BetheGen.Generated.Scalar
             V sinhMinusHalfRe = MultiplyAddEstimate(-ofExp3Re, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(ofExp3Im, point[3 - c.SinhPlusHalf.Side].Im, shared2Re)),
               sinhMinusHalfIm = MultiplyAddEstimate(-ofExp3Im, point[3 - c.SinhPlusHalf.Side].Re, MultiplyAddEstimate(-ofExp3Re, point[3 - c.SinhPlusHalf.Side].Im, shared2Im));
             V yMinusHalfRe = MultiplyAddEstimate(-sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+              yMinusHalfIm = (sinhMinusHalfRe + sinhMinusHalfRe) * sinhMinusHalfIm;
             V gapMinusHalfRe = yMinusHalfRe - sites[0].Re, gapMinusHalfIm = yMinusHalfIm - sites[0].Im;
             V gapMinusHalf2Re = yMinusHalfRe - sites[1].Re, gapMinusHalf2Im = yMinusHalfIm - sites[1].Im;
             V second2Re = MultiplyAddEstimate(-gapMinusHalfIm, gapMinusHalf2Im, gapMinusHalfRe * gapMinusHalf2Re),
@@ -1923,7 +1913,6 @@ namespace BetheGen.Generated.Scalar
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V second5Re = MultiplyAddEstimate(-t2Im, second4Im, t2Re * second4Re),
               second5Im = MultiplyAddEstimate(t2Im, second4Re, t2Re * second4Im);
-            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The difference of the two terms, for each subset.
             V bRe = first5Re - second5Re, bIm = first5Im - second5Im;
@@ -1935,7 +1924,7 @@ namespace BetheGen.Generated.Scalar
             V sinhMinus1Re = MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, shared3Re)),
               sinhMinus1Im = MultiplyAddEstimate(-ofExpIm, point[3 - c.SinhPlus1.Side].Re, MultiplyAddEstimate(-ofExpRe, point[3 - c.SinhPlus1.Side].Im, shared3Im));
             V yMinus1Re = MultiplyAddEstimate(-sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+              yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
             V norm2 = MultiplyAddEstimate(gap3Re, gap3Re, gap3Im * gap3Im);
@@ -1946,7 +1935,7 @@ namespace BetheGen.Generated.Scalar
             V sinhPlus1Re = MultiplyAddEstimate(-ofExpIm, point[c.SinhPlus1.Side].Im, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Re, shared3Re)),
               sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, shared3Im));
             V yPlus1Re = MultiplyAddEstimate(-sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+              yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V gRe = MultiplyAddEstimate(-gapPlus1Im, inverse2Im, gapPlus1Re * inverse2Re),
               gIm = MultiplyAddEstimate(gapPlus1Im, inverse2Re, gapPlus1Re * inverse2Im);
@@ -1974,8 +1963,10 @@ namespace BetheGen.Generated.Scalar
             result[2].Re = firstOrder[3].Re; result[2].Im = firstOrder[3].Im;
 
             // S = {1, 2}
-            V tRe = MultiplyAddEstimate(-result[1].Im, firstOrder[2].Im, MultiplyAddEstimate(-result[2].Im, firstOrder[0].Im, MultiplyAddEstimate(result[1].Re, firstOrder[2].Re, result[2].Re * firstOrder[0].Re))),
-              tIm = MultiplyAddEstimate(result[1].Im, firstOrder[2].Re, MultiplyAddEstimate(result[1].Re, firstOrder[2].Im, MultiplyAddEstimate(result[2].Im, firstOrder[0].Re, result[2].Re * firstOrder[0].Im)));
+            V smallerRe = result[2].Re, smallerIm = result[2].Im;
+            V smaller2Re = result[1].Re, smaller2Im = result[1].Im;
+            V tRe = MultiplyAddEstimate(-smaller2Im, firstOrder[2].Im, MultiplyAddEstimate(-smallerIm, firstOrder[0].Im, MultiplyAddEstimate(smaller2Re, firstOrder[2].Re, smallerRe * firstOrder[0].Re))),
+              tIm = MultiplyAddEstimate(smaller2Im, firstOrder[2].Re, MultiplyAddEstimate(smaller2Re, firstOrder[2].Im, MultiplyAddEstimate(smallerIm, firstOrder[0].Re, smallerRe * firstOrder[0].Im)));
             V inverseQNumberRe = c.InverseQNumber[1].Re, inverseQNumberIm = c.InverseQNumber[1].Im;
             V bRe = MultiplyAddEstimate(-tIm, inverseQNumberIm, tRe * inverseQNumberRe),
               bIm = MultiplyAddEstimate(tIm, inverseQNumberRe, tRe * inverseQNumberIm);
@@ -1999,20 +1990,20 @@ namespace BetheGen.Generated.Narrow
         private readonly Constants c = constants;
 
         // The key of a site or a root: y = sh²u, so that y(u) − y(v) = sh(u − v) sh(u + v).
-        // Real operations: 2 fused multiply-add, 2 multiply, 0 add, 0 divide.
+        // Real operations: 1 fused multiply-add, 2 multiply, 1 add, 0 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Key(ReadOnlySpan<Packet<V>> point, Span<Packet<V>> result)
         {
             point = point[..3];
             result = result[..1];
-            V yRe = point[0].Re * point[0].Re, yIm = point[0].Re * point[0].Im;
-            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe); yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, yIm);
+            V yRe = point[0].Re * point[0].Re, yIm = (point[0].Re + point[0].Re) * point[0].Im;
+            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe);
             result[0].Re = yRe; result[0].Im = yIm;
         }
 
         // Λ_M(λ) = κ₁(λ) α(λ) Π_j f(λ, μ_j) + κ₂(λ) δ̂(λ) Π_j g(λ, μ_j) [LambdaM],
         // where f and g are (y(λ ∓ η) − y(μ)) / (y(λ) − y(μ)) and y(λ) = sh²(λ + η/2).
-        // Real operations: 106 fused multiply-add, 67 multiply, 28 add, 1 divide.
+        // Real operations: 99 fused multiply-add, 67 multiply, 35 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Eigenvalue(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Number> roots, Span<Packet<V>> result)
         {
@@ -2029,9 +2020,8 @@ namespace BetheGen.Generated.Narrow
               sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
             V ofExpRe = Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Create<double>(c.SinhPlus1.OfExp.Im);
             V squareRe = point[c.SinhPlus1.Side].Re * point[c.SinhPlus1.Side].Re,
-              squareIm = point[c.SinhPlus1.Side].Re * point[c.SinhPlus1.Side].Im;
+              squareIm = (point[c.SinhPlus1.Side].Re + point[c.SinhPlus1.Side].Re) * point[c.SinhPlus1.Side].Im;
             squareRe = MultiplyAddNegated(point[c.SinhPlus1.Side].Im, point[c.SinhPlus1.Side].Im, squareRe);
-            squareIm = MultiplyAddEstimate(point[c.SinhPlus1.Side].Im, point[c.SinhPlus1.Side].Re, squareIm);
             V sinhTwicePlusHalfRe = sharedRe, sinhTwicePlusHalfIm = sharedIm;
             sinhTwicePlusHalfRe = MultiplyAddEstimate(ofExpRe, squareRe, sinhTwicePlusHalfRe);
             sinhTwicePlusHalfIm = MultiplyAddEstimate(ofExpRe, squareIm, sinhTwicePlusHalfIm);
@@ -2076,7 +2066,7 @@ namespace BetheGen.Generated.Narrow
             sinhPlusHalfRe = MultiplyAddNegated(ofExp4Im, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
             sinhPlusHalfIm = MultiplyAddEstimate(ofExp4Im, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
             V yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+              yPlusHalfIm = (sinhPlusHalfRe + sinhPlusHalfRe) * sinhPlusHalfIm;
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first3Re = gapPlusHalfRe * gapPlusHalf2Re, first3Im = gapPlusHalfRe * gapPlusHalf2Im;
@@ -2094,7 +2084,7 @@ namespace BetheGen.Generated.Narrow
             sinhMinus1Re = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Re);
             sinhMinus1Im = MultiplyAddNegated(ofExpIm, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Im);
             V yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+              yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             V gapMinus1Re = yMinus1Re - Create<double>(roots[0].Re), gapMinus1Im = yMinus1Im - Create<double>(roots[0].Im);
             V gapMinus1_2Re = yMinus1Re - Create<double>(roots[1].Re), gapMinus1_2Im = yMinus1Im - Create<double>(roots[1].Im);
             V first5Re = gapMinus1Re * gapMinus1_2Re, first5Im = gapMinus1Re * gapMinus1_2Im;
@@ -2102,13 +2092,14 @@ namespace BetheGen.Generated.Narrow
             first5Im = MultiplyAddEstimate(gapMinus1Im, gapMinus1_2Re, first5Im);
             V first6Re = first4Re * first5Re, first6Im = first4Re * first5Im;
             first6Re = MultiplyAddNegated(first4Im, first5Im, first6Re); first6Im = MultiplyAddEstimate(first4Im, first5Re, first6Im);
+
+            // The result.
             result[0].Re = first6Re; result[0].Im = first6Im; // Only to make the JIT free its registers.
 
             // sh(2λ + 2η)/sh(2λ + η) from κ₁, and sh 2λ/sh(2λ + η) from δ̂.
             V square2Re = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re,
-              square2Im = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im;
+              square2Im = (point[3 - c.SinhPlus1.Side].Re + point[3 - c.SinhPlus1.Side].Re) * point[3 - c.SinhPlus1.Side].Im;
             square2Re = MultiplyAddNegated(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, square2Re);
-            square2Im = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, square2Im);
             V sinhTwiceMinusHalfRe = sharedRe, sinhTwiceMinusHalfIm = sharedIm;
             sinhTwiceMinusHalfRe = MultiplyAddEstimate(ofExpIm, square2Im, sinhTwiceMinusHalfRe);
             sinhTwiceMinusHalfIm = MultiplyAddNegated(ofExpRe, square2Im, sinhTwiceMinusHalfIm);
@@ -2150,7 +2141,7 @@ namespace BetheGen.Generated.Narrow
             sinhMinusHalfRe = MultiplyAddNegated(ofExp4Re, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfRe);
             sinhMinusHalfIm = MultiplyAddNegated(ofExp4Im, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfIm);
             V yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+              yMinusHalfIm = (sinhMinusHalfRe + sinhMinusHalfRe) * sinhMinusHalfIm;
             V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
             V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
             V second3Re = gapMinusHalfRe * gapMinusHalf2Re, second3Im = gapMinusHalfRe * gapMinusHalf2Im;
@@ -2166,7 +2157,7 @@ namespace BetheGen.Generated.Narrow
             sinhPlus1Re = MultiplyAddNegated(ofExpIm, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
             sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
             V yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+              yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
             V gapPlus1Re = yPlus1Re - Create<double>(roots[0].Re), gapPlus1Im = yPlus1Im - Create<double>(roots[0].Im);
             V gapPlus1_2Re = yPlus1Re - Create<double>(roots[1].Re), gapPlus1_2Im = yPlus1Im - Create<double>(roots[1].Im);
             V second5Re = gapPlus1Re * gapPlus1_2Re, second5Im = gapPlus1Re * gapPlus1_2Im;
@@ -2174,11 +2165,12 @@ namespace BetheGen.Generated.Narrow
             second5Im = MultiplyAddEstimate(gapPlus1Im, gapPlus1_2Re, second5Im);
             V second6Re = second4Re * second5Re, second6Im = second4Re * second5Im;
             second6Re = MultiplyAddNegated(second4Im, second5Im, second6Re); second6Im = MultiplyAddEstimate(second4Im, second5Re, second6Im);
+
+            // The result.
             result[0].Re = second6Re; result[0].Im = second6Im; // Only to make the JIT free its registers.
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yRe = MultiplyAddNegated(point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V yRe = MultiplyAddNegated(point[0].Im, point[0].Im, point[0].Re * point[0].Re), yIm = (point[0].Re + point[0].Re) * point[0].Im;
 
             // The result.
             V tRe = first6Re + second6Re, tIm = first6Im + second6Im;
@@ -2213,7 +2205,7 @@ namespace BetheGen.Generated.Narrow
         }
 
         // F_M(μ; the others) = sh 2μ/sh(2μ + η) α(μ) Π_j f(μ, μ_j) − sh(ξ⁺ + μ + η)/sh(ξ⁺ − μ) δ̂(μ) Π_j g(μ, μ_j) [Be-M].
-        // Real operations: 96 fused multiply-add, 61 multiply, 22 add, 1 divide.
+        // Real operations: 90 fused multiply-add, 61 multiply, 28 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Equation(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result)
         {
@@ -2230,9 +2222,8 @@ namespace BetheGen.Generated.Narrow
             sharedRe = MultiplyAddNegated(ofSinhIm, sinhTwiceIm, sharedRe); sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, sharedIm);
             V ofExpRe = Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Create<double>(c.SinhPlus1.OfExp.Im);
             V squareRe = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re,
-              squareIm = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im;
+              squareIm = (point[3 - c.SinhPlus1.Side].Re + point[3 - c.SinhPlus1.Side].Re) * point[3 - c.SinhPlus1.Side].Im;
             squareRe = MultiplyAddNegated(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, squareRe);
-            squareIm = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, squareIm);
             V sinhTwiceMinusHalfRe = MultiplyAddNegated(ofExpRe, squareRe, MultiplyAddEstimate(ofExpIm, squareIm, sharedRe)),
               sinhTwiceMinusHalfIm = MultiplyAddNegated(ofExpIm, squareRe, MultiplyAddNegated(ofExpRe, squareIm, sharedIm));
 
@@ -2261,7 +2252,7 @@ namespace BetheGen.Generated.Narrow
             sinhPlusHalfRe = MultiplyAddNegated(ofExp3Im, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
             sinhPlusHalfIm = MultiplyAddEstimate(ofExp3Im, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
             V yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+              yPlusHalfIm = (sinhPlusHalfRe + sinhPlusHalfRe) * sinhPlusHalfIm;
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first2Re = gapPlusHalfRe * gapPlusHalf2Re, first2Im = gapPlusHalfRe * gapPlusHalf2Im;
@@ -2286,12 +2277,13 @@ namespace BetheGen.Generated.Narrow
             sinhMinus1Im = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Im);
             sinhMinus1Re = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Re);
             sinhMinus1Im = MultiplyAddNegated(ofExpIm, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Im);
-            V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = sinhMinus1Re * sinhMinus1Im;
+            V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, yMinus1Re);
-            yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, yMinus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V first5Re = first4Re * gapMinus1Re, first5Im = first4Re * gapMinus1Im;
             first5Re = MultiplyAddNegated(first4Im, gapMinus1Im, first5Re); first5Im = MultiplyAddEstimate(first4Im, gapMinus1Re, first5Im);
+
+            // The result.
             result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
 
             // κ⁻ sh(ξ⁻ + λ) from α, and κ⁻ sh(ξ⁻ − λ − η) from δ̂.
@@ -2315,7 +2307,7 @@ namespace BetheGen.Generated.Narrow
             sinhMinusHalfRe = MultiplyAddNegated(ofExp3Re, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfRe);
             sinhMinusHalfIm = MultiplyAddNegated(ofExp3Im, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfIm);
             V yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+              yMinusHalfIm = (sinhMinusHalfRe + sinhMinusHalfRe) * sinhMinusHalfIm;
             V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
             V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
             V second2Re = gapMinusHalfRe * gapMinusHalf2Re, second2Im = gapMinusHalfRe * gapMinusHalf2Im;
@@ -2344,21 +2336,19 @@ namespace BetheGen.Generated.Narrow
             sinhPlus1Im = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
             sinhPlus1Re = MultiplyAddNegated(ofExpIm, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
             sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
-            V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = sinhPlus1Re * sinhPlus1Im;
+            V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
             yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, yPlus1Re);
-            yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, yPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V second5Re = second4Re * gapPlus1Re, second5Im = second4Re * gapPlus1Im;
             second5Re = MultiplyAddNegated(second4Im, gapPlus1Im, second5Re);
             second5Im = MultiplyAddEstimate(second4Im, gapPlus1Re, second5Im);
-            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The result.
+            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
             V tRe = first5Re - second5Re, tIm = first5Im - second5Im;
 
             // (y(λ ± ηs) − y(α_m)) / (y(λ) − y(α_m)), for the sites of spin 1/2.
-            V yRe = MultiplyAddNegated(point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V yRe = MultiplyAddNegated(point[0].Im, point[0].Im, point[0].Re * point[0].Re), yIm = (point[0].Re + point[0].Re) * point[0].Im;
             V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
             V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
             V denominatorRe = gapRe * gap2Re, denominatorIm = gapRe * gap2Im;
@@ -2389,14 +2379,14 @@ namespace BetheGen.Generated.Narrow
         }
 
         // A column of Y, for each v_j: (first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩.
-        // Real operations, with each loop's body counted once: 32 fused multiply-add, 23 multiply, 6 add, 3 divide.
+        // Real operations, with each loop's body counted once: 28 fused multiply-add, 23 multiply, 10 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void ProductColumn(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Packet<V>> weights, ReadOnlySpan<Number> solution, Span<Packet<V>> result)
         {
             point = point[..3];
             weights = weights[..2];
-            V yRe = point[0].Re * point[0].Re, yIm = point[0].Re * point[0].Im;
-            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe); yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, yIm);
+            V yRe = point[0].Re * point[0].Re, yIm = (point[0].Re + point[0].Re) * point[0].Im;
+            yRe = MultiplyAddNegated(point[0].Im, point[0].Im, yRe);
             V ofSinhRe = Create<double>(c.SinhPlus1.OfSinh.Re), ofSinhIm = Create<double>(c.SinhPlus1.OfSinh.Im);
             V sharedRe = MultiplyAddNegated(ofSinhIm, point[0].Im, ofSinhRe * point[0].Re),
               sharedIm = MultiplyAddEstimate(ofSinhIm, point[0].Re, ofSinhRe * point[0].Im);
@@ -2406,25 +2396,22 @@ namespace BetheGen.Generated.Narrow
             sinhPlus1Im = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
             sinhPlus1Re = MultiplyAddNegated(ofExpIm, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
             sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
-            V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = sinhPlus1Re * sinhPlus1Im;
+            V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
             yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, yPlus1Re);
-            yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, yPlus1Im);
             V sinhMinus1Re = sharedRe, sinhMinus1Im = sharedIm;
             sinhMinus1Re = MultiplyAddEstimate(ofExpIm, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Re);
             sinhMinus1Im = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Im);
             sinhMinus1Re = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Re);
             sinhMinus1Im = MultiplyAddNegated(ofExpIm, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Im);
-            V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = sinhMinus1Re * sinhMinus1Im;
+            V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, yMinus1Re);
-            yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, yMinus1Im);
             V secondRe = weights[1].Re, secondIm = weights[1].Im;
             V firstRe = weights[0].Re, firstIm = weights[0].Im;
             for (int j = 0; j < 2; j++)
             {
                 V y2Re = Create<double>(solution[3 * j].Re) * Create<double>(solution[3 * j].Re),
-                  y2Im = Create<double>(solution[3 * j].Re) * Create<double>(solution[3 * j].Im);
+                  y2Im = (Create<double>(solution[3 * j].Re) + Create<double>(solution[3 * j].Re)) * Create<double>(solution[3 * j].Im);
                 y2Re = MultiplyAddNegated(Create<double>(solution[3 * j].Im), Create<double>(solution[3 * j].Im), y2Re);
-                y2Im = MultiplyAddEstimate(Create<double>(solution[3 * j].Im), Create<double>(solution[3 * j].Re), y2Im);
                 V gapMinus1Re = yMinus1Re - y2Re, gapMinus1Im = yMinus1Im - y2Im;
                 V norm = MultiplyAddEstimate(gapMinus1Re, gapMinus1Re, gapMinus1Im * gapMinus1Im);
                 V scale = MultiplyAddEstimate(norm, Create<double>(0.0), Create<double>(1.0) / norm);
@@ -2796,7 +2783,7 @@ namespace BetheGen.Generated.Narrow
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
         // −(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).
-        // Real operations: 94 fused multiply-add, 64 multiply, 22 add, 2 divide.
+        // Real operations: 88 fused multiply-add, 64 multiply, 28 add, 2 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void FirstOrder(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result, Span<Packet<V>> work)
         {
@@ -2819,9 +2806,8 @@ namespace BetheGen.Generated.Narrow
             sharedRe = MultiplyAddNegated(ofSinhIm, sinhTwiceIm, sharedRe); sharedIm = MultiplyAddEstimate(ofSinhIm, sinhTwiceRe, sharedIm);
             V ofExpRe = Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Create<double>(c.SinhPlus1.OfExp.Im);
             V squareRe = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Re,
-              squareIm = point[3 - c.SinhPlus1.Side].Re * point[3 - c.SinhPlus1.Side].Im;
+              squareIm = (point[3 - c.SinhPlus1.Side].Re + point[3 - c.SinhPlus1.Side].Re) * point[3 - c.SinhPlus1.Side].Im;
             squareRe = MultiplyAddNegated(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Im, squareRe);
-            squareIm = MultiplyAddEstimate(point[3 - c.SinhPlus1.Side].Im, point[3 - c.SinhPlus1.Side].Re, squareIm);
             V sinhTwiceMinusHalfRe = MultiplyAddNegated(ofExpRe, squareRe, MultiplyAddEstimate(ofExpIm, squareIm, sharedRe)),
               sinhTwiceMinusHalfIm = MultiplyAddNegated(ofExpIm, squareRe, MultiplyAddNegated(ofExpRe, squareIm, sharedIm));
 
@@ -2850,7 +2836,7 @@ namespace BetheGen.Generated.Narrow
             sinhPlusHalfRe = MultiplyAddNegated(ofExp3Im, point[c.SinhPlusHalf.Side].Im, sinhPlusHalfRe);
             sinhPlusHalfIm = MultiplyAddEstimate(ofExp3Im, point[c.SinhPlusHalf.Side].Re, sinhPlusHalfIm);
             V yPlusHalfRe = MultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = MultiplyAddEstimate(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+              yPlusHalfIm = (sinhPlusHalfRe + sinhPlusHalfRe) * sinhPlusHalfIm;
             V gapPlusHalfRe = yPlusHalfRe - Create<double>(sites[0].Re), gapPlusHalfIm = yPlusHalfIm - Create<double>(sites[0].Im);
             V gapPlusHalf2Re = yPlusHalfRe - Create<double>(sites[1].Re), gapPlusHalf2Im = yPlusHalfIm - Create<double>(sites[1].Im);
             V first2Re = gapPlusHalfRe * gapPlusHalf2Re, first2Im = gapPlusHalfRe * gapPlusHalf2Im;
@@ -2858,8 +2844,7 @@ namespace BetheGen.Generated.Narrow
             first2Im = MultiplyAddEstimate(gapPlusHalfIm, gapPlusHalf2Re, first2Im);
             V first3Re = firstRe * first2Re, first3Im = firstRe * first2Im;
             first3Re = MultiplyAddNegated(firstIm, first2Im, first3Re); first3Im = MultiplyAddEstimate(firstIm, first2Re, first3Im);
-            V yRe = MultiplyAddNegated(point[0].Im, point[0].Im, point[0].Re * point[0].Re),
-              yIm = MultiplyAddEstimate(point[0].Im, point[0].Re, point[0].Re * point[0].Im);
+            V yRe = MultiplyAddNegated(point[0].Im, point[0].Im, point[0].Re * point[0].Re), yIm = (point[0].Re + point[0].Re) * point[0].Im;
             V gapRe = yRe - Create<double>(sites[0].Re), gapIm = yIm - Create<double>(sites[0].Im);
             V gap2Re = yRe - Create<double>(sites[1].Re), gap2Im = yIm - Create<double>(sites[1].Im);
             V denominatorRe = gapRe * gap2Re, denominatorIm = gapRe * gap2Im;
@@ -2876,7 +2861,6 @@ namespace BetheGen.Generated.Narrow
 
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V first5Re = MultiplyAddNegated(tIm, first4Im, tRe * first4Re), first5Im = MultiplyAddEstimate(tIm, first4Re, tRe * first4Im);
-            result[0].Re = first5Re; result[0].Im = first5Im; // Only to make the JIT free its registers.
             V t2Re = leavingRe * point[2].Re, t2Im = leavingRe * point[2].Im;
             t2Re = MultiplyAddNegated(leavingIm, point[2].Im, t2Re); t2Im = MultiplyAddEstimate(leavingIm, point[2].Re, t2Im);
 
@@ -2901,7 +2885,7 @@ namespace BetheGen.Generated.Narrow
             sinhMinusHalfRe = MultiplyAddNegated(ofExp3Re, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfRe);
             sinhMinusHalfIm = MultiplyAddNegated(ofExp3Im, point[3 - c.SinhPlusHalf.Side].Re, sinhMinusHalfIm);
             V yMinusHalfRe = MultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = MultiplyAddEstimate(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+              yMinusHalfIm = (sinhMinusHalfRe + sinhMinusHalfRe) * sinhMinusHalfIm;
             V gapMinusHalfRe = yMinusHalfRe - Create<double>(sites[0].Re), gapMinusHalfIm = yMinusHalfIm - Create<double>(sites[0].Im);
             V gapMinusHalf2Re = yMinusHalfRe - Create<double>(sites[1].Re), gapMinusHalf2Im = yMinusHalfIm - Create<double>(sites[1].Im);
             V second2Re = gapMinusHalfRe * gapMinusHalf2Re, second2Im = gapMinusHalfRe * gapMinusHalf2Im;
@@ -2915,7 +2899,6 @@ namespace BetheGen.Generated.Narrow
             // −(ψ⁺/κ⁺) e^(−ξ⁺ − η/2 ± u).
             V second5Re = MultiplyAddNegated(t2Im, second4Im, t2Re * second4Re),
               second5Im = MultiplyAddEstimate(t2Im, second4Re, t2Re * second4Im);
-            result[0].Re = second5Re; result[0].Im = second5Im; // Only to make the JIT free its registers.
 
             // The difference of the two terms, for each subset.
             V bRe = first5Re - second5Re, bIm = first5Im - second5Im;
@@ -2929,9 +2912,8 @@ namespace BetheGen.Generated.Narrow
             sinhMinus1Im = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Im, sinhMinus1Im);
             sinhMinus1Re = MultiplyAddNegated(ofExpRe, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Re);
             sinhMinus1Im = MultiplyAddNegated(ofExpIm, point[3 - c.SinhPlus1.Side].Re, sinhMinus1Im);
-            V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = sinhMinus1Re * sinhMinus1Im;
+            V yMinus1Re = sinhMinus1Re * sinhMinus1Re, yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             yMinus1Re = MultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, yMinus1Re);
-            yMinus1Im = MultiplyAddEstimate(sinhMinus1Im, sinhMinus1Re, yMinus1Im);
             V gapMinus1Re = yMinus1Re - others[0].Re, gapMinus1Im = yMinus1Im - others[0].Im;
             V gap3Re = yRe - others[0].Re, gap3Im = yIm - others[0].Im;
             V norm2 = MultiplyAddEstimate(gap3Re, gap3Re, gap3Im * gap3Im);
@@ -2944,9 +2926,8 @@ namespace BetheGen.Generated.Narrow
             sinhPlus1Im = MultiplyAddEstimate(ofExpRe, point[c.SinhPlus1.Side].Im, sinhPlus1Im);
             sinhPlus1Re = MultiplyAddNegated(ofExpIm, point[c.SinhPlus1.Side].Im, sinhPlus1Re);
             sinhPlus1Im = MultiplyAddEstimate(ofExpIm, point[c.SinhPlus1.Side].Re, sinhPlus1Im);
-            V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = sinhPlus1Re * sinhPlus1Im;
+            V yPlus1Re = sinhPlus1Re * sinhPlus1Re, yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
             yPlus1Re = MultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, yPlus1Re);
-            yPlus1Im = MultiplyAddEstimate(sinhPlus1Im, sinhPlus1Re, yPlus1Im);
             V gapPlus1Re = yPlus1Re - others[0].Re, gapPlus1Im = yPlus1Im - others[0].Im;
             V gRe = gapPlus1Re * inverse2Re, gIm = gapPlus1Re * inverse2Im;
             gRe = MultiplyAddNegated(gapPlus1Im, inverse2Im, gRe); gIm = MultiplyAddEstimate(gapPlus1Im, inverse2Re, gIm);
@@ -2976,10 +2957,12 @@ namespace BetheGen.Generated.Narrow
             result[2].Re = firstOrder[3].Re; result[2].Im = firstOrder[3].Im;
 
             // S = {1, 2}
-            V tRe = result[2].Re * firstOrder[0].Re, tIm = result[2].Re * firstOrder[0].Im;
-            tRe = MultiplyAddEstimate(result[1].Re, firstOrder[2].Re, tRe); tIm = MultiplyAddEstimate(result[2].Im, firstOrder[0].Re, tIm);
-            tRe = MultiplyAddNegated(result[2].Im, firstOrder[0].Im, tRe); tIm = MultiplyAddEstimate(result[1].Re, firstOrder[2].Im, tIm);
-            tRe = MultiplyAddNegated(result[1].Im, firstOrder[2].Im, tRe); tIm = MultiplyAddEstimate(result[1].Im, firstOrder[2].Re, tIm);
+            V smallerRe = result[2].Re, smallerIm = result[2].Im;
+            V smaller2Re = result[1].Re, smaller2Im = result[1].Im;
+            V tRe = smallerRe * firstOrder[0].Re, tIm = smallerRe * firstOrder[0].Im;
+            tRe = MultiplyAddEstimate(smaller2Re, firstOrder[2].Re, tRe); tIm = MultiplyAddEstimate(smallerIm, firstOrder[0].Re, tIm);
+            tRe = MultiplyAddNegated(smallerIm, firstOrder[0].Im, tRe); tIm = MultiplyAddEstimate(smaller2Re, firstOrder[2].Im, tIm);
+            tRe = MultiplyAddNegated(smaller2Im, firstOrder[2].Im, tRe); tIm = MultiplyAddEstimate(smaller2Im, firstOrder[2].Re, tIm);
             V inverseQNumberRe = Create<double>(c.InverseQNumber[1].Re), inverseQNumberIm = Create<double>(c.InverseQNumber[1].Im);
             V bRe = tRe * inverseQNumberRe, bIm = tRe * inverseQNumberIm;
             bRe = MultiplyAddNegated(tIm, inverseQNumberIm, bRe); bIm = MultiplyAddEstimate(tIm, inverseQNumberRe, bIm);
@@ -3003,20 +2986,20 @@ namespace BetheGen.Generated.Wide
         private readonly Constants c = constants;
 
         // The key of a site or a root: y = sh²u, so that y(u) − y(v) = sh(u − v) sh(u + v).
-        // Real operations: 2 fused multiply-add, 2 multiply, 0 add, 0 divide.
+        // Real operations: 1 fused multiply-add, 2 multiply, 1 add, 0 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Key(ReadOnlySpan<Packet<V>> point, Span<Packet<V>> result)
         {
             point = point[..3];
             V sinhRe = point[0].Re, sinhIm = point[0].Im;
-            V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = (sinhRe + sinhRe) * sinhIm;
             result = result[..1];
             result[0].Re = yRe; result[0].Im = yIm;
         }
 
         // Λ_M(λ) = κ₁(λ) α(λ) Π_j f(λ, μ_j) + κ₂(λ) δ̂(λ) Π_j g(λ, μ_j) [LambdaM],
         // where f and g are (y(λ ∓ η) − y(μ)) / (y(λ) − y(μ)) and y(λ) = sh²(λ + η/2).
-        // Real operations: 106 fused multiply-add, 67 multiply, 28 add, 1 divide.
+        // Real operations: 99 fused multiply-add, 67 multiply, 35 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Eigenvalue(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Number> roots, Span<Packet<V>> result)
         {
@@ -3036,13 +3019,11 @@ namespace BetheGen.Generated.Wide
               sharedIm = FusedMultiplyAdd(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
             V ofExpRe = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
             V sideRe = point[c.SinhPlus1.Side].Re, sideIm = point[c.SinhPlus1.Side].Im;
-            V squareRe = FusedMultiplyAddNegated(sideIm, sideIm, sideRe * sideRe),
-              squareIm = FusedMultiplyAdd(sideIm, sideRe, sideRe * sideIm);
+            V squareRe = FusedMultiplyAddNegated(sideIm, sideIm, sideRe * sideRe), squareIm = (sideRe + sideRe) * sideIm;
             V sinhTwicePlusHalfRe = FusedMultiplyAddNegated(ofExpIm, squareIm, FusedMultiplyAdd(ofExpRe, squareRe, sharedRe)),
               sinhTwicePlusHalfIm = FusedMultiplyAdd(ofExpIm, squareRe, FusedMultiplyAdd(ofExpRe, squareIm, sharedIm));
             V side2Re = point[3 - c.SinhPlus1.Side].Re, side2Im = point[3 - c.SinhPlus1.Side].Im;
-            V square2Re = FusedMultiplyAddNegated(side2Im, side2Im, side2Re * side2Re),
-              square2Im = FusedMultiplyAdd(side2Im, side2Re, side2Re * side2Im);
+            V square2Re = FusedMultiplyAddNegated(side2Im, side2Im, side2Re * side2Re), square2Im = (side2Re + side2Re) * side2Im;
             V sinhTwiceMinusHalfRe = FusedMultiplyAddNegated(ofExpRe, square2Re, FusedMultiplyAdd(ofExpIm, square2Im, sharedRe)),
               sinhTwiceMinusHalfIm = FusedMultiplyAddNegated(ofExpIm, square2Re, FusedMultiplyAddNegated(ofExpRe, square2Im, sharedIm));
 
@@ -3088,15 +3069,15 @@ namespace BetheGen.Generated.Wide
             V sinhPlusHalfRe = FusedMultiplyAddNegated(ofExp6Im, side7Im, FusedMultiplyAdd(ofExp6Re, side7Re, shared2Re)),
               sinhPlusHalfIm = FusedMultiplyAdd(ofExp6Im, side7Re, FusedMultiplyAdd(ofExp6Re, side7Im, shared2Im));
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+              yPlusHalfIm = (sinhPlusHalfRe + sinhPlusHalfRe) * sinhPlusHalfIm;
             V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V side8Re = point[3 - c.SinhPlusHalf.Side].Re, side8Im = point[3 - c.SinhPlusHalf.Side].Im;
             V sinhMinusHalfRe = FusedMultiplyAddNegated(ofExp6Re, side8Re, FusedMultiplyAdd(ofExp6Im, side8Im, shared2Re)),
               sinhMinusHalfIm = FusedMultiplyAddNegated(ofExp6Im, side8Re, FusedMultiplyAddNegated(ofExp6Re, side8Im, shared2Im));
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+              yMinusHalfIm = (sinhMinusHalfRe + sinhMinusHalfRe) * sinhMinusHalfIm;
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
-            V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = (sinhRe + sinhRe) * sinhIm;
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
@@ -3122,12 +3103,12 @@ namespace BetheGen.Generated.Wide
             V sinhMinus1Re = FusedMultiplyAddNegated(ofExpRe, side2Re, FusedMultiplyAdd(ofExpIm, side2Im, shared3Re)),
               sinhMinus1Im = FusedMultiplyAddNegated(ofExpIm, side2Re, FusedMultiplyAddNegated(ofExpRe, side2Im, shared3Im));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+              yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V sinhPlus1Re = FusedMultiplyAddNegated(ofExpIm, sideIm, FusedMultiplyAdd(ofExpRe, sideRe, shared3Re)),
               sinhPlus1Im = FusedMultiplyAdd(ofExpIm, sideRe, FusedMultiplyAdd(ofExpRe, sideIm, shared3Im));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+              yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
             V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
             V rootKey2Re = Vector512.Create<double>(roots[1].Re), rootKey2Im = Vector512.Create<double>(roots[1].Im);
@@ -3158,7 +3139,7 @@ namespace BetheGen.Generated.Wide
         }
 
         // F_M(μ; the others) = sh 2μ/sh(2μ + η) α(μ) Π_j f(μ, μ_j) − sh(ξ⁺ + μ + η)/sh(ξ⁺ − μ) δ̂(μ) Π_j g(μ, μ_j) [Be-M].
-        // Real operations: 96 fused multiply-add, 61 multiply, 22 add, 1 divide.
+        // Real operations: 90 fused multiply-add, 61 multiply, 28 add, 1 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Equation(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result)
         {
@@ -3178,8 +3159,7 @@ namespace BetheGen.Generated.Wide
               sharedIm = FusedMultiplyAdd(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
             V ofExpRe = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
             V sideRe = point[3 - c.SinhPlus1.Side].Re, sideIm = point[3 - c.SinhPlus1.Side].Im;
-            V squareRe = FusedMultiplyAddNegated(sideIm, sideIm, sideRe * sideRe),
-              squareIm = FusedMultiplyAdd(sideIm, sideRe, sideRe * sideIm);
+            V squareRe = FusedMultiplyAddNegated(sideIm, sideIm, sideRe * sideRe), squareIm = (sideRe + sideRe) * sideIm;
             V sinhTwiceMinusHalfRe = FusedMultiplyAddNegated(ofExpRe, squareRe, FusedMultiplyAdd(ofExpIm, squareIm, sharedRe)),
               sinhTwiceMinusHalfIm = FusedMultiplyAddNegated(ofExpIm, squareRe, FusedMultiplyAddNegated(ofExpRe, squareIm, sharedIm));
 
@@ -3209,15 +3189,15 @@ namespace BetheGen.Generated.Wide
             V sinhPlusHalfRe = FusedMultiplyAddNegated(ofExp4Im, side4Im, FusedMultiplyAdd(ofExp4Re, side4Re, shared2Re)),
               sinhPlusHalfIm = FusedMultiplyAdd(ofExp4Im, side4Re, FusedMultiplyAdd(ofExp4Re, side4Im, shared2Im));
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+              yPlusHalfIm = (sinhPlusHalfRe + sinhPlusHalfRe) * sinhPlusHalfIm;
             V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V side5Re = point[3 - c.SinhPlusHalf.Side].Re, side5Im = point[3 - c.SinhPlusHalf.Side].Im;
             V sinhMinusHalfRe = FusedMultiplyAddNegated(ofExp4Re, side5Re, FusedMultiplyAdd(ofExp4Im, side5Im, shared2Re)),
               sinhMinusHalfIm = FusedMultiplyAddNegated(ofExp4Im, side5Re, FusedMultiplyAddNegated(ofExp4Re, side5Im, shared2Im));
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+              yMinusHalfIm = (sinhMinusHalfRe + sinhMinusHalfRe) * sinhMinusHalfIm;
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
-            V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = (sinhRe + sinhRe) * sinhIm;
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
@@ -3261,13 +3241,13 @@ namespace BetheGen.Generated.Wide
             V sinhMinus1Re = FusedMultiplyAddNegated(ofExpRe, sideRe, FusedMultiplyAdd(ofExpIm, sideIm, shared3Re)),
               sinhMinus1Im = FusedMultiplyAddNegated(ofExpIm, sideRe, FusedMultiplyAddNegated(ofExpRe, sideIm, shared3Im));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+              yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side8Re = point[c.SinhPlus1.Side].Re, side8Im = point[c.SinhPlus1.Side].Im;
             V sinhPlus1Re = FusedMultiplyAddNegated(ofExpIm, side8Im, FusedMultiplyAdd(ofExpRe, side8Re, shared3Re)),
               sinhPlus1Im = FusedMultiplyAdd(ofExpIm, side8Re, FusedMultiplyAdd(ofExpRe, side8Im, shared3Im));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+              yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
             V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
             V first5Re = FusedMultiplyAddNegated(first4Im, gapMinus1Im, first4Re * gapMinus1Re),
@@ -3288,7 +3268,7 @@ namespace BetheGen.Generated.Wide
         }
 
         // A column of Y, for each v_j: (first/⟨u − η, v_j⟩ − second/⟨u + η, v_j⟩) / ⟨u, v_j⟩.
-        // Real operations, with each loop's body counted once: 32 fused multiply-add, 23 multiply, 6 add, 3 divide.
+        // Real operations, with each loop's body counted once: 28 fused multiply-add, 23 multiply, 10 add, 3 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void ProductColumn(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Packet<V>> weights, ReadOnlySpan<Number> solution, Span<Packet<V>> result)
         {
@@ -3305,18 +3285,17 @@ namespace BetheGen.Generated.Wide
             V sinhMinus1Re = FusedMultiplyAddNegated(ofExpRe, sideRe, FusedMultiplyAdd(ofExpIm, sideIm, sharedRe)),
               sinhMinus1Im = FusedMultiplyAddNegated(ofExpIm, sideRe, FusedMultiplyAddNegated(ofExpRe, sideIm, sharedIm));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+              yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             V side2Re = point[c.SinhPlus1.Side].Re, side2Im = point[c.SinhPlus1.Side].Im;
             V sinhPlus1Re = FusedMultiplyAddNegated(ofExpIm, side2Im, FusedMultiplyAdd(ofExpRe, side2Re, sharedRe)),
               sinhPlus1Im = FusedMultiplyAdd(ofExpIm, side2Re, FusedMultiplyAdd(ofExpRe, side2Im, sharedIm));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
-            V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
+              yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
+            V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = (sinhRe + sinhRe) * sinhIm;
             for (int j = 0; j < 2; j++)
             {
                 V rootSinhRe = Vector512.Create<double>(solution[3 * j].Re), rootSinhIm = Vector512.Create<double>(solution[3 * j].Im);
-                V y2Re = FusedMultiplyAddNegated(rootSinhIm, rootSinhIm, rootSinhRe * rootSinhRe),
-                  y2Im = FusedMultiplyAdd(rootSinhIm, rootSinhRe, rootSinhRe * rootSinhIm);
+                V y2Re = FusedMultiplyAddNegated(rootSinhIm, rootSinhIm, rootSinhRe * rootSinhRe), y2Im = (rootSinhRe + rootSinhRe) * rootSinhIm;
                 V gapMinus1Re = yMinus1Re - y2Re, gapMinus1Im = yMinus1Im - y2Im;
                 V norm = FusedMultiplyAdd(gapMinus1Re, gapMinus1Re, gapMinus1Im * gapMinus1Im);
                 V scale = FusedMultiplyAdd(norm, Vector512.Create<double>(0.0), Vector512.Create<double>(1.0) / norm);
@@ -3610,7 +3589,7 @@ namespace BetheGen.Generated.Wide
 
         // b^(1)(μ; R) for each subset R of the other roots [bM-1]:
         // −(ψ⁺/κ⁺) (e^(μ − ξ⁺) sh 2μ/sh(2μ + η) α(μ) Π_R f(μ, ·) − e^(−μ − η − ξ⁺) δ̂(μ) Π_R g(μ, ·)).
-        // Real operations: 94 fused multiply-add, 64 multiply, 22 add, 2 divide.
+        // Real operations: 88 fused multiply-add, 64 multiply, 28 add, 2 divide.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void FirstOrder(ReadOnlySpan<Packet<V>> point, ReadOnlySpan<Number> sites, ReadOnlySpan<Packet<V>> others, Span<Packet<V>> result, Span<Packet<V>> work)
         {
@@ -3631,8 +3610,7 @@ namespace BetheGen.Generated.Wide
               sharedIm = FusedMultiplyAdd(ofSinhIm, sinhTwiceRe, ofSinhRe * sinhTwiceIm);
             V ofExpRe = Vector512.Create<double>(c.SinhPlus1.OfExp.Re), ofExpIm = Vector512.Create<double>(c.SinhPlus1.OfExp.Im);
             V sideRe = point[3 - c.SinhPlus1.Side].Re, sideIm = point[3 - c.SinhPlus1.Side].Im;
-            V squareRe = FusedMultiplyAddNegated(sideIm, sideIm, sideRe * sideRe),
-              squareIm = FusedMultiplyAdd(sideIm, sideRe, sideRe * sideIm);
+            V squareRe = FusedMultiplyAddNegated(sideIm, sideIm, sideRe * sideRe), squareIm = (sideRe + sideRe) * sideIm;
             V sinhTwiceMinusHalfRe = FusedMultiplyAddNegated(ofExpRe, squareRe, FusedMultiplyAdd(ofExpIm, squareIm, sharedRe)),
               sinhTwiceMinusHalfIm = FusedMultiplyAddNegated(ofExpIm, squareRe, FusedMultiplyAddNegated(ofExpRe, squareIm, sharedIm));
 
@@ -3662,15 +3640,15 @@ namespace BetheGen.Generated.Wide
             V sinhPlusHalfRe = FusedMultiplyAddNegated(ofExp4Im, side4Im, FusedMultiplyAdd(ofExp4Re, side4Re, shared2Re)),
               sinhPlusHalfIm = FusedMultiplyAdd(ofExp4Im, side4Re, FusedMultiplyAdd(ofExp4Re, side4Im, shared2Im));
             V yPlusHalfRe = FusedMultiplyAddNegated(sinhPlusHalfIm, sinhPlusHalfIm, sinhPlusHalfRe * sinhPlusHalfRe),
-              yPlusHalfIm = FusedMultiplyAdd(sinhPlusHalfIm, sinhPlusHalfRe, sinhPlusHalfRe * sinhPlusHalfIm);
+              yPlusHalfIm = (sinhPlusHalfRe + sinhPlusHalfRe) * sinhPlusHalfIm;
             V gapPlusHalfRe = yPlusHalfRe - siteKeyRe, gapPlusHalfIm = yPlusHalfIm - siteKeyIm;
             V side5Re = point[3 - c.SinhPlusHalf.Side].Re, side5Im = point[3 - c.SinhPlusHalf.Side].Im;
             V sinhMinusHalfRe = FusedMultiplyAddNegated(ofExp4Re, side5Re, FusedMultiplyAdd(ofExp4Im, side5Im, shared2Re)),
               sinhMinusHalfIm = FusedMultiplyAddNegated(ofExp4Im, side5Re, FusedMultiplyAddNegated(ofExp4Re, side5Im, shared2Im));
             V yMinusHalfRe = FusedMultiplyAddNegated(sinhMinusHalfIm, sinhMinusHalfIm, sinhMinusHalfRe * sinhMinusHalfRe),
-              yMinusHalfIm = FusedMultiplyAdd(sinhMinusHalfIm, sinhMinusHalfRe, sinhMinusHalfRe * sinhMinusHalfIm);
+              yMinusHalfIm = (sinhMinusHalfRe + sinhMinusHalfRe) * sinhMinusHalfIm;
             V gapMinusHalfRe = yMinusHalfRe - siteKeyRe, gapMinusHalfIm = yMinusHalfIm - siteKeyIm;
-            V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = FusedMultiplyAdd(sinhIm, sinhRe, sinhRe * sinhIm);
+            V yRe = FusedMultiplyAddNegated(sinhIm, sinhIm, sinhRe * sinhRe), yIm = (sinhRe + sinhRe) * sinhIm;
             V gapRe = yRe - siteKeyRe, gapIm = yIm - siteKeyIm;
             V siteKey2Re = Vector512.Create<double>(sites[1].Re), siteKey2Im = Vector512.Create<double>(sites[1].Im);
             V gapPlusHalf2Re = yPlusHalfRe - siteKey2Re, gapPlusHalf2Im = yPlusHalfIm - siteKey2Im;
@@ -3712,13 +3690,13 @@ namespace BetheGen.Generated.Wide
             V sinhMinus1Re = FusedMultiplyAddNegated(ofExpRe, sideRe, FusedMultiplyAdd(ofExpIm, sideIm, shared3Re)),
               sinhMinus1Im = FusedMultiplyAddNegated(ofExpIm, sideRe, FusedMultiplyAddNegated(ofExpRe, sideIm, shared3Im));
             V yMinus1Re = FusedMultiplyAddNegated(sinhMinus1Im, sinhMinus1Im, sinhMinus1Re * sinhMinus1Re),
-              yMinus1Im = FusedMultiplyAdd(sinhMinus1Im, sinhMinus1Re, sinhMinus1Re * sinhMinus1Im);
+              yMinus1Im = (sinhMinus1Re + sinhMinus1Re) * sinhMinus1Im;
             V gapMinus1Re = yMinus1Re - rootKeyRe, gapMinus1Im = yMinus1Im - rootKeyIm;
             V side6Re = point[c.SinhPlus1.Side].Re, side6Im = point[c.SinhPlus1.Side].Im;
             V sinhPlus1Re = FusedMultiplyAddNegated(ofExpIm, side6Im, FusedMultiplyAdd(ofExpRe, side6Re, shared3Re)),
               sinhPlus1Im = FusedMultiplyAdd(ofExpIm, side6Re, FusedMultiplyAdd(ofExpRe, side6Im, shared3Im));
             V yPlus1Re = FusedMultiplyAddNegated(sinhPlus1Im, sinhPlus1Im, sinhPlus1Re * sinhPlus1Re),
-              yPlus1Im = FusedMultiplyAdd(sinhPlus1Im, sinhPlus1Re, sinhPlus1Re * sinhPlus1Im);
+              yPlus1Im = (sinhPlus1Re + sinhPlus1Re) * sinhPlus1Im;
             V gapPlus1Re = yPlus1Re - rootKeyRe, gapPlus1Im = yPlus1Im - rootKeyIm;
             V gap3Re = yRe - rootKeyRe, gap3Im = yIm - rootKeyIm;
             V norm2 = FusedMultiplyAdd(gap3Re, gap3Re, gap3Im * gap3Im);
@@ -3756,8 +3734,10 @@ namespace BetheGen.Generated.Wide
             result[2].Re = b2Re; result[2].Im = b2Im;
 
             // S = {1, 2}
-            V tRe = FusedMultiplyAddNegated(result[1].Im, firstOrder[2].Im, FusedMultiplyAddNegated(result[2].Im, firstOrder[0].Im, FusedMultiplyAdd(result[1].Re, firstOrder[2].Re, result[2].Re * firstOrder[0].Re))),
-              tIm = FusedMultiplyAdd(result[1].Im, firstOrder[2].Re, FusedMultiplyAdd(result[1].Re, firstOrder[2].Im, FusedMultiplyAdd(result[2].Im, firstOrder[0].Re, result[2].Re * firstOrder[0].Im)));
+            V smallerRe = result[2].Re, smallerIm = result[2].Im;
+            V smaller2Re = result[1].Re, smaller2Im = result[1].Im;
+            V tRe = FusedMultiplyAddNegated(smaller2Im, firstOrder[2].Im, FusedMultiplyAddNegated(smallerIm, firstOrder[0].Im, FusedMultiplyAdd(smaller2Re, firstOrder[2].Re, smallerRe * firstOrder[0].Re))),
+              tIm = FusedMultiplyAdd(smaller2Im, firstOrder[2].Re, FusedMultiplyAdd(smaller2Re, firstOrder[2].Im, FusedMultiplyAdd(smallerIm, firstOrder[0].Re, smallerRe * firstOrder[0].Im)));
             V inverseQNumberRe = Vector512.Create<double>(c.InverseQNumber[1].Re),
               inverseQNumberIm = Vector512.Create<double>(c.InverseQNumber[1].Im);
             V b3Re = FusedMultiplyAddNegated(tIm, inverseQNumberIm, tRe * inverseQNumberRe),
