@@ -30,6 +30,9 @@ internal static class Budget
     /// <summary>Twice the spin, in the gate of a chain's site.</summary>
     public const int LaxTwiceSpin = 8;
 
+    /// <summary>Twice the spin, in the scaled gate, which serves only where the stochastic one cannot.</summary>
+    public const int ScaledTwiceSpin = 7;
+
     /// <summary>Twice the spin, in the gate of a Gaudin model's site.</summary>
     public const int GaudinTwiceSpin = 4;
 

@@ -16,7 +16,7 @@ internal sealed class LaxGates(Model model, int sides)
     // A Lax operator mixes up at a level with down at the level before. With one of them missing, the other is a corner.
     private delegate (Expr? Up, Expr? Down) Block(int side, Subscript level, Expr? up, Expr? down);
 
-    public static bool HasScaledGate(SiteSpin spin) => spin.IsAtMost(Budget.LaxTwiceSpin);
+    public static bool HasScaledGate(SiteSpin spin) => spin.IsAtMost(Budget.ScaledTwiceSpin);
 
     /// <summary>Where the exact gate finds a diagonal entry; the hop into that level follows it.</summary>
     public static Subscript ExactIndex(int sides, int side, Subscript level) => (2 * sides * level) + (2 * side);
@@ -30,17 +30,21 @@ internal sealed class LaxGates(Model model, int sides)
     public IEnumerable<Graph> All() =>
     [
         new SweepGeometry(model).Dispatch(Gates),
-        .. model.GateSpins.Select(spin => HasScaledGate(spin) ? spin : SiteSpin.Any).Distinct().Select(Stochastic),
+        .. model.GateSpins.Select(StochasticSpin).Distinct().Select(Stochastic),
         .. model.GateSpins.Where(HasScaledGate).Select(Scaled),
         Exact(),
     ];
 
+    // The larger spins share a gate with a loop.
+    private static SiteSpin StochasticSpin(SiteSpin spin) => spin.IsAtMost(Budget.LaxTwiceSpin) ? spin : SiteSpin.Any;
+
     private static IEnumerable<(string, string, int, string)> Gates(SiteSpin spin)
     {
-        (string Kind, string Method, int Copies, string Arguments) exact = ("Lax", "Lax", 4, $", top: {spin.Top}");
-        return HasScaledGate(spin)
-            ? [("StochasticLax", $"StochasticLax{spin.Name}", 4, ""), ("ScaledLax", $"ScaledLax{spin.Name}", 4, ""), exact]
-            : [("StochasticLax", $"StochasticLax{SiteSpin.Any.Name}", 4, exact.Arguments), exact];
+        string top = $", top: {spin.Top}";
+        yield return ("StochasticLax", $"StochasticLax{StochasticSpin(spin).Name}", 4, StochasticSpin(spin).Top.IsConstant ? "" : top);
+        if (HasScaledGate(spin))
+            yield return ("ScaledLax", $"ScaledLax{spin.Name}", 4, "");
+        yield return ("Lax", "Lax", 4, top);
     }
 
     private Graph Exact()
