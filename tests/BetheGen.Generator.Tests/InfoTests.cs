@@ -47,11 +47,9 @@ public class InfoTests
             Check("the Jacobian", plan.InComplex, " JacobianRow(", depth: 1);
             Check("the coefficients", plan.InLanes, " HigherOrders(", depth: 1);
 
-            // Every gate loops over rows. A spin that is too large for a scaled gate has only the general one.
-            if (isGaudin)
-                Check("the operators", plan.InLanes, " TransferSpin", depth: 2);
-            else if (shape.HasStates)
-                Assert.Equal(plan.InLanes.Count(graph => graph.Signature.Contains(" ScaledLaxSpin")) < twiceSpins.Distinct().Count(), said.Contains("the operators"));
+            // Every gate loops over rows.
+            if (isGaudin || shape.HasStates)
+                Check("the operators", plan.InLanes, isGaudin ? " TransferSpin" : " StochasticLax", depth: 2);
 
             void Check(string subject, IEnumerable<Graph> graphs, string method, int depth) => Assert.True(
                 graphs.Any(graph => graph.Signature.Contains(method) && Depth(graph.Body) >= depth) == said.Contains(subject), $"{subject} of [{string.Join(", ", twiceSpins)}]/2: {said}");
