@@ -6,7 +6,12 @@ namespace BetheGen.Kernels;
 internal abstract class Sweeps
 {
     /// <summary>With <see cref="Sweep.MostMagnons"/> set, the result may be the state itself: all is read before anything is written.</summary>
-    public abstract void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result);
+    /// <param name="sweep">The operator.</param>
+    /// <param name="state">What it acts on.</param>
+    /// <param name="result">What it gives.</param>
+    /// <param name="before">Factors for the state, if the gates are in a gauge.</param>
+    /// <param name="after">Those for the result.</param>
+    public abstract void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result, StateFactors? before = null, StateFactors? after = null);
 }
 
 internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels<T> kernels, int maxThreads) : Sweeps
@@ -20,30 +25,33 @@ internal sealed unsafe class Sweeps<T, TLanes>(SweepLayouts layouts, LaneKernels
     private const int LargestDealt = 1 << 20;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result)
+    public override void Run(in Sweep sweep, ReadOnlySpan<Complex> state, Span<Complex> result, StateFactors? before = null, StateFactors? after = null)
     {
         // Threads that have whole slices exchange nothing, which matters where their cores share no cache.
         long work = (long)state.Length * layouts.Shape.Sites * sweep.Copies;
         int threads = Workers.Threads(work, maxThreads);
         bool deals = threads > 1 && layouts.Shape.TwiceSpins[0] + 1 >= threads && state.Length <= LargestDealt;
         SweepLayout layout = layouts.Get(TLanes.Count, sweep.MostMagnons is not null ? LayoutKind.Sorted : deals || state.Length >= SlicesFrom ? LayoutKind.Sliced : LayoutKind.Whole);
-        deals &= layout.Slices > 1;
         int copies = sweep.Copies, firstLevels = layout.FirstLevels, lastLevels = layout.LastLevels;
         int openingSize = copies * firstLevels * firstLevels, closingSize = copies * lastLevels * lastLevels;
         using var matrices = new Scratch<Complex>(openingSize + closingSize);
-        using var passes = new Scratch<EndMap.Pass>(closingSize);
+        using var terms = new Scratch<EndMap.Term>(closingSize);
         Complex* openingMatrix = matrices.Pointer, closingMatrix = openingMatrix + openingSize;
         OpeningMatrix(sweep, firstLevels, layout.RowsInLevel, openingMatrix);
         ClosingMatrix(sweep, lastLevels, closingMatrix);
-        var closing = new EndMap(passes.Pointer, closingMatrix, lastLevels * copies);
-        for (int level = 0; level < lastLevels; level++)
-            closing.Add(level, sweep.Accumulates);
+        var closing = new EndMap(terms.Pointer, closingMatrix, lastLevels, lastLevels * copies, sizeof(Packet<T>));
 
-        fixed (Complex* source = state, target = result)
+        fixed (Complex* source = state, target = result, outerBefore = before?.Outer, innerBefore = before?.Inner, outerAfter = after?.Outer, innerAfter = after?.Inner)
         fixed (Sweep* pinned = &sweep)
         {
-            var slices = new Slices<T, TLanes>(kernels, pinned, layout, openingMatrix, closing, source, target, deals ? 1 : maxThreads);
-            Workers.Run(slices, layout.Slices, work, deals ? threads : 1);
+            Amplitudes from = new(source, outerBefore, innerBefore), to = new(target, outerAfter, innerAfter);
+
+            // Each thread gets as many whole slices. They share those that are left, one after another.
+            int dealt = deals ? layout.Slices - (layout.Slices % threads) : 0;
+            if (dealt > 0)
+                Workers.Run(new Slices<T, TLanes>(kernels, pinned, layout, openingMatrix, closing, from, to, maxThreads: 1), dealt, work, threads);
+            if (dealt < layout.Slices)
+                new Slices<T, TLanes>(kernels, pinned, layout, openingMatrix, closing, from, to, maxThreads).Run(dealt, layout.Slices);
         }
     }
 
