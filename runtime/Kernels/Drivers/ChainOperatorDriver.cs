@@ -71,7 +71,7 @@ internal sealed unsafe class ChainOperatorDriver(CompiledShape compiled, ChainFa
         entries.CopyTo(new(ends + 4, 4));
 
         var sweep = new Sweep { Copies = 4, Start = ends, End = ends + 4, Weights = scaled + stride, WeightStride = stride, MostMagnons = mostMagnons };
-        if (gauge.Value is { } stochastic && stochastic.TrySetGates(ref sweep, shape.TwiceSpins, sides, new(points, count * PointLength)))
+        if (gauge.Value is { } stochastic && StochasticGauge.HasRoomFor(state) && stochastic.TrySetGates(ref sweep, shape.TwiceSpins, sides, new(points, count * PointLength)))
         {
             sweeps.Run(sweep, state, result, stochastic.Before, stochastic.After);
             return;

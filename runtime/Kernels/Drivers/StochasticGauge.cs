@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace BetheGen.Kernels;
 
@@ -13,6 +14,9 @@ internal sealed unsafe class StochasticGauge
 
     // The most by which the sites together, or a copy, may scale an amplitude.
     private const double LargestFactor = 1e20;
+
+    // The sizes of a state that those factors cannot take out of range are within this and its inverse.
+    private const double LargestState = 1e220;
 
     // A gate makes a diagonal entry as 1 less a hop, and so loses up to twice this factor of its accuracy.
     private const double LargestImbalance = 50;
@@ -45,6 +49,20 @@ internal sealed unsafe class StochasticGauge
         }
 
         return IsModerate(before) && IsModerate(after) ? new(kernels, firstDrift, drift[0], new(before, outerSites), new(after, outerSites)) : null;
+    }
+
+    /// <summary>Whether a state is neither tiny nor huge, as told by its first amplitude that is not tiny.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool HasRoomFor(ReadOnlySpan<Complex> state)
+    {
+        ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(state);
+        foreach (double part in parts[Math.Max(0, MemoryMarshal.Cast<double, long>(parts).IndexOfAnyExcept(0))..])
+        {
+            if (Math.Abs(part) * LargestState > 1)
+                return Math.Abs(part) < LargestState;
+        }
+
+        return false;
     }
 
     /// <summary>Gives a sweep its stochastic gates, and gauges its ends. If one would be inaccurate, it returns false and leaves the ends alone.</summary>

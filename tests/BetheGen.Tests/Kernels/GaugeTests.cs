@@ -52,6 +52,12 @@ public class GaugeTests
     public void TheGaugeLeavesRoomForTheState(double size) =>
         Assert.Equal([GateKind.StochasticLax], Agrees(Shapes[1], Parameters(Shapes[1]) with { Eta = Eta + 0.6 }, Generic - 30, size));
 
+    [Theory]
+    [InlineData(1e-285)]
+    [InlineData(1e285)]
+    public void AStateAtTheEdgeOfTheRangeDoesWithout(double size) =>
+        Assert.DoesNotContain(GateKind.StochasticLax, Agrees(Shapes[1], Parameters(Shapes[1]) with { Eta = Eta + 0.6 }, Generic - 30, size));
+
     [Fact]
     public void AnEarlierClassIsAskedOnlyForItsOwnGates() =>
         Assert.Equal([GateKind.ScaledLax], Agrees(Shapes[0], Parameters(Shapes[0]), Generic, contract: KernelContract.StochasticGate - 1));
