@@ -56,7 +56,7 @@ public class GaugeTests
     [InlineData(1e-285)]
     [InlineData(1e285)]
     public void AStateAtTheEdgeOfTheRangeDoesWithout(double size) =>
-        Assert.DoesNotContain(GateKind.StochasticLax, Agrees(Shapes[1], Parameters(Shapes[1]) with { Eta = Eta + 0.6 }, Generic - 30, size));
+        Assert.DoesNotContain(GateKind.StochasticLax, Agrees(Shapes[1], Parameters(Shapes[1]), Generic, size));
 
     [Fact]
     public void AnEarlierClassIsAskedOnlyForItsOwnGates() =>
