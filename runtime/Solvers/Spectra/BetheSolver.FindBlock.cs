@@ -4,6 +4,9 @@ namespace BetheGen;
 
 public static partial class BetheSolver
 {
+    // A lowered state lists its infinite roots too, so the limit of states alone does not bound their memory.
+    private const int RootsForAState = 64;
+
     /// <summary>
     /// Finds the states of a sector with one momentum, one total spin, or both, with the certificate of <see cref="FindAll"/>. A spin-1/2 ring follows
     /// only the paths of that momentum, and a chain only those of the sector in which that spin is highest.
@@ -27,11 +30,19 @@ public static partial class BetheSolver
         int highest = HighestMagnons(family, labels);
         bool lowers = family is ChainFamily && highest != family.Shape.Magnons;
         IBetheModel source = lowers ? Sector(highest).Create(((ChainFamily)family).Parameters) : model;
+        if (SectorSize.Above(FamilyList.Of(source), SpectrumSearch.MostStates) is null && lowers && Multiplets() * family.RootCount > (long)RootsForAState * settings.MaxStates)
+        {
+            throw new NotSupportedException(Invariant(
+                $"These {Multiplets():N0} states have {family.RootCount:N0} roots each, past {RootsForAState} times SpectrumSettings.MaxStates in all. Raise that, or take M = {highest}, which has the same levels."));
+        }
+
         Spectrum all = WithMode(source, FamilyList.Of(source), mode, settings);
-        return Part(all, Count(highest) - Count(highest - 1), all.States.Where(state => state.TotalSpin == spin)
+        return Part(all, Multiplets(), all.States.Where(state => state.TotalSpin == spin)
             .Select(state => lowers ? new(model, family, LoweredState.Of((ChainFamily)family, state.Solution, state.OwnVector)) : state));
 
         ChainShape Sector(int magnons) => new([.. family.Shape.Spins], magnons, family.Shape.Boundary);
+
+        BigInteger Multiplets() => Count(highest) - Count(highest - 1);
 
         BigInteger Count(int magnons) => magnons < 0 ? 0 : mode is null ? Sector(magnons).SectorDimension : new MomentumBlock(((ChainFamily)family).WithMagnons(magnons), mode.Value).StateCount;
     }

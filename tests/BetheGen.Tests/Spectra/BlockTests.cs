@@ -97,6 +97,7 @@ public class BlockTests
         // One magnon, lowered 29 times.
         Match([.. Enumerable.Range(1, 59).Select(n => (Complex)(14 + Math.Cos(Math.Tau * n / 60)))],
             Block(Chains.Ring(60, 30, 1), new() { TotalSpin = 29 }).States.Select(state => state.Energy!.Value), 1e-14, "energies");
+        Assert.Contains("take M = 1,", Assert.Throws<NotSupportedException>(() => BetheSolver.FindBlock(Chains.Ring(20_000, 10_000, 1), new() { TotalSpin = 9_999 })).Message);
         Assert.Contains("at most 1,000,000,000", Assert.Throws<NotSupportedException>(() => BetheSolver.FindBlock(Chains.Ring(60, 30, 1), new() { Mode = 1 })).Message);
     }
 
