@@ -78,6 +78,10 @@ internal abstract class Corrector<T, TReal, TLanes, TScalar>(Chart<TScalar>[] ch
         return LaneByLane<TReal>.Lane(ref sizes, 0);
     }
 
+    /// <summary>A mask of the lanes that hold a value.</summary>
+    [MethodImpl(Inline)]
+    protected static TReal Is(TReal value, double wanted) => TLanes.Equal(value, TLanes.Create(wanted));
+
     /// <summary>A number in every lane.</summary>
     protected static T Spread(TScalar value)
     {

@@ -5,9 +5,6 @@ namespace BetheGen;
 /// <param name="Drift">|d log Λ / d log t|, which bounds how far Λ still is from its limit.</param>
 internal sealed record Target(double Resolution, Func<Trend, double> Drift)
 {
-    /// <summary>Above this resolution doubles tell the parameters from special ones.</summary>
-    public const double Coarse = 0.3;
-
     /// <summary>Makes a splitter for one thread, if the model has singular states of a known kind.</summary>
     public Func<ISplitter>? Splitter { get; init; }
 }
@@ -36,6 +33,9 @@ internal sealed class PathTracker(ILeg leg, VectorWidth width, CancellationToken
 
     // Up to this size of the inverse Jacobian, smooth equations have an isolated solution where doubles say, good to about 1e-14.
     private const double WellConditioned = 100;
+
+    // Above this resolution doubles tell the parameters from special ones.
+    private const double Coarse = 0.3;
 
     private const int MostBits = 1024;
 
@@ -126,7 +126,7 @@ internal sealed class PathTracker(ILeg leg, VectorWidth width, CancellationToken
 
     // Only an isolated solution lets Newton's method go on to twice the digits without moving.
     private Solution? Confirm(PathWalker<PlainComplex> plain, Solution? rough, double resolution) =>
-        rough is null ? null : resolution > Target.Coarse && rough is { Sensitivity: <= WellConditioned, Error: < 1e-11 } && plain.IsSmooth ? rough with { IsPlain = true }
+        rough is null ? null : resolution > Coarse && rough is { Sensitivity: <= WellConditioned, Error: < 1e-11 } && plain.IsSmooth ? rough with { IsPlain = true }
         : Doubled.Polish(rough.Place, 1e-22) is { } exact && exact.IsWithin(Tolerance, rough) ? exact : null;
 
     // Where one precision stalls, the next goes on from there.

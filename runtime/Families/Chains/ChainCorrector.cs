@@ -112,9 +112,6 @@ internal sealed class ChainCorrector<T, TReal, TLanes, TScalar> : Corrector<T, T
         return size;
     }
 
-    [MethodImpl(Inline)]
-    private static TReal Is(TReal value, double wanted) => TLanes.Equal(value, TLanes.Create(wanted));
-
     // One logarithm serves many factors, as long as their product stays in range.
     [MethodImpl(Inline)]
     private static void Multiply(ref Equation equation, T ratio, int ratiosBefore)

@@ -130,9 +130,6 @@ internal sealed class MagnonCorrector<T, TReal, TLanes, TScalar> : Corrector<T, 
     }
 
     [MethodImpl(Inline)]
-    private static TReal Is(TReal value, double wanted) => TLanes.Equal(value, TLanes.Create(wanted));
-
-    [MethodImpl(Inline)]
     private static bool HasLinks(ref Root root) => TLanes.Bits(Is(root.Sign, 0)) != (1u << TLanes.Count) - 1;
 
     // The equations have false solutions where a wave meets another or its inverse, so a step must be short beside those distances.

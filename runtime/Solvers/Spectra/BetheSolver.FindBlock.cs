@@ -30,13 +30,14 @@ public static partial class BetheSolver
         int highest = HighestMagnons(family, labels);
         bool lowers = family is ChainFamily && highest != family.Shape.Magnons;
         IBetheModel source = lowers ? Sector(highest).Create(((ChainFamily)family).Parameters) : model;
-        if (SectorSize.Above(FamilyList.Of(source), SpectrumSearch.MostStates) is null && lowers && Multiplets() * family.RootCount > (long)RootsForAState * settings.MaxStates)
+        Family sourceFamily = lowers ? FamilyList.Of(source) : family;
+        if (lowers && SectorSize.Above(sourceFamily, SpectrumSearch.MostStates) is null && Multiplets() * family.RootCount > (long)RootsForAState * settings.MaxStates)
         {
             throw new NotSupportedException(Invariant(
                 $"These {Multiplets():N0} states have {family.RootCount:N0} roots each, past {RootsForAState} times SpectrumSettings.MaxStates in all. Raise that, or take M = {highest}, which has the same levels."));
         }
 
-        Spectrum all = WithMode(source, FamilyList.Of(source), mode, settings);
+        Spectrum all = WithMode(source, sourceFamily, mode, settings);
         return Part(all, Multiplets(), all.States.Where(state => state.TotalSpin == spin)
             .Select(state => lowers ? new(model, family, LoweredState.Of((ChainFamily)family, state.Solution, state.OwnVector)) : state));
 
